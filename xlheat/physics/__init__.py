@@ -1,0 +1,1 @@
+"""Correlations by topic: numpy only, SI units, temperatures in °C."""

@@ -1,0 +1,122 @@
+"""A pure vapour condensing as a film that drains by gravity."""
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.physics import common as c
+from xlheat.symbolic import Method, Num, Number, Option, branch, define, expect_within, fallback, named, pick, require
+from xlheat.text import Text
+
+CONDENSATE = {
+    "density": Number(q.DENSITY, Text("Condensate density", "Плотность конденсата")),
+    "viscosity": Number(q.VISCOSITY, Text("Condensate viscosity", "Вязкость конденсата")),
+    "conductivity": Number(q.CONDUCTIVITY, Text("Condensate conductivity", "Теплопроводность конденсата")),
+}
+VAPOUR_FLOW = Number(q.MASS_FLOW, Text("Vapour that condenses", "Расход конденсирующегося пара"))
+FILM_RE = Text("Film Re", "Re плёнки")
+FILM_METHOD = Option(
+    c.METHOD,
+    {
+        "handbook": ("справочник", "справочный"),
+        "handbook-exact": ("справочник-точный",),
+        "kern": ("керн", "nusselt", "нуссельт"),
+    },
+)
+_LAMINAR_END = 1800.0
+_LAMINAR = Text("a laminar film", "ламинарная плёнка")
+_HANDBOOK_RANGE = (
+    Text("Film Re = 4Γ/μ ≤ 1800; still vapour.", "Re плёнки = 4Γ/μ ≤ 1800; неподвижный пар.") + c.USUAL_RANGE
+)
+
+
+@define(
+    Text(
+        "Film coefficient of vapour condensing outside a bundle",
+        "Коэффициент теплоотдачи при конденсации снаружи пучка труб",
+    ),
+    q.COEFFICIENT,
+    arguments={
+        "orientation": c.ORIENTATION,
+        "mass_flow": VAPOUR_FLOW,
+        "tube_count": c.TUBE_COUNT,
+        "tube_od": c.TUBE_OD,
+        "tube_length": c.TUBE_LENGTH,
+        **CONDENSATE,
+        "row_factor": Number(
+            q.NUMBER,
+            Text(
+                "Row factor ε of a horizontal bundle, at most 1; blank for the method's own",
+                "Коэффициент рядности ε горизонтального пучка, до 1; пусто — по методу",
+            ),
+        ),
+        "method": FILM_METHOD,
+    },
+    methods=[
+        Method(
+            "vertical: α = 3.78 λ (ρ² d n / (μ G))^0.33; horizontal: α = 2.02 ε λ (ρ² L n / (μ G))^0.33; ε = 0.7 up "
+            "to 100 tubes, else 0.6",
+            c.ORIENTATION_STUDY
+            + Text(
+                ", (4) and (5). The 3.78 includes the allowance for waves.",
+                ", (4) и (5). Множитель 3.78 учитывает волны на плёнке.",
+            ),
+            _HANDBOOK_RANGE,
+            "handbook",
+        ),
+        Method(
+            "as handbook, with the exponent 1/3",
+            Text(
+                "The exponent of Nusselt's theory. It gives 9–10 % more than 0.33.",
+                "Показатель из теории Нуссельта. Даёт на 9–10 % больше, чем 0.33.",
+            ),
+            _HANDBOOK_RANGE,
+            "handbook-exact",
+        ),
+        Method(
+            "α = C λ (ρ² g / (4 μ Γ))^(1/3); vertical: C = 1.47, Γ = G / (π d n); horizontal: C = 1.51 ε, Γ = G / "
+            "(L n), ε = n^(−1/9)",
+            Text(
+                "Nusselt's smooth film, with the bundle loading of Kern, Process Heat Transfer (1950).",
+                "Гладкая плёнка Нуссельта с нагрузкой пучка по Kern, Process Heat Transfer (1950).",
+            ),
+            _HANDBOOK_RANGE,
+            "kern",
+        ),
+    ],
+    example=("vertical", 0.00122, 7, 0.013, 1.0, 700.0, 0.0003, 0.125),
+)
+def alpha_film(
+    orientation: Num,
+    mass_flow: Num,
+    tube_count: Num,
+    tube_od: Num,
+    tube_length: Num,
+    density: Num,
+    viscosity: Num,
+    conductivity: Num,
+    row_factor: Num = None,
+    method: Num = "handbook",
+) -> Num:
+    require(fallback(row_factor, 1.0) <= 1, Text("row_factor can't exceed 1.", "row_factor не может быть больше 1."))
+    vertical = orientation == "vertical"
+    # The lowest tubes of a horizontal bundle carry the condensate of about n^(1/3) tubes above them.
+    edge = branch(vertical, lambda: np.pi * tube_od * tube_count, lambda: tube_length * tube_count ** (2 / 3))
+    film_re = named(FILM_RE, 4 * mass_flow / (edge * viscosity))
+    expect_within(film_re, None, _LAMINAR_END, FILM_RE, _LAMINAR)
+    group = named(
+        "ρ² l n / (μ G)", density**2 * np.where(vertical, tube_od, tube_length) * tube_count / (viscosity * mass_flow)
+    )
+
+    def handbook(exponent: float) -> Num:
+        factor = branch(
+            vertical, lambda: 3.78, lambda: 2.02 * fallback(row_factor, np.where(tube_count <= 100, 0.7, 0.6))
+        )
+        return named("C", factor) * conductivity * group**exponent
+
+    def kern() -> Num:
+        factor = branch(
+            vertical, lambda: 1.47 * np.pi ** (1 / 3), lambda: 1.51 * fallback(row_factor, tube_count ** (-1 / 9))
+        )
+        return named("C", factor) * conductivity * (group * (q.GRAVITY / 4)) ** (1 / 3)
+
+    return pick(method, {"handbook": lambda: handbook(0.33), "handbook-exact": lambda: handbook(1 / 3), "kern": kern})

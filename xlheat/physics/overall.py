@@ -1,0 +1,79 @@
+"""The overall coefficient of a plain wall, and the area that a duty needs."""
+
+from xlheat import quantities as q
+from xlheat.errors import VALUE
+from xlheat.physics import common as c
+from xlheat.symbolic import NOT_NEGATIVE, Method, Num, Number, branch, define, given, require
+from xlheat.text import Text
+
+
+@define(
+    Text(
+        "Overall coefficient through a flat or thin wall", "Коэффициент теплопередачи через плоскую или тонкую стенку"
+    ),
+    q.COEFFICIENT,
+    arguments={
+        "alpha_1": Number(
+            q.COEFFICIENT, Text("Film coefficient on one side", "Коэффициент теплоотдачи с одной стороны")
+        ),
+        "alpha_2": Number(
+            q.COEFFICIENT, Text("Film coefficient on the other side", "Коэффициент теплоотдачи с другой стороны")
+        ),
+        "r_1": Number(q.RESISTANCE, Text("Fouling on the first side", "Загрязнение с первой стороны"), NOT_NEGATIVE),
+        "r_2": Number(q.RESISTANCE, Text("Fouling on the second side", "Загрязнение со второй стороны"), NOT_NEGATIVE),
+        "wall_thickness": Number(q.LENGTH, Text("Wall thickness", "Толщина стенки"), NOT_NEGATIVE),
+        "k_wall": Number(
+            q.CONDUCTIVITY,
+            Text("Wall conductivity; needed with a thickness", "Теплопроводность стенки; нужна, если задана толщина"),
+        ),
+    },
+    methods=[
+        Method(
+            "1/K = 1/α1 + R1 + δ/λ + R2 + 1/α2",
+            c.PASSES_STUDY + ".",
+            Text(
+                "A wall whose two faces have nearly the same area. The diameters aren't arguments, so this is not "
+                "checked.",
+                "Стенка с почти равными площадями сторон. Диаметры не задаются, поэтому условие не проверяется.",
+            ),
+        )
+    ],
+    example=(622.0, 7661.0, 0.0002, 0.0003, 0.002, 46.5),
+)
+def k(alpha_1: Num, alpha_2: Num, r_1: Num = 0, r_2: Num = 0, wall_thickness: Num = 0, k_wall: Num = None) -> Num:
+    require(
+        given(k_wall) | (wall_thickness == 0),
+        Text("wall_thickness needs k_wall: fill it in.", "Задана wall_thickness, но не задана k_wall: укажите её."),
+        error=VALUE,
+    )
+    wall = branch(given(k_wall), lambda: wall_thickness / k_wall, lambda: 0.0)
+    return 1 / (1 / alpha_1 + r_1 + wall + r_2 + 1 / alpha_2)
+
+
+@define(
+    Text("Area that a duty needs", "Требуемая поверхность теплообмена"),
+    q.AREA,
+    arguments={
+        "duty": Number(q.POWER, Text("Heat duty", "Тепловая нагрузка"), NOT_NEGATIVE),
+        "k": Number(q.COEFFICIENT, Text("Overall coefficient", "Коэффициент теплопередачи")),
+        "mean_dt": Number(q.DIFFERENCE, Text("Mean temperature difference", "Средняя разность температур")),
+    },
+    methods=[Method("F = Q / (K Δt)", c.DEFINITION, c.ANY)],
+    example=(3629000.0, 18.2, 21.0),
+)
+def area(duty: Num, k: Num, mean_dt: Num) -> Num:
+    return duty / (k * mean_dt)
+
+
+@define(
+    Text("Area margin; negative when the unit is too small", "Запас поверхности; отрицателен, если её не хватает"),
+    q.NUMBER,
+    arguments={
+        "installed": Number(q.AREA, Text("Installed area", "Установленная поверхность"), NOT_NEGATIVE),
+        "required": Number(q.AREA, Text("Required area", "Требуемая поверхность")),
+    },
+    methods=[Method("margin = installed / required − 1", c.DEFINITION, c.ANY)],
+    example=(208.0, 175.0),
+)
+def margin(installed: Num, required: Num) -> Num:
+    return installed / required - 1

@@ -1,0 +1,210 @@
+"""Single-phase flow inside tubes."""
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.physics import common as c
+from xlheat.symbolic import (
+    Method,
+    Num,
+    Number,
+    Option,
+    branch,
+    define,
+    expect,
+    expect_within,
+    fallback,
+    given,
+    named,
+    only,
+    pick,
+)
+from xlheat.text import Text
+
+LAMINAR_END = 2300.0
+TURBULENT_START = 10000.0
+TUBE_METHOD = Option(
+    c.METHOD,
+    {
+        "gnielinski": ("гнилинский", "гнелинский"),
+        "handbook": ("справочник", "справочный"),
+        "turbulent": ("турбулентный", "mikheev", "михеев", "handbook-turbulent"),
+        "transitional": ("переходный", "handbook-transitional"),
+        "sieder-tate": ("зидер-тейт", "sieder–tate"),
+        "dittus-boelter": ("диттус-болтер", "dittus–boelter"),
+        "dittus-boelter-cooling": ("диттус-болтер-охлаждение",),
+    },
+)
+
+
+def _smooth_tube_friction(re: Num) -> Num:
+    """Darcy factor of a smooth tube in turbulent flow (Petukhov)."""
+    return (0.79 * np.log(re) - 1.64) ** -2.0
+
+
+def _laminar(re: Num, pr: Num, length_ratio: Num) -> Num:
+    graetz = branch(given(length_ratio), lambda: re * pr / length_ratio, lambda: 0.0)
+    return np.maximum(3.66, 1.86 * graetz ** (1 / 3))
+
+
+def _gnielinski(re: Num, pr: Num, length_ratio: Num) -> Num:
+    method = Text("Gnielinski's equation", "уравнение Гнилинского")
+    expect_within(re, None, 5e6, "Re", method)
+    with only(re > LAMINAR_END):
+        expect_within(pr, 0.5, 2000, "Pr", method)
+    expect(
+        (re >= TURBULENT_START) | given(length_ratio),
+        Text(
+            "Below Re = 10000 the tube's length matters. Without length_ratio an endless tube is assumed, which "
+            "gives a low Nu.",
+            "При Re < 10000 важна длина трубы. Без length_ratio труба считается бесконечной, и Nu занижен.",
+        ),
+        re,
+    )
+    upper = np.maximum(re, TURBULENT_START)
+    eighth = named("f / 8", _smooth_tube_friction(upper) / 8)
+    turbulent = named(
+        Text("Nu, turbulent", "Nu, турбулентный режим"),
+        eighth * (upper - 1000) * pr / (1 + 12.7 * np.sqrt(eighth) * (pr ** (2 / 3) - 1)),
+    )
+
+    def blend() -> Num:
+        laminar = named(
+            Text("Nu, laminar", "Nu, ламинарный режим"), _laminar(np.minimum(re, LAMINAR_END), pr, length_ratio)
+        )
+        share = np.maximum(re - LAMINAR_END, 0) / (TURBULENT_START - LAMINAR_END)
+        return laminar + share * (turbulent - laminar)
+
+    return branch(re >= TURBULENT_START, lambda: turbulent, blend)
+
+
+def _turbulent(re: Num, pr: Num) -> Num:
+    method = Text("the equation Nu = 0.021 Re^0.8 Pr^0.43", "уравнение Nu = 0.021 Re^0.8 Pr^0.43")
+    expect_within(re, TURBULENT_START, 5e6, "Re", method)
+    expect_within(pr, 0.6, 2500, "Pr", method)
+    return 0.021 * re**0.8 * pr**0.43
+
+
+def _transitional(re: Num, pr: Num) -> Num:
+    method = Text("the equation Nu = 0.008 Re^0.9 Pr^0.43", "уравнение Nu = 0.008 Re^0.9 Pr^0.43")
+    expect_within(re, LAMINAR_END, TURBULENT_START, "Re", method)
+    expect_within(pr, 0.6, 2500, "Pr", method)
+    return 0.008 * re**0.9 * pr**0.43
+
+
+def _sieder_tate(re: Num, pr: Num, length_ratio: Num) -> Num:
+    method = Text("the Sieder–Tate equations", "уравнения Зидера — Тейта")
+    expect_within(pr, 0.7, 16700, "Pr", method)
+
+    def laminar() -> Num:
+        c.need(length_ratio, "length_ratio", "sieder-tate")
+        return _laminar(re, pr, length_ratio)
+
+    def turbulent() -> Num:
+        expect_within(re, TURBULENT_START, None, "Re", method)
+        return 0.027 * re**0.8 * pr ** (1 / 3)
+
+    return branch(re <= LAMINAR_END, laminar, turbulent)
+
+
+def _dittus_boelter(re: Num, pr: Num, exponent: float) -> Num:
+    method = Text("the Dittus–Boelter equation", "уравнение Диттуса — Болтера")
+    expect_within(re, TURBULENT_START, None, "Re", method)
+    expect_within(pr, 0.6, 160, "Pr", method)
+    return 0.023 * re**0.8 * pr**exponent
+
+
+_DITTUS = Text(
+    "Dittus and Boelter (1930), in the usual form with 0.023.", "Dittus, Boelter (1930), в обычной записи с 0.023."
+)
+_DITTUS_RANGE = Text("Re ≥ 10000; Pr 0.6…160; L/d ≥ 10.", "Re ≥ 10000; Pr 0.6…160; L/d ≥ 10.")
+
+
+@define(
+    Text("Nusselt number for flow inside a tube", "Число Нуссельта при течении в трубе"),
+    q.NUMBER,
+    arguments={
+        "re": c.RE,
+        "pr": c.PR,
+        "method": TUBE_METHOD,
+        "length_ratio": Number(
+            q.NUMBER,
+            Text(
+                "Tube length over bore; matters in laminar flow",
+                "Отношение длины трубы к диаметру; важно в ламинарном режиме",
+            ),
+        ),
+        "viscosity_ratio": c.VISCOSITY_RATIO,
+    },
+    methods=[
+        Method(
+            "Re ≥ 10000: Nu = (f/8) (Re − 1000) Pr / (1 + 12.7 √(f/8) (Pr^(2/3) − 1)), f = (0.79 ln Re − 1.64)^−2; "
+            "Re ≤ 2300: Nu = max(3.66, 1.86 (Re Pr d/L)^(1/3)); linear in Re between the two",
+            Text(
+                "Gnielinski (1976); Sieder and Tate (1936) for laminar flow; joined as in the VDI Heat Atlas. Every "
+                "method is multiplied by (μ/μw)^0.14.",
+                "Gnielinski (1976); ламинарный режим по Sieder, Tate (1936); стыковка по VDI Heat Atlas. Любой "
+                "метод умножается на (μ/μст)^0.14.",
+            ),
+            Text("Re ≤ 5000000; Pr 0.5…2000; L/d ≥ 10.", "Re ≤ 5000000; Pr 0.5…2000; L/d ≥ 10."),
+            "gnielinski",
+        ),
+        Method(
+            "Re < 10000: Nu = 0.008 Re^0.9 Pr^0.43; else Nu = 0.021 Re^0.8 Pr^0.43",
+            Text(
+                "The two equations below, chosen by Re. They differ by 4.5 % where they meet.",
+                "Два уравнения ниже, с выбором по Re. На стыке они расходятся на 4.5 %.",
+            ),
+            Text("Re 2300…5000000; Pr 0.6…2500.", "Re 2300…5000000; Pr 0.6…2500.") + c.USUAL_RANGE,
+            "handbook",
+        ),
+        Method(
+            "Nu = 0.021 Re^0.8 Pr^0.43",
+            c.PASSES_STUDY + Text(" (Mikheev's equation).", " (уравнение Михеева)."),
+            "Re 10000…5000000; Pr 0.6…2500." + c.USUAL_RANGE,
+            "turbulent",
+        ),
+        Method(
+            "Nu = 0.008 Re^0.9 Pr^0.43",
+            c.ORIENTATION_STUDY + ", (2).",
+            "Re 2300…10000; Pr 0.6…2500." + c.USUAL_RANGE,
+            "transitional",
+        ),
+        Method(
+            "Re ≤ 2300: Nu = max(3.66, 1.86 (Re Pr d/L)^(1/3)); else Nu = 0.027 Re^0.8 Pr^(1/3)",
+            Text("Sieder and Tate (1936).", "Sieder, Tate (1936)."),
+            Text("Re ≤ 2300 or Re ≥ 10000; Pr 0.7…16700.", "Re ≤ 2300 или Re ≥ 10000; Pr 0.7…16700."),
+            "sieder-tate",
+        ),
+        Method(
+            "Nu = 0.023 Re^0.8 Pr^0.4",
+            _DITTUS,
+            Text("The fluid is heated. ", "Среда нагревается. ") + _DITTUS_RANGE,
+            "dittus-boelter",
+        ),
+        Method(
+            "Nu = 0.023 Re^0.8 Pr^0.3",
+            _DITTUS,
+            Text("The fluid is cooled. ", "Среда охлаждается. ") + _DITTUS_RANGE,
+            "dittus-boelter-cooling",
+        ),
+    ],
+    example=(25000.0, 5.4),
+)
+def nu_tube(re: Num, pr: Num, method: Num = "gnielinski", length_ratio: Num = None, viscosity_ratio: Num = 1) -> Num:
+    expect_within(
+        fallback(length_ratio, 10.0), 10, None, "length_ratio", Text("the tube-side equations", "уравнения для труб")
+    )
+    nusselt = pick(
+        method,
+        {
+            "gnielinski": lambda: _gnielinski(re, pr, length_ratio),
+            "handbook": lambda: branch(re < TURBULENT_START, lambda: _transitional(re, pr), lambda: _turbulent(re, pr)),
+            "turbulent": lambda: _turbulent(re, pr),
+            "transitional": lambda: _transitional(re, pr),
+            "sieder-tate": lambda: _sieder_tate(re, pr, length_ratio),
+            "dittus-boelter": lambda: _dittus_boelter(re, pr, 0.4),
+            "dittus-boelter-cooling": lambda: _dittus_boelter(re, pr, 0.3),
+        },
+    )
+    return nusselt * viscosity_ratio**0.14

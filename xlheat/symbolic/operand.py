@@ -1,0 +1,232 @@
+"""Operands that record the arithmetic done on them, so that a numpy function writes its own formula."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, ClassVar, TypeAlias
+from weakref import WeakValueDictionary
+
+import numpy as np
+
+Num: TypeAlias = Any
+"""A float, a numpy array or a `Sym`: physics code can't tell which, and must not need to."""
+
+COMPARISONS = ("=", "<>", "<", "<=", ">", ">=")
+_NEVER_FAIL = {
+    "leaf",
+    "+",
+    "-",
+    "*",
+    "neg",
+    "named",
+    "AND",
+    "OR",
+    "NOT",
+    "IF",
+    "MIN",
+    "MAX",
+    "ABS",
+    "INT",
+    *COMPARISONS,
+}
+_UFUNCS = {
+    "add": "+",
+    "subtract": "-",
+    "multiply": "*",
+    "divide": "/",
+    "power": "^",
+    "negative": "neg",
+    "equal": "=",
+    "not_equal": "<>",
+    "less": "<",
+    "less_equal": "<=",
+    "greater": ">",
+    "greater_equal": ">=",
+    "logical_and": "AND",
+    "bitwise_and": "AND",
+    "logical_or": "OR",
+    "bitwise_or": "OR",
+    "logical_not": "NOT",
+    "invert": "NOT",
+    "absolute": "ABS",
+    "floor": "INT",
+    "minimum": "MIN",
+    "maximum": "MAX",
+    "exp": "EXP",
+    "log": "LN",
+    "log10": "LOG10",
+    "sqrt": "SQRT",
+    "sin": "SIN",
+    "cos": "COS",
+    "arccos": "ACOS",
+    "tanh": "TANH",
+}
+
+
+def _operator(op: str, *, reflected: bool = False) -> Callable[[Sym, Num], Num]:
+    def method(self: Sym, other: Num) -> Num:
+        return apply(op, other, self) if reflected else apply(op, self, other)
+
+    return method
+
+
+class Sym:
+    """One node of a formula: an operator or worksheet function `op`, applied to `args`.
+
+    Equal nodes are one object, so a part that is used twice is found by identity. Besides operators and
+    worksheet functions, `op` may be ``leaf`` (a reference), ``error``, ``vector`` (an array constant), ``named``
+    (a labelled part), ``pick`` (exclusive conditions and their values) or ``guard`` (an ``IF`` that only checks).
+
+    >>> from xlheat.symbolic.render import render
+    >>> a, b = leaf("A1"), leaf("B1")
+    >>> render(np.where(a > 0, -(a**2) / np.log(b), 0))
+    'IF(A1>0,(-(A1^2))/LN(B1),0)'
+    """
+
+    __slots__ = ("__weakref__", "args", "is_array", "may_fail", "op", "size")
+    _known: ClassVar[WeakValueDictionary[tuple[Any, ...], Sym]] = WeakValueDictionary()
+
+    op: str
+    args: tuple[Any, ...]
+    size: int
+    """About how many characters it takes when written out in one cell."""
+    may_fail: bool
+    """Whether it can give an error although its references hold numbers."""
+    is_array: bool
+    """Whether it is part of a sum over a vector, and so can't stand in a cell of its own."""
+
+    def __new__(cls, op: str, *args: Any) -> Sym:
+        key = (op, *(id(a) if isinstance(a, Sym) else (type(a), a) for a in args))
+        node = cls._known.get(key)
+        if node is None:
+            node = super().__new__(cls)
+            node.op, node.args = op, args
+            parts = [a for a in args if isinstance(a, Sym)]
+            node.size = min(_size(op, args), 10**9)
+            node.may_fail = op not in _NEVER_FAIL or any(p.may_fail for p in parts)
+            node.is_array = op == "vector" or (op != "SUMPRODUCT" and any(p.is_array for p in parts))
+            cls._known[key] = node
+        return node
+
+    def __bool__(self) -> bool:
+        raise TypeError("a formula's value isn't known yet: branch with np.where or pick, not with if")
+
+    def __hash__(self) -> int:
+        return id(self)
+
+    def __repr__(self) -> str:
+        return f"<Sym {self.op}>"
+
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Num, **kwargs: Any) -> Num:
+        if method != "__call__" or kwargs or ufunc.__name__ not in _UFUNCS:
+            raise TypeError(f"np.{ufunc.__name__} has no spreadsheet form")
+        return apply(_UFUNCS[ufunc.__name__], *inputs)
+
+    def __array_function__(self, function: Any, types: Any, args: tuple[Num, ...], kwargs: Any) -> Num:
+        if function is np.where:
+            return apply("IF", *args)
+        if function is np.clip:
+            return apply("MIN", apply("MAX", args[0], args[1]), args[2])
+        raise TypeError(f"np.{function.__name__} has no spreadsheet form")
+
+    __add__, __radd__ = _operator("+"), _operator("+", reflected=True)
+    __sub__, __rsub__ = _operator("-"), _operator("-", reflected=True)
+    __mul__, __rmul__ = _operator("*"), _operator("*", reflected=True)
+    __truediv__, __rtruediv__ = _operator("/"), _operator("/", reflected=True)
+    __pow__, __rpow__ = _operator("^"), _operator("^", reflected=True)
+    __and__, __rand__ = _operator("AND"), _operator("AND", reflected=True)
+    __or__, __ror__ = _operator("OR"), _operator("OR", reflected=True)
+    __lt__, __le__, __gt__, __ge__ = _operator("<"), _operator("<="), _operator(">"), _operator(">=")
+
+    def __eq__(self, other: Num) -> Num:
+        return apply("=", self, other)
+
+    def __ne__(self, other: Num) -> Num:
+        return apply("<>", self, other)
+
+    def __neg__(self) -> Num:
+        return apply("neg", self)
+
+    def __invert__(self) -> Num:
+        return apply("NOT", self)
+
+    def __abs__(self) -> Num:
+        return apply("ABS", self)
+
+
+def _size(op: str, args: tuple[Any, ...]) -> int:
+    if op == "leaf":
+        return len(args[0])
+    if op == "named":
+        args, op = args[1:], ""
+    return len(op) + sum(1 + (a.size if isinstance(a, Sym) else len(str(a))) for a in args)
+
+
+def leaf(text: str, sheet: str | None = None, elsewhere: str | None = None) -> Sym:
+    """A reference that reads `text` on `sheet`, and `elsewhere` on any other sheet."""
+    return Sym("leaf", text, sheet, elsewhere or text)
+
+
+def is_symbolic(*values: Num) -> bool:
+    return any(isinstance(v, Sym) for v in values)
+
+
+def constant(value: Num) -> Num:
+    """A `Sym` unchanged; a numpy scalar as the plain Python value. NaN stands for "not given" and becomes ""."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.item()
+    if isinstance(value, bool | str | Sym):
+        return value
+    if value is None or math.isnan(value):
+        return ""
+    return Sym("error", "#NUM!") if math.isinf(value) else float(value)
+
+
+def apply(op: str, *operands: Num) -> Num:
+    """The node for `op`, without the parts that constants make pointless."""
+    args = [constant(a) for a in operands]
+    if op in ("AND", "OR"):
+        return _logical(op, args)
+    if op in ("IF", "guard") and (isinstance(args[0], bool) or _same(args[1], args[2])):
+        chosen = args[2] if args[0] is False else args[1]
+        return np.float64(chosen) if isinstance(chosen, float) else chosen
+    if op == "NOT" and isinstance(args[0], bool):
+        return not args[0]
+    if op == "NOT" and args[0].op == "NOT":
+        return args[0].args[0]
+    if op in ("+", "-", "*", "/", "^"):
+        neutral = 0.0 if op in "+-" else 1.0
+        if _same(args[1], neutral):
+            return args[0]
+        if op in "+*" and _same(args[0], neutral):
+            return args[1]
+    return Sym(op, *args)
+
+
+def _same(a: Num, b: Num) -> bool:
+    return a is b or (not is_symbolic(a, b) and type(a) is type(b) and bool(a == b))
+
+
+def _logical(op: str, args: list[Num]) -> Num:
+    decisive = op == "OR"
+    if any(a is decisive for a in args):
+        return np.bool_(decisive)
+    flat = {id(b): b for a in args if isinstance(a, Sym) for b in (a.args if a.op == op else (a,))}
+    if len(flat) < 2:
+        return next(iter(flat.values()), np.bool_(not decisive))
+    return Sym(op, *flat.values())
+
+
+def walk(roots: Iterable[Num]) -> Iterator[Sym]:
+    """Every node under `roots` once, parts before the whole and left to right."""
+    seen: set[int] = set()
+    stack = [(r, False) for r in reversed(list(roots)) if isinstance(r, Sym)]
+    while stack:
+        node, ready = stack.pop()
+        if ready:
+            yield node
+        elif id(node) not in seen:
+            seen.add(id(node))
+            stack.append((node, True))
+            stack.extend((a, False) for a in reversed(node.args) if isinstance(a, Sym))
