@@ -1,0 +1,33 @@
+import os
+import shutil
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("libreoffice") and not shutil.which("soffice"):
+        if os.environ.get("CI"):
+            pytest.fail("LibreOffice is missing, and CI skips nothing")
+        pytest.skip("needs LibreOffice Calc on the PATH")
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs the command in this process, and gives its exit status with what it printed."""
+    from support import Run
+
+    from xlheat.cli import main
+
+    def run(*args):
+        capsys.readouterr()
+        with pytest.raises(SystemExit) as stop:
+            main([str(a) for a in args])
+        return Run(stop.value.code or 0, *capsys.readouterr())
+
+    return run

@@ -1,0 +1,1 @@
+"""Fluid properties from several sources, behind one interface."""

@@ -1,0 +1,131 @@
+"""From a fluid's name, as an engineer writes it, to its source."""
+
+from __future__ import annotations
+
+import atexit
+import difflib
+import gc
+import re
+from collections.abc import Mapping
+from functools import cache, lru_cache
+
+from xlheat.errors import UnreadableInput
+from xlheat.fluids import coolprop, names
+from xlheat.fluids.fluid import Fluid
+from xlheat.fluids.liquids import Liquid
+from xlheat.fluids.reference import ReferenceFluid
+from xlheat.text import Text
+
+_NUMBER = r"\d+(?:[.,]\d+)?"
+_PERCENT = re.compile(rf"\(?(?<![\d.,])({_NUMBER})\s*%(?:\s*(?:by mass|wt\.?|масс?\.?)(?!\w))?\)?|\[({_NUMBER})\]")
+_FILLER = re.compile(r"\b(?:brine|solution|in water|aqueous|водный|раствор|рассол)\b")
+
+
+def _squeeze(name: str) -> str:
+    return re.sub(r"[\s_\-–]", "", name.lower().replace("ё", "е"))
+
+
+def _index(table: Mapping[str, tuple[str, ...]]) -> dict[str, str]:
+    return {_squeeze(name): key for key, spellings in table.items() for name in (key, *spellings)}
+
+
+_PURE, _OILS = _index(names.PURE), _index(names.OILS)
+_SOLUTIONS = {name: key for name, key in _index(names.SOLUTIONS).items() if name != "mea"}
+_STEAM = {_squeeze(name) for name in names.STEAM}
+
+
+@cache
+def _coolprop_names() -> dict[str, str]:
+    library = coolprop.library()
+    keys = library.get_global_param_string("FluidsList").split(",")
+    return {_squeeze(alias): key for key in keys for alias in (key, *library.get_aliases(key))}
+
+
+def _label(table: Mapping[str, tuple[str, ...]], key: str) -> Text:
+    en, ru, *_ = table.get(key, (key, key))
+    return Text(en[0].upper() + en[1:], ru[0].upper() + ru[1:])
+
+
+@lru_cache(maxsize=256)
+def find(name: str) -> Fluid:
+    """The fluid that `name` stands for.
+
+    >>> find("этиленгликоль 32,5 %").label.en
+    'Ethylene glycol 32.5 %'
+    """
+    text = name.strip().lower().removeprefix("incomp::").removeprefix("heos::")
+    fluid = _named(text, None)
+    gas = None
+    while fluid is None:
+        text, phase = _without_phase(text)
+        if phase is None:
+            raise _unknown(name)
+        gas = phase if gas is None else gas
+        fluid = _named(text, gas)
+    return fluid
+
+
+@atexit.register
+def _release() -> None:
+    """CoolProp prints a page about "leaked instances" if any of its states is alive when Python exits."""
+    if find.cache_info().currsize:
+        find.cache_clear()
+        gc.collect()
+
+
+def _without_phase(text: str) -> tuple[str, bool | None]:
+    """The name without its last or first word, if that is a phase; and whether the word means gas."""
+    words = re.split(r"[\s,()]+", text.strip(" ,()"))
+    for word in (words[-1], words[0]) if len(words) > 1 else ():
+        if word in names.GAS_WORDS + names.LIQUID_WORDS:
+            start = text.rindex(word) if word == words[-1] else text.index(word)
+            rest = text[:start] + text[start + len(word) :]
+            return rest.replace("()", "").strip(" ,"), word in names.GAS_WORDS
+    return text, None
+
+
+def _named(text: str, gas: bool | None) -> Fluid | None:
+    key = _squeeze(text)
+    if key in _STEAM:
+        return ReferenceFluid("Water", _label(names.PURE, "Water"), gas is not False)
+    if key in _PURE:
+        return ReferenceFluid(_PURE[key], _label(names.PURE, _PURE[key]), gas)
+    if not gas and (liquid := _liquid(text)):
+        return liquid
+    pure = _coolprop_names().get(key) or _coolprop_names().get(re.sub("^(фреон|хладон)r?", "r", key))
+    return ReferenceFluid(pure, _label(names.PURE, pure), gas) if pure else None
+
+
+def _liquid(text: str) -> Fluid | None:
+    if oil := _OILS.get(_squeeze(text)):
+        return Liquid(oil, _label(names.OILS, oil), None)
+    found = _PERCENT.search(text)
+    bare = text[: found.start()] + " " + text[found.end() :] if found else text
+    key = _SOLUTIONS.get(_squeeze(_FILLER.sub("", bare)).strip(",")) or (
+        None if found else _SOLUTIONS.get(_squeeze(bare).rstrip("0123456789.,"))
+    )
+    if key is None:
+        return None
+    label = _label(names.SOLUTIONS, key)
+    if found:
+        return Liquid(key, label, float((found[1] or found[2]).replace(",", ".")) / (100 if found[1] else 1))
+    if key == "MITSW" and not re.search(r"\d", text):
+        return Liquid(key, label, names.SEA_WATER_SALINITY)
+    message = Text(
+        'fluid: give the concentration by mass with a per cent sign, as in "{fluid} 30%".',
+        "fluid: укажите массовую концентрацию со знаком процента, например «{fluid} 30%».",
+    )
+    raise UnreadableInput(message.format(fluid=label))
+
+
+def _unknown(name: str) -> UnreadableInput:
+    known = [*names.STEAM, *(n for table in (names.PURE, names.SOLUTIONS) for row in table.values() for n in row)]
+    message = Text('fluid: "{name}" is not a fluid that we know.', "fluid: среда «{name}» неизвестна.").format(
+        name=name[:60]
+    )
+    near = difflib.get_close_matches(name.strip().lower()[:60], known, 1, 0.75)
+    if near:
+        return UnreadableInput(message + Text(' Did you mean "{}"?'.format(*near), " Возможно, «{}»?".format(*near)))
+    return UnreadableInput(
+        message + Text(" See `xlheat functions HX_PROP` for the names.", " Названия: `xlheat functions HX_PROP`.")
+    )

@@ -1,0 +1,91 @@
+"""What every property source offers. Temperatures are in °C, everything else in SI."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+
+from xlheat.errors import ImpossibleInput, UnreadableInput
+from xlheat.fluids.properties import PROPERTIES
+from xlheat.symbolic import Num
+from xlheat.text import Text
+
+SLACK = 1e-9
+"""Kelvins by which a temperature may pass the end of its span, so that rounding can't refuse the end itself."""
+
+
+class Fluid(ABC):
+    """A fluid has at most two sides at a pressure: below its saturation line, and `boiled`, above it."""
+
+    label: Text
+
+    @abstractmethod
+    def span(self, p: float, boiled: bool) -> tuple[float, float]:
+        """The temperatures between which the fluid is on this side at `p`, and the source has data."""
+
+    @abstractmethod
+    def _state(self, name: str, t: float, p: float, boiled: bool) -> float:
+        """Density, viscosity, conductivity, cp, enthalpy or expansion, at a state inside the span."""
+
+    @abstractmethod
+    def source(self, name: str) -> str:
+        """Where the values of this property come from."""
+
+    def boiled(self, t: float, p: float) -> bool:
+        return False
+
+    def pressure_breaks(self) -> tuple[float, ...]:
+        """Pressures at which the span jumps."""
+        return ()
+
+    def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:  # noqa: B027
+        """Warn of an unexpected phase or an extrapolation. Works on arrays and on a `Sym`."""
+
+    def _saturated(self, name: str, t: float, p: float) -> float:
+        """A property of the saturation line, or a constant."""
+        raise self._lacks(name)
+
+    def value(self, name: str, t: float, p: float) -> float:
+        """One property at one state. Raises an `InputError` that says why there is none."""
+        try:
+            result = self._value(name, t, p)
+        except (ImpossibleInput, UnreadableInput):
+            raise
+        except (ValueError, ArithmeticError, RuntimeError):
+            result = math.nan
+        signed = name.endswith(("enthalpy", "temperature", "expansion"))
+        if not math.isfinite(result) or (result <= 0 and not signed):
+            raise self._no_data()
+        return result
+
+    def _value(self, name: str, t: float, p: float) -> float:
+        if PROPERTIES[name].depends_on != "tp":
+            return self._saturated(name, t, p)
+        boiled = self.boiled(t, p)
+        low, high = self.span(p, boiled)
+        if not low - SLACK <= t <= high + SLACK:
+            raise self._no_data()
+        if name.endswith("_temperature"):
+            return low if name == "min_temperature" else high
+        if name == "kinematic_viscosity":
+            return self._state("viscosity", t, p, boiled) / self._state("density", t, p, boiled)
+        if name == "prandtl":
+            cp, viscosity, conductivity = (self._state(n, t, p, boiled) for n in ("cp", "viscosity", "conductivity"))
+            return cp * viscosity / conductivity
+        return self._state(name, t, p, boiled)
+
+    def _no_data(self) -> ImpossibleInput:
+        message = Text(
+            "{fluid} is frozen, partly boiled or beyond its data at this temperature and pressure. Check both: °C "
+            "and absolute Pa.",
+            "{fluid}: при этих температуре и давлении среда замёрзла, двухфазна или вне данных. Проверьте их: °C и "
+            "абсолютные Па.",
+        )
+        return ImpossibleInput(message.format(fluid=self.label))
+
+    def _lacks(self, name: str) -> UnreadableInput:
+        message = Text(
+            "There are no data on {name} for {fluid}. Enter the value yourself.",
+            "{fluid}: нет данных о свойстве {name}. Введите значение сами.",
+        )
+        return UnreadableInput(message.format(fluid=self.label, name=name))

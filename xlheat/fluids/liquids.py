@@ -1,0 +1,63 @@
+"""Brines, glycols and heat-transfer oils, from CoolProp's fits for incompressible liquids."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+import numpy as np
+
+from xlheat.errors import ImpossibleInput
+from xlheat.fluids import coolprop
+from xlheat.fluids.fluid import Fluid
+from xlheat.fluids.properties import PROPERTIES
+from xlheat.quantities import KELVIN
+from xlheat.symbolic import Num, expect
+from xlheat.text import Text
+
+
+class Liquid(Fluid):
+    def __init__(self, key: str, label: Text, mass_fraction: float | None) -> None:
+        """`mass_fraction` is None for a liquid that is not a solution in water."""
+        self._cp = coolprop.library()
+        self._fit = fit = self._cp.AbstractState("INCOMP", key)
+        self._key, self._aqueous = key, mass_fraction is not None
+        self.label = label
+        low = fit.Tmin()
+        if mass_fraction is not None:
+            least, most = (fit.trivial_keyed_output(k) for k in (self._cp.ifraction_min, self._cp.ifraction_max))
+            if not least <= mass_fraction <= most:
+                message = Text(
+                    "{fluid}: the data cover {least:g}…{most:g} % by mass. Check the concentration.",
+                    "{fluid}: данные есть для {least:g}…{most:g} % по массе. Проверьте концентрацию.",
+                )
+                raise ImpossibleInput(message.format(fluid=label, least=100 * least, most=100 * most))
+            fit.set_mass_fractions([mass_fraction])
+            self.label = label + f" {100 * mass_fraction:g} %"
+            with suppress(ValueError):  # sea water has no freezing curve
+                low = max(low, fit.trivial_keyed_output(self._cp.iT_freeze) + 1e-6)
+        self._span = (low - KELVIN, fit.Tmax() - KELVIN)
+
+    def span(self, p: float, boiled: bool) -> tuple[float, float]:
+        return self._span
+
+    def _state(self, name: str, t: float, p: float, boiled: bool) -> float:
+        fit = self._fit
+        fit.update(self._cp.PT_INPUTS, p, min(max(t + KELVIN, fit.Tmin()), fit.Tmax()))
+        if name == "expansion":
+            return float(-fit.first_partial_deriv(self._cp.iDmass, self._cp.iT, self._cp.iP) / fit.rhomass())
+        return float(getattr(fit, coolprop.READERS[name])())
+
+    def source(self, name: str) -> str:
+        return f"{coolprop.version()}: INCOMP::{self._key}"
+
+    def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
+        if self._aqueous and PROPERTIES[name].depends_on == "tp":
+            # The fits know nothing of boiling. Antoine's equation for water, less a tenth for the solute, stands in.
+            boils_at = 0.9 * np.exp(23.1964 - 3816.44 / (t + 227.02))
+            message = Text(
+                "{fluid} may boil at this pressure; the value is the liquid's. Check that the pressure is absolute, "
+                "in Pa.",
+                "{fluid}: при этом давлении возможно кипение; значение дано для жидкости. Проверьте: давление "
+                "абсолютное, в Па.",
+            )
+            expect(p >= boils_at, message.format(fluid=self.label))

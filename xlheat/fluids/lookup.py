@@ -1,0 +1,115 @@
+"""HX_PROP: a property of a named fluid, on numbers or arrays."""
+
+from __future__ import annotations
+
+import threading
+from collections import defaultdict
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.errors import VALUE, InputError
+from xlheat.fluids.find import find
+from xlheat.fluids.fluid import Fluid
+from xlheat.fluids.properties import PROPERTIES, PROPERTY
+from xlheat.symbolic import CELSIUS, Method, Num, Number, Words, define, given, only, require
+from xlheat.symbolic.findings import current
+from xlheat.text import Text
+
+_lock = threading.RLock()  # a CoolProp state is changed by every look-up
+
+
+@define(
+    Text("A property of a fluid", "Свойство среды"),
+    None,
+    arguments={
+        "fluid": Words(
+            Text(
+                'Name, such as "water", "steam" or "ethylene glycol 30%"',
+                "Название, например «вода», «пар» или «этиленгликоль 30%»",
+            )
+        ),
+        "property": PROPERTY,
+        "temperature": Number(
+            q.TEMPERATURE,
+            Text(
+                "Temperature; may be blank for saturation_temperature and constants",
+                "Температура; можно не задавать для saturation_temperature и констант",
+            ),
+            CELSIUS,
+            sometimes=True,
+        ),
+        "pressure": Number(
+            q.PRESSURE,
+            Text(
+                "Absolute pressure; not used for saturated liquid and vapour",
+                "Абсолютное давление; не используется для свойств на линии насыщения",
+            ),
+        ),
+    },
+    methods=[
+        Method(
+            "",
+            Text(
+                "CoolProp's equations of state and its fits for solutions; the thermo library where CoolProp has no "
+                "data.",
+                "Уравнения состояния и данные о растворах из CoolProp; библиотека thermo — там, где у CoolProp нет "
+                "данных.",
+            ),
+            Text(
+                "Each source's own. A phase other than the one that the name implies, and an extrapolation, bring a "
+                "warning.",
+                "По источнику. Фаза, отличная от подразумеваемой названием, и экстраполяция дают предупреждение.",
+            ),
+        )
+    ],
+    example=("water", "viscosity", 40.0),
+    tabulated=True,
+)
+def prop(fluid: Num, property: Num, temperature: Num, pressure: Num = q.ATMOSPHERE) -> Num:
+    active = current().active
+    shape = np.broadcast_shapes(*map(np.shape, (fluid, property, temperature, pressure, active)))
+    t, p = np.broadcast_to(temperature, shape), np.broadcast_to(pressure, shape)
+    result = np.full(shape, np.nan)
+    with _lock:
+        for fluid_name in np.unique(fluid):
+            for name in map(str, np.unique(property)):
+                here = np.broadcast_to((fluid == fluid_name) & (property == name) & active, shape)
+                if here.any():
+                    with only(here):
+                        _fill(result, here, str(fluid_name), name, t, p)
+    return result[()]
+
+
+def _fill(result: Num, here: Num, fluid_name: str, name: str, t: Num, p: Num) -> None:
+    try:
+        fluid = find(fluid_name)
+    except InputError as error:
+        require(np.False_, error.text, error=error.cell_error)
+        return
+    if "t" in PROPERTIES[name].depends_on:
+        require(given(t), Text("temperature is blank: fill it in.", "temperature не задана: укажите её."), error=VALUE)
+        here = here & given(t)
+    here = here & (p > 0)
+    boiled = np.zeros(result.shape, dtype=bool)
+    result[here], boiled[here], failures = _points(fluid, name, t[here], p[here])
+    for (text, cell_error), positions in failures.items():
+        ok = np.ones(result.shape, dtype=bool)
+        ok.flat[np.flatnonzero(here)[positions]] = False
+        require(ok, text, error=cell_error)
+    with only(~np.isnan(result)):
+        fluid.announce(name, t, p, boiled)
+
+
+def _points(fluid: Fluid, name: str, t: Num, p: Num) -> tuple[Num, Num, dict[tuple[Text, Num], list[int]]]:
+    """The values, which side of the saturation line each is on, and the positions of each kind of failure."""
+    values, boiled = np.full(t.shape, np.nan), np.zeros(t.shape, dtype=bool)
+    failures: dict[tuple[Text, Num], list[int]] = defaultdict(list)
+    sided = PROPERTIES[name].depends_on == "tp"
+    for i, state in enumerate(zip(t.tolist(), p.tolist(), strict=True)):
+        try:
+            values[i] = fluid.value(name, *state)
+            boiled[i] = sided and fluid.boiled(*state)
+        except InputError as error:
+            failures[error.text, error.cell_error].append(i)
+    return values, boiled, failures

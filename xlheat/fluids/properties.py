@@ -1,0 +1,48 @@
+"""The properties that can be asked of a fluid."""
+
+from dataclasses import dataclass
+
+from xlheat import quantities as q
+from xlheat.symbolic import Option
+from xlheat.text import Text
+
+
+@dataclass(frozen=True)
+class Property:
+    quantity: q.Quantity
+    depends_on: str
+    """ "tp": temperature and pressure; "t" or "p": that one alone, on the saturation line; "": a constant."""
+    spellings: tuple[str, ...]
+
+
+_STATE = {
+    "density": Property(q.DENSITY, "tp", ("плотность", "rho")),
+    "viscosity": Property(q.VISCOSITY, "tp", ("вязкость", "динамическая вязкость", "mu")),
+    "conductivity": Property(q.CONDUCTIVITY, "tp", ("теплопроводность", "k", "thermal conductivity")),
+    "cp": Property(q.HEAT_CAPACITY, "tp", ("теплоёмкость", "specific heat", "heat capacity")),
+    "prandtl": Property(q.NUMBER, "tp", ("прандтль", "число прандтля", "pr")),
+    "enthalpy": Property(q.ENTHALPY, "tp", ("энтальпия",)),
+}
+PROPERTIES = {
+    **_STATE,
+    "kinematic_viscosity": Property(q.KINEMATIC_VISCOSITY, "tp", ("кинематическая вязкость",)),
+    "expansion": Property(q.EXPANSION, "tp", ("коэффициент расширения", "beta")),
+    "min_temperature": Property(q.TEMPERATURE, "tp", ("наименьшая температура",)),
+    "max_temperature": Property(q.TEMPERATURE, "tp", ("наибольшая температура",)),
+    "saturation_temperature": Property(q.TEMPERATURE, "p", ("температура насыщения", "t_sat", "tsat", "boiling point")),
+    "saturation_pressure": Property(q.PRESSURE, "t", ("давление насыщения", "p_sat", "psat", "vapour pressure")),
+    "latent_heat": Property(q.ENTHALPY, "t", ("теплота парообразования", "теплота конденсации", "latent")),
+    "surface_tension": Property(q.SURFACE_TENSION, "t", ("поверхностное натяжение", "sigma")),
+    **{f"liquid_{n}": Property(p.quantity, "t", (f"{p.spellings[0]} жидкости",)) for n, p in _STATE.items()},
+    **{
+        f"vapour_{n}": Property(p.quantity, "t", (f"{p.spellings[0]} пара", f"vapor_{n}", f"vapor {n}"))
+        for n, p in _STATE.items()
+    },
+    "critical_temperature": Property(q.TEMPERATURE, "", ("критическая температура",)),
+    "critical_pressure": Property(q.PRESSURE, "", ("критическое давление",)),
+    "molar_mass": Property(q.MOLAR_MASS, "", ("молярная масса",)),
+}
+PROPERTY = Option(
+    Text("The property wanted", "Требуемое свойство"),
+    {n: p.spellings + ((n.replace("_", " "),) if "_" in n else ()) for n, p in PROPERTIES.items()},
+)

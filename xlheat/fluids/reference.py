@@ -1,0 +1,105 @@
+"""Pure fluids on CoolProp's reference equations of state, with transport properties from thermo where it has none."""
+
+from __future__ import annotations
+
+import math
+from contextlib import suppress
+
+import numpy as np
+
+from xlheat.fluids import coolprop
+from xlheat.fluids.correlations import Correlations
+from xlheat.fluids.properties import PROPERTIES
+from xlheat.fluids.pure import TIE, PureFluid
+from xlheat.quantities import KELVIN
+from xlheat.symbolic import Num, expect
+from xlheat.text import Text
+
+_TRANSPORT = ("viscosity", "conductivity", "surface_tension")
+
+
+class ReferenceFluid(PureFluid):
+    def __init__(self, key: str, label: Text, gas: bool | None) -> None:
+        self._cp = coolprop.library()
+        self._eos = eos = self._cp.AbstractState("HEOS", key)
+        self._at: tuple[object, ...] = ()
+        self._key = key
+        # 0.01 K below the triple point lets water be asked for at 0 °C.
+        self.t_min = round(eos.Tmin() - KELVIN - 0.01, 6)
+        self._t_stated = eos.Tmax() - KELVIN
+        self.t_max = 1.5 * eos.Tmax() - KELVIN
+        self.t_critical, self.p_critical = eos.T_critical() - KELVIN, eos.p_critical()
+        self.p_triple = max(eos.trivial_keyed_output(self._cp.iP_triple), 1e-3)
+        self.molar_mass = eos.molar_mass()
+        self._borrowed = {name for name in _TRANSPORT if not self._has(name)}
+        self._thermo = Correlations(self._cp.get_fluid_param_string(key, "CAS"))
+        super().__init__(label, gas)
+
+    def _has(self, name: str) -> bool:
+        self._update(self._cp.QT_INPUTS, 0, (self.t_min + 3 * self.t_critical) / 4 + KELVIN)
+        with suppress(ValueError):
+            return math.isfinite(getattr(self._eos, coolprop.READERS[name])())
+        return False
+
+    def _update(self, *inputs: object) -> None:
+        if inputs != self._at:
+            self._at = ()
+            self._eos.update(*inputs)
+            self._at = inputs
+
+    def _boiling(self, p: float) -> tuple[float, float]:
+        ends = []
+        for quality in (0, 1):
+            self._update(self._cp.PQ_INPUTS, p, quality)
+            ends.append(self._eos.T() - KELVIN)
+        return ends[0], ends[1]
+
+    def _read(self, name: str, t: float, gas: bool) -> float:
+        if name not in self._borrowed:
+            return float(getattr(self._eos, coolprop.READERS[name])())
+        value = self._thermo.value(name, t, gas)
+        if value is None:
+            raise self._lacks(name)
+        return value
+
+    def _on_line(self, name: str, t: float, vapour: bool) -> float:
+        self._update(self._cp.QT_INPUTS, int(vapour), t + KELVIN)
+        return float(self._eos.p()) if name == "pressure" else self._read(name, t, vapour)
+
+    def _state(self, name: str, t: float, p: float, boiled: bool) -> float:
+        two_sided = self.p_triple < p < self.p_critical and t <= self.t_critical
+        if two_sided and abs(t - self.boiling(p)[boiled]) <= 2 * TIE:
+            self._update(self._cp.PQ_INPUTS, p, int(boiled))
+        elif two_sided and not boiled and t < self.t_min + 0.02:
+            # CoolProp refuses the last hundredth of a kelvin above freezing unless it is told the phase.
+            self._eos.specify_phase(self._cp.iphase_liquid)
+            try:
+                self._update(self._cp.PT_INPUTS, p, t + KELVIN)
+            finally:
+                self._eos.unspecify_phase()
+        else:
+            self._update(self._cp.PT_INPUTS, p, t + KELVIN)
+        return self._read(name, t, t > self.t_critical if p >= self.p_critical else boiled)
+
+    def _borrowed_for(self, name: str) -> list[str]:
+        name = name.removeprefix("liquid_").removeprefix("vapour_").removeprefix("kinematic_")
+        return sorted(self._borrowed & ({"viscosity", "conductivity"} if name == "prandtl" else {name}))
+
+    def source(self, name: str) -> str:
+        return f"{Correlations.version() if self._borrowed_for(name) else coolprop.version()}: {self._key}"
+
+    def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
+        gas: Num = np.bool_(name.startswith("vapour_"))
+        if PROPERTIES[name].depends_on == "tp":
+            self._announce_phase(t, p, boiled)
+            gas = self.is_gas(t, p, boiled)
+            message = Text(
+                "{fluid}: extrapolated beyond its equation of state (up to {t:.0f} °C and {p:.0f} MPa).",
+                "{fluid}: экстраполяция за пределы уравнения состояния (до {t:.0f} °C и {p:.0f} МПа).",
+            )
+            p_max = self._eos.pmax()
+            expect(
+                (t <= self._t_stated) & (p <= p_max), message.format(fluid=self.label, t=self._t_stated, p=p_max / 1e6)
+            )
+        for borrowed in self._borrowed_for(name):
+            self._thermo.announce(borrowed, self.label, t, gas)

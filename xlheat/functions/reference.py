@@ -1,0 +1,126 @@
+"""Help on the catalogue, for the terminal, for docstrings and for the function reference."""
+
+from __future__ import annotations
+
+from xlheat.fluids import names
+from xlheat.fluids.properties import PROPERTIES, PROPERTY
+from xlheat.functions.catalogue import CATALOGUE, CHECK
+from xlheat.functions.cells import call
+from xlheat.symbolic.definition import Argument, Definition, Number, Option
+from xlheat.symbolic.render import render
+from xlheat.text import Text
+
+_SOURCE, _RANGE = Text("Source", "Источник"), Text("Range", "Диапазон")
+
+
+def signature(definition: Definition) -> str:
+    shown = [a.name if a.required else f"[{a.name}]" for a in definition.arguments]
+    return f"{definition.excel_name}({', '.join(shown)}{', …' if definition is CHECK else ''})"
+
+
+def title(definition: Definition, language: str = "en") -> str:
+    unit = definition.result.unit[language] if definition.result else ""
+    return definition.title[language] + (f", {unit}" if unit else "")
+
+
+def argument_help(argument: Argument, language: str = "en") -> str:
+    """What the argument is, its unit or its words, and its default."""
+    kind = argument.kind
+    text = kind.about[language]
+    if isinstance(kind, Number) and kind.quantity.unit.en:
+        text += f" [{kind.quantity.unit[language]}]"
+    if isinstance(kind, Option):
+        words = [kind.shown(word, language) for word in kind.words]
+        text += ": " + ", ".join([*words[:6], "…"] if kind is PROPERTY else words)
+    if argument.default is not None:
+        default = kind.shown(argument.default, language) if isinstance(kind, Option) else f"{argument.default:g}"
+        text += Text(". Default: ", ". По умолчанию: ")[language] + default
+    return text
+
+
+def _example(definition: Definition) -> str:
+    value = call(definition.excel_name, [a if isinstance(a, str) else float(a) for a in definition.example]).value
+    shown = f"{value:.5g}" if isinstance(value, float) else f'"{value}"'
+    return f"={definition.excel_name}({', '.join(render(a) for a in definition.example)}) → {shown}"
+
+
+def _fluid_lines(language: str) -> list[str]:
+    column = int(language == "ru")
+    by_kind = {
+        "tp": Text("At a temperature and pressure", "При температуре и давлении"),
+        "t": Text("Saturated, at a temperature", "На линии насыщения, по температуре"),
+        "p": Text("Saturated, at a pressure", "На линии насыщения, по давлению"),
+        "": Text("Constants", "Константы"),
+    }
+    lines = []
+    for kind, heading in by_kind.items():
+        units = {
+            PROPERTY.shown(n, language): p.quantity.unit[language]
+            for n, p in PROPERTIES.items()
+            if p.depends_on == kind
+        }
+        lines.append(f"{heading[language]}: " + ", ".join(f"{n} ({u})" if u else n for n, u in units.items()))
+    for heading, table in (
+        (
+            Text("Pure fluids, besides CoolProp's other names", "Чистые вещества, помимо прочих названий CoolProp"),
+            {"": names.STEAM, **names.PURE},
+        ),
+        (Text("Solutions in water, with a % by mass", "Водные растворы, с массовой долей в %"), names.SOLUTIONS),
+        (Text("Heat-transfer oils", "Масла-теплоносители"), names.OILS),
+    ):
+        lines.append(f"{heading[language]}: " + ", ".join(row[column] for row in table.values()))
+    return lines
+
+
+def help_text(definition: Definition, language: str = "en", *, python: bool = False) -> str:
+    """All that is known of one function. With `python`, as a docstring: its example is not calculated."""
+    lines = (
+        [title(definition, language) + ".", ""] if python else [signature(definition), title(definition, language), ""]
+    )
+    lines += [f"  {a.name}: {argument_help(a, language)}" for a in definition.arguments]
+    for method in definition.methods:
+        lines += ["", *filter(None, [f'"{method.name}"' if method.name else "", method.equation])]
+        lines += [
+            f"  {_SOURCE[language]}: {method.source[language]}",
+            f"  {_RANGE[language]}: {method.range[language]}",
+        ]
+    if definition.tabulated:
+        lines += ["", *_fluid_lines(language)]
+    example = f"xlheat.{definition.name}{definition.example!r}" if python else _example(definition)
+    return "\n".join([*lines, "", example])
+
+
+def markdown() -> str:
+    """The page docs/functions.md."""
+    lines = [
+        "# Function reference",
+        "",
+        "Generated from the catalogue by `python scripts/generate.py`. `HX_NAME` is `xlheat.name` in Python.",
+        "Numbers are SI, with temperatures in °C and pressures absolute; [text may carry a unit](units.md).",
+        "",
+        "| function | gives |",
+        "|---|---|",
+        *(f"| [`{name}`](#{name.lower()}) | {title(d)} |" for name, d in CATALOGUE.items()),
+    ]
+    for name, definition in CATALOGUE.items():
+        lines += [
+            "",
+            f"## {name}",
+            "",
+            title(definition) + ".",
+            "",
+            f"    {signature(definition)}",
+            f"    {_example(definition)}",
+            "",
+        ]
+        lines += [
+            "| argument | meaning |",
+            "|---|---|",
+            *(f"| `{a.name}` | {argument_help(a)} |" for a in definition.arguments),
+        ]
+        if definition.methods:
+            lines += ["", "| method | equation | source | range |", "|---|---|---|---|"]
+            lines += [f"| {m.name} | {m.equation} | {m.source} | {m.range} |" for m in definition.methods]
+        if definition.tabulated:
+            lines += ["", *(f"- {line}" for line in _fluid_lines("en")), "", "See also [Fluids](fluids.md)."]
+    return "\n".join(lines) + "\n"

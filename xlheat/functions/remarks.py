@@ -1,0 +1,60 @@
+"""Sort a calculation's findings by the element that they concern."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlheat.errors import NUM, CellError
+from xlheat.symbolic import Num
+from xlheat.symbolic.findings import Finding
+from xlheat.text import Text
+
+NO_RESULT = Text(
+    "These values give no finite result. Check their sizes and units.",
+    "При этих значениях нет конечного результата. Проверьте величины и единицы.",
+)
+
+
+@dataclass(frozen=True)
+class Remark:
+    """An error in words, or a warning if `error` is None."""
+
+    message: Text
+    error: CellError | None = None
+    value: float | None = None
+
+    def detailed(self, language: str = "en") -> str:
+        """The message, with the offending value where one is known."""
+        if self.value is None or not math.isfinite(self.value):
+            return self.message[language]
+        return self.message[language] + Text(" Here it is {:.6g}.", " Здесь: {:.6g}.")[language].format(self.value)
+
+
+def finite(result: Num) -> Finding:
+    return Finding(np.isfinite(result), NO_RESULT, NUM)
+
+
+def remark_at(finding: Finding, shape: tuple[int, ...], position: int) -> Remark:
+    value = None if finding.value is None else float(np.broadcast_to(finding.value, shape).flat[position])
+    return Remark(finding.message, finding.error, value)
+
+
+def by_element(findings: Iterable[Finding], shape: tuple[int, ...]) -> dict[int, list[Remark]]:
+    """For each flat position that has any: its first error alone, or else its warnings, each once."""
+    remarks: dict[int, list[Remark]] = {}
+    failed = np.zeros(shape, dtype=bool)
+    for finding in sorted(findings, key=lambda f: f.error is None):
+        bad = np.logical_not(finding.ok) & ~failed
+        if not bad.any():
+            continue
+        if finding.error is not None:
+            failed = failed | bad
+        for position in np.flatnonzero(bad).tolist():
+            said = remarks.setdefault(position, [])
+            if all(r.message != finding.message for r in said):
+                said.append(remark_at(finding, shape, position))
+    return remarks

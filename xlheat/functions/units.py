@@ -1,0 +1,156 @@
+"""Read units as engineers write them, and convert between them with Pint."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+
+from xlheat import quantities as q
+from xlheat.errors import UnreadableInput
+from xlheat.functions import unit_names as names
+from xlheat.text import Text
+
+_PLAIN = str.maketrans({"²": "2", "³": "3", "¹": "1", "⁻": "-", "−": "-", "º": "°", "˚": "°", "℃": "°C", "℉": "°F"})
+_GAUGE = re.compile(
+    r"(.+?)\s*(?:\(\s*(?:g|gauge|изб\.?|и)\s*\)|(?<=\s)(?:g|gauge)|изб\.?|(?:(?<=bar)|(?<=psi)|(?<=pa)|(?<=cm2))g)",
+    re.I,
+)
+_ABSOLUTE = re.compile(
+    r"(.+?)\s*(?:\(\s*(?:a|abs\.?|абс\.?|а)\s*\)|(?<=\s)(?:a|abs\.?)|абс\.?|(?:(?<=bar)|(?<=psi)|(?<=pa)|(?<=cm2))a)",
+    re.I,
+)
+_FACTOR = re.compile(r'[\s·⋅∙•*×.()-]*(°?\s?[^\W\d]+|[%"])(?:(?:\^|\*\*)?(-?\d))?[\s.)]*')
+_ZERO_CELSIUS = {"degC": (0.0, 1.0), "kelvin": (q.KELVIN, 1.0), "degF": (32.0, 1.8), "degR": (491.67, 1.8)}
+
+
+@dataclass(frozen=True)
+class Unit:
+    pint: str
+    """An expression that Pint reads."""
+    gauge: bool = False
+
+
+@dataclass(frozen=True)
+class Conversion:
+    """``(value + shift) * scale`` is in the quantity's own unit."""
+
+    scale: float = 1.0
+    shift: float = 0.0
+
+    def forward(self, value: float) -> float:
+        return _tidy((value + self.shift) * self.scale)
+
+    def back(self, value: float) -> float:
+        return _tidy(value / self.scale - self.shift)
+
+
+def _tidy(value: float) -> float:
+    return float(f"{value:.15g}")
+
+
+@lru_cache(maxsize=1024)
+def parse_unit(text: str) -> Unit:
+    """Everything after the first slash is the denominator, as engineers mean it in "W/m2K".
+
+    >>> parse_unit("Вт/м²·К").pint
+    'watt/(meter**2*kelvin)'
+    """
+    plain = " ".join(text.translate(_PLAIN).split())
+    if plain in ("", "-", "–", "—", "1"):
+        return Unit("")
+    plain = {"ати": "at g", "ата": "at", "ata": "at"}.get(plain.lower(), plain)
+    gauge = _GAUGE.fullmatch(plain)
+    if marked := gauge or _ABSOLUTE.fullmatch(plain):
+        plain = marked[1].rstrip(", ")
+    squeezed = re.sub(r"[\s.^]", "", plain.lower())
+    pint = names.TEMPERATURES.get(squeezed) or names.PRESSURES.get(squeezed) or _compound(plain)
+    if pint is None:
+        message = Text(
+            '"{unit}" is not a unit that we know. See the list in docs/units.md.',
+            "единица «{unit}» неизвестна. Список — в docs/units.md.",
+        )
+        raise UnreadableInput(message.format(unit=text.strip()[:40]))
+    return Unit(pint, gauge is not None)
+
+
+def _compound(text: str) -> str | None:
+    if len(text) > 60 or re.search(r"/\s*\([^)]*/", text):
+        return None
+    top, *rest = text.split("/")
+    parts = [["1"] if rest and top.strip() in ("", "1") else _factors(top), *map(_factors, rest)]
+    if not all(parts):
+        return None
+    below = [factor for part in parts[1:] for factor in part]
+    return "*".join(parts[0]) + ("" if not below else f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})")
+
+
+def _factors(text: str) -> list[str]:
+    """Empty if any of them is unknown."""
+    factors, at = [], 0
+    while at < len(text):
+        found = _FACTOR.match(text, at)
+        word = found[1].replace(" ", "") if found else ""
+        unit = names.CASED.get(word) or names.FACTORS.get(word.lower())
+        if not found or unit is None or found[2] == "0":
+            return []
+        unit = unit if unit.isidentifier() else f"({unit})"
+        factors.append(f"{unit}**{found[2]}" if found[2] else unit)
+        at = found.end()
+    return factors
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def _ratio(source: str, target: str) -> float | None:
+    """How many `target` make one `source`, as differences; None if they measure different things."""
+    if source == target:
+        return 1.0
+    one, other = (_registry().Quantity(1.0, {"degC": "kelvin", "degF": "degR"}.get(u, u)) for u in (source, target))
+    return _tidy(one.m_as(other.units)) if one.dimensionality == other.dimensionality else None
+
+
+@lru_cache(maxsize=1024)
+def conversion(text: str, quantity: q.Quantity) -> Conversion:
+    """From the unit written as `text` to the unit of `quantity`.
+
+    >>> conversion("barg", q.PRESSURE).forward(6)
+    701325.0
+    """
+    unit = parse_unit(text)
+    if quantity == q.TEMPERATURE and unit.pint in _ZERO_CELSIUS and not unit.gauge:
+        zero, per_kelvin = _ZERO_CELSIUS[unit.pint]
+        return Conversion(1 / per_kelvin, -zero)
+    scale = None if quantity == q.TEMPERATURE else _ratio(unit.pint, parse_unit(quantity.unit.en).pint)
+    # "mPa" for a pressure and "mW" for a duty are slips for MPa and MW, a billion times off.
+    if scale is None or (unit.gauge and quantity != q.PRESSURE) or unit.pint in ("millipascal", "milliwatt"):
+        message = Text(
+            '"{unit}" is not a unit of {kind}. Use one such as {own}.',
+            "«{unit}» не подходит для величины «{kind}». Нужна единица вроде {own}.",
+        )
+        own = quantity.unit if quantity.unit.en else Text("% or none", "% или без единицы")
+        raise UnreadableInput(message.format(unit=text.strip(), kind=quantity.name, own=own))
+    return Conversion(scale, q.ATMOSPHERE / scale if unit.gauge else 0.0)
+
+
+def measured_in(text: str) -> q.Quantity:
+    """The kind of quantity that a sheet shows in the unit `text`. A lone K marks a difference, as on our sheets."""
+    unit = parse_unit(text)
+    if unit.pint in _ZERO_CELSIUS:
+        return q.DIFFERENCE if unit.pint == "kelvin" else q.TEMPERATURE
+    if unit.gauge:
+        return q.PRESSURE
+    for quantity in vars(q).values():
+        if (
+            isinstance(quantity, q.Quantity)
+            and quantity != q.TEMPERATURE
+            and _ratio(unit.pint, parse_unit(quantity.unit.en).pint)
+        ):
+            return quantity
+    return q.Quantity(Text(f"the kind of {text}", f"того же рода, что {text}"), Text(text, text))
