@@ -1,0 +1,1 @@
+"""Read, calculate, patch and hand over workbooks, without Excel."""

@@ -1,0 +1,202 @@
+"""Calculate a workbook, and say what went wrong in it and where."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from xlheat import quantities as q
+from xlheat.errors import DIV0, NA, NAME, NUM, REF, VALUE, CellError, InputError, Value
+from xlheat.functions.cells import Grid, as_grid
+from xlheat.functions.remarks import Remark
+from xlheat.functions.units import conversion, parse_unit
+from xlheat.workbook import named
+from xlheat.workbook import nodes as n
+from xlheat.workbook.binding import Binder, Unsupported
+from xlheat.workbook.book import Book, Cell, DefinedName
+from xlheat.workbook.engine import Engine
+from xlheat.workbook.patch import write_values
+from xlheat.workbook.shims import CIRCULAR
+
+_REASONS = {
+    DIV0: "The formula divides by zero or by an empty cell.",
+    VALUE: "The formula got text or a blank where it needs a number, or a range where it needs one cell.",
+    NUM: "The formula got a number that it can't use, such as a negative one under a root.",
+    NA: "The formula found no value.",
+    REF: "The formula refers to a cell or sheet that doesn't exist.",
+    NAME: "The formula uses a name that isn't defined.",
+    CIRCULAR: "The formula depends on itself. Break the circular reference.",
+}
+
+
+@dataclass(frozen=True)
+class Notice:
+    cell: str
+    message: str
+    error: str | None = None
+    inherited: bool = False
+    """The cell only passes on another's error."""
+
+
+@dataclass(frozen=True)
+class NamedValue:
+    grid: Grid
+    unit: str | None
+    """As the sheet shows it."""
+    is_input: bool
+
+
+class Calculation:
+    """A workbook calculated with `settings` (``NAME=VALUE``) applied."""
+
+    def __init__(self, book: Book, settings: Iterable[str] = ()) -> None:
+        self.book = book
+        self.inputs = named.assignments(book, settings)
+        self.engine = Engine(book, self.inputs)
+        self.results = self.engine.results()
+        for cell in self.engine.unsupported:  # also where IFERROR would have hidden it
+            if not isinstance(self.results[cell], CellError):
+                self.results[cell] = VALUE
+
+    def to_bytes(self) -> bytes:
+        """The file with the new inputs and values in it, and nothing else changed."""
+        write_values(self.book, {**self.inputs, **self.results})
+        return self.book.package.to_bytes()
+
+    def _remarks(self, cell: Cell) -> Iterator[tuple[str, Remark]]:
+        """What the HX_ calls of the cell's formula said about this cell, leaving out errors only passed on."""
+        sheet, at = cell
+        origin = self.book.sheet(sheet).calculated[at]
+        area = self.book.sheet(sheet).formulas[origin].area
+        for name, outcome in self.engine.calls.get((sheet, origin), ()):
+            one_each = area is not None and area.shape == (len(outcome.values), len(outcome.values[0]))
+            for place in [(at[0] - origin[0], at[1] - origin[1])] if one_each else outcome.remarks:
+                if place not in outcome.inherited:
+                    yield from ((name, remark) for remark in outcome.remarks.get(place, ()))
+
+    @cached_property
+    def errors(self) -> list[Notice]:
+        """Causes first, then the cells that only pass them on."""
+        found = [self._error(cell, value) for cell, value in self.results.items() if isinstance(value, CellError)]
+        return sorted(found, key=lambda notice: notice.inherited)
+
+    def _error(self, cell: Cell, error: CellError) -> Notice:
+        origin = (cell[0], self.book.sheet(cell[0]).calculated[cell[1]])
+        where = n.address(*cell)
+        if origin in self.engine.unsupported:
+            return Notice(
+                where,
+                f"Not calculated: {self.engine.unsupported[origin]}. Calculate it in Excel, or rewrite it.",
+                error.code,
+            )
+        for name, remark in self._remarks(cell):
+            if remark.error == error:
+                return Notice(where, f"{name}: {remark.detailed()}", error.code)
+        if origin in self.engine.undefined and error == NAME:
+            return Notice(
+                where,
+                f"The name {self.engine.undefined[origin]} isn't defined. Define it, or put text in quotes.",
+                error.code,
+            )
+        if error != CIRCULAR and (source := self._source(origin, error)):
+            typed = source[1] not in self.book.sheet(source[0]).calculated
+            return Notice(where, f"It takes the error from {n.address(*source)}.", error.code, inherited=not typed)
+        return Notice(where, _REASONS.get(error, "The formula gives an error."), error.code)
+
+    def _source(self, cell: Cell, error: CellError) -> Cell | None:
+        """A cell that the formula refers to and that holds the same error."""
+        node = self.book.sheet(cell[0]).formulas[cell[1]].node
+        for ref in n.nodes(Binder(self.book, cell).bind(node or n.Const(None))):
+            if isinstance(ref, n.Ref):
+                holders = self._holders.get((ref.sheet or "", error), {})
+                candidates = ref.positions() if ref.shape[0] * ref.shape[1] < len(holders) else holders
+                if at := next(
+                    (p for p in candidates if p in holders and ref.holds(p) and (ref.sheet, p) != cell), None
+                ):
+                    return ref.sheet or "", at
+        return None
+
+    @cached_property
+    def _holders(self) -> dict[tuple[str, CellError], dict[n.Position, None]]:
+        holders: dict[tuple[str, CellError], dict[n.Position, None]] = {}
+        typed = {
+            (s.name, at): value
+            for s in self.book.sheets.values()
+            for at, value in s.values.items()
+            if isinstance(value, CellError)
+        }
+        for (sheet, at), value in {**typed, **self.inputs, **self.results}.items():
+            if isinstance(value, CellError):
+                holders.setdefault((sheet, value), {})[at] = None
+        return holders
+
+    @cached_property
+    def warnings(self) -> list[Notice]:
+        found = [Notice(n.address(*cell), text) for cell, texts in self.engine.cautions.items() for text in texts]
+        for cell, value in self.results.items():
+            if not isinstance(value, CellError):
+                found += [
+                    Notice(n.address(*cell), f"{name}: {r.detailed()}")
+                    for name, r in self._remarks(cell)
+                    if r.error is None
+                ]
+        if self.engine.iterated():
+            found.append(
+                Notice(
+                    "",
+                    "Circular references were iterated from zero, with the workbook's limits. Excel may stop at "
+                    "slightly different values.",
+                )
+            )
+        return list(dict.fromkeys(found))
+
+    @cached_property
+    def values(self) -> dict[str, NamedValue]:
+        """The value of each defined name."""
+        found = {named.full_name(defined): self._named(defined) for defined in named.public_names(self.book)}
+        return {name: value for name, value in found.items() if value is not None}
+
+    def _named(self, defined: DefinedName) -> NamedValue | None:
+        unit = named.shown_unit(self.book, defined, self.engine.value)
+        if area := self.book.area_of(defined):
+            is_input = not any(at in self.book.sheet(area.sheet).calculated for at in area.positions())
+            return NamedValue(self.engine.grid(area), unit, is_input)
+        if defined.node is None or any(
+            isinstance(part, n.Ref) and not all(part.fixed) for part in n.nodes(defined.node)
+        ):
+            return None
+        home = defined.sheet or next(iter(self.book.sheets.values())).name
+        try:
+            return NamedValue(
+                as_grid(self.engine.probe([Binder(self.book, (home, (1, 1))).bind(defined.node)])[0]), unit, False
+            )
+        except Unsupported:
+            return None
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "values": {name: _json_value(value) for name, value in self.values.items()},
+            "warnings": [{"cell": w.cell, "message": w.message} for w in self.warnings],
+            "errors": [{"cell": e.cell, "error": e.error, "message": e.message} for e in self.errors],
+        }
+
+
+def _json_value(named_value: NamedValue) -> dict[str, Any]:
+    try:
+        unit = None if named_value.unit is None else parse_unit(named_value.unit)
+        # Pint has no gauge pressures, so those are given as absolute, in the same unit.
+        shift = conversion(named_value.unit or "", q.PRESSURE).shift if unit and unit.gauge else 0.0
+    except InputError:
+        unit, shift = None, 0.0
+
+    def plain(value: Value) -> Any:
+        return value.code if isinstance(value, CellError) else value + shift if isinstance(value, float) else value
+
+    rows = [[plain(value) for value in row] for row in named_value.grid]
+    flat = [value for row in rows for value in row]
+    return {
+        "value": flat[0] if len(flat) == 1 else flat if 1 in (len(rows), len(rows[0])) else rows,
+        "unit": unit.pint if unit else None,
+    }

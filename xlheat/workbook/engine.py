@@ -1,0 +1,196 @@
+"""Calculate a `Book` on formualizer, with the HX_ functions served by the shared cell layer."""
+
+from __future__ import annotations
+
+import weakref
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import formualizer
+
+from xlheat.errors import NAME, VALUE, Value
+from xlheat.functions.cells import Grid, Outcome, as_grid, call
+from xlheat.workbook import nodes as n
+from xlheat.workbook import shims
+from xlheat.workbook.arrays import settled
+from xlheat.workbook.binding import Binder, Unsupported
+from xlheat.workbook.book import Book, Cell, Formula
+from xlheat.workbook.lowering import Lowering
+
+_SCRATCH = "xlheat scratch sheet, longer than any name in Excel"
+_NO_SITE = -1
+
+
+class Engine:
+    """A calculated workbook. No stored value of a formula is ever used.
+
+    What was learnt on the way is kept by the cell of the formula: `calls`, each HX_ call that had something to
+    remark; `unsupported`, why a formula couldn't be calculated; `cautions`; and `undefined` names.
+    """
+
+    def __init__(self, book: Book, inputs: Mapping[Cell, Value] | None = None) -> None:
+        self.book = book
+        self.calls: dict[Cell, list[tuple[str, Outcome]]] = defaultdict(list)
+        self.unsupported: dict[Cell, str] = {}
+        self.cautions: dict[Cell, list[str]] = defaultdict(list)
+        self.undefined: dict[Cell, str] = {}
+        self.call_count = 0
+        self._sites: list[Cell] = []
+        self._probed: dict[int, Value | Grid] = {}
+        self._scratch_rows = 0
+        self._fault: BaseException | None = None
+        self._lowering = Lowering(book)
+        self._engine = self._start()
+        for sheet in book.sheets.values():
+            for (row, column), value in sheet.constants().items():
+                self._engine.set_value(sheet.name, row, column, shims.to_engine(value))
+        for sheet in book.sheets.values():
+            for at, formula in sheet.formulas.items():
+                self._load((sheet.name, at), formula)
+        self.change(inputs or {})
+
+    def _start(self) -> Any:
+        config = formualizer.EvaluationConfig()
+        config.enable_parallel = False
+        config.cycle_detection = "runtime"
+        config.date_system = "1904" if self.book.date_1904 else "1900"
+        if self.book.iteration:
+            config.cycle_policy = "iterate"
+            config.iterate_max_iterations = min(max(self.book.iteration[0], 1), 32767)
+            config.iterate_max_change = abs(self.book.iteration[1])
+        engine = formualizer.Workbook(
+            config=formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=config)
+        )
+        engine.set_temporal_egress("serial")
+        for name in [*(s.name for s in self.book.sheets.values()), _SCRATCH]:
+            engine.add_sheet(name)
+        # The engine hides its callbacks from the garbage collector, so they must not hold this object strongly.
+        me = weakref.proxy(self)
+        own: dict[str, Callable[..., Any]] = {
+            "CALL": Engine._call,
+            "ONE": Engine._one,
+            "FIT": Engine._fit,
+            "PROBE": Engine._probe,
+        }
+        functions: dict[str, Callable[..., Any]] = {
+            f"XLHEAT_{name}": partial(method, me) for name, method in own.items()
+        }
+        functions |= {"XLHEAT_EQUAL": shims.equal, **shims.TEXT_FUNCTIONS}
+        for name, function in functions.items():
+            engine.register_function(name, partial(Engine._callback, me, function), allow_override_builtin=True)
+        return engine
+
+    def _callback(self, function: Callable[..., Value | Grid], *args: Any) -> Any:
+        try:
+            return shims.to_engine(function(*map(shims.from_engine, args))) if self._fault is None else None
+        except (Exception, KeyboardInterrupt) as fault:  # the engine would turn it into a silent #VALUE!
+            self._fault = fault
+            return None
+
+    def _load(self, cell: Cell, formula: Formula) -> None:
+        self._sites.append(cell)
+        site = len(self._sites) - 1
+        try:
+            if formula.node is None:
+                raise Unsupported(formula.problem)
+            binder = Binder(self.book, cell)
+            node, cut = settled(self.book, cell, binder.bind(formula.node), in_array=formula.area is not None)
+            text = self._lowering.text(node, site)
+            if formula.area:
+                text = f"XLHEAT_FIT({site},{formula.area.shape[0]},{formula.area.shape[1]},{text})"
+            self._set_formula(cell, text)
+        except Unsupported as why:
+            self.unsupported[cell] = str(why)
+            for at in formula.area.positions() if formula.area else [cell[1]]:
+                self._engine.set_value(cell[0], *at, shims.to_engine(NAME))
+            return
+        if self._lowering.undefined:
+            self.undefined[cell] = self._lowering.undefined[0]
+        if cut:
+            self.cautions[cell].append(
+                "The call gives several values, but the cell shows only the first. Enter it as an array formula."
+            )
+        for link in sorted(binder.links):
+            self.cautions[cell].append(f"It uses the values last read from {link}, which may be out of date.")
+
+    def _set_formula(self, cell: Cell, text: str) -> None:
+        try:
+            self._engine.set_formula(cell[0], *cell[1], "=" + text)
+        except Exception as error:  # the engine raises several unrelated classes
+            if "#CIRC" in str(error):
+                raise Unsupported("the formula depends on itself") from None
+            raise Unsupported(f"the formula engine can't take the formula ({str(error)[:80]})") from None
+
+    def _call(self, site: float, name: str, *args: Value | Grid) -> Value | Grid:
+        outcome = call(name, args)
+        if site != _NO_SITE:
+            self.call_count += 1
+            if outcome.remarks:
+                self.calls[self._sites[int(site)]].append((name, outcome))
+        return outcome.value
+
+    def _one(self, site: float, name: str, value: Value | Grid) -> Value:
+        grid = as_grid(value)
+        if len(grid) == len(grid[0]) == 1:
+            return grid[0][0]
+        if site != _NO_SITE:
+            self.unsupported[self._sites[int(site)]] = (
+                f"the formula engine can't apply {name} to each element of a calculated range"
+            )
+        return VALUE
+
+    def _fit(self, site: float, rows: float, columns: float, value: Value | Grid) -> Value | Grid:
+        cell, grid = self._sites[int(site)], as_grid(value)
+        if self.book.sheet(cell[0]).formulas[cell[1]].spills and (len(grid), len(grid[0])) != (rows, columns):
+            self.unsupported[cell] = "its result no longer has the size that it had when the file was saved"
+            return shims.fitted(VALUE, int(rows), int(columns))
+        fitted = shims.fitted(grid, int(rows), int(columns))
+        return [[0.0 if item is None else item for item in row] for row in fitted]
+
+    def _probe(self, index: float, value: Value | Grid) -> Value:
+        self._probed[int(index)] = value
+        return 0.0
+
+    def _evaluate(self) -> None:
+        self._engine.evaluate_all()
+        if self._fault is not None:
+            raise self._fault
+
+    def change(self, inputs: Mapping[Cell, Value]) -> None:
+        """Put values in cells that hold no formula, and calculate."""
+        for (sheet, at), value in inputs.items():
+            self._engine.set_value(sheet, *at, shims.to_engine(value))
+        self._evaluate()
+
+    def value(self, cell: Cell) -> Value:
+        value: Value = shims.from_engine(self._engine.get_value(cell[0], *cell[1]))
+        return 0.0 if value is None and cell[1] in self.book.sheet(cell[0]).calculated else value
+
+    def grid(self, area: n.Ref) -> Grid:
+        sheet = area.sheet or ""
+        return [
+            [self.value((sheet, (r, c))) for c in range(area.left, area.right + 1)]
+            for r in range(area.top, area.bottom + 1)
+        ]
+
+    def results(self) -> dict[Cell, Value]:
+        """The value of every cell that a formula fills."""
+        return {(s.name, at): self.value((s.name, at)) for s in self.book.sheets.values() for at in s.calculated}
+
+    def probe(self, parts: Sequence[n.Node]) -> list[Value | Grid]:
+        """What each of these bound formulas gives, as a function would receive it."""
+        first = self._scratch_rows + 1
+        self._scratch_rows += len(parts)
+        cells = [(_SCRATCH, (i % n.MAX_ROW + 1, i // n.MAX_ROW + 1)) for i in range(first, first + len(parts))]
+        for i, (part, cell) in enumerate(zip(parts, cells, strict=True), first):
+            self._set_formula(cell, f"XLHEAT_PROBE({i},{self._lowering.text(part, _NO_SITE)})")
+        self._evaluate()
+        for sheet, at in cells:
+            self._engine.set_value(sheet, *at, None)
+        return [self._probed.pop(i, VALUE) for i in range(first, first + len(parts))]
+
+    def iterated(self) -> bool:
+        """Whether circular references were calculated by iteration."""
+        return bool(self.book.iteration and self._engine.last_cycle_telemetry().iterated_sccs)

@@ -1,0 +1,204 @@
+"""Parse a formula as workbook files store it.
+
+The engine's own parser can't serve here: it knows neither ``[1]!`` nor ``_xludf.``, and its tree can't be changed.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+import sys
+
+from xlheat.errors import CellError
+from xlheat.workbook import nodes as n
+
+MAX_LENGTH = 8192
+MAX_DEPTH = 500
+"""Levels of operators and calls. Excel allows 64 nested calls, but a chain of sums counts here as well."""
+
+sys.setrecursionlimit(max(sys.getrecursionlimit(), 8 * MAX_DEPTH))
+
+_COLUMN, _ROW = r"\$?[A-Za-z]{1,3}", r"\$?[0-9]{1,7}"
+_CELL = _COLUMN + _ROW
+_SELECTOR = r"\[(?:[^\[\]']|'.|\[(?:[^\[\]']|'.)*\])*\]"
+_TOKEN = re.compile(
+    rf"""(?P<space>\s*)(?:
+      (?P<text>"(?:[^"]|"")*")
+    | (?:(?P<sheet>'(?:[^']|'')+'|\[[^\[\]]+\][\w.]*|(?!{_CELL}:)[\w.]+(?::[\w.]+)?|\#REF(?=![$A-Za-z]))!)?
+      (?: (?P<error>\#(?:NULL!|DIV/0!|VALUE!|REF!|NAME\?|NUM!|N/A|SPILL!|CALC!))
+        | (?P<area>{_CELL}(?::{_CELL})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(\[!])
+        | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
+        | (?P<name>(?:[^\W\d]|\\)[\w.?\\]*)(?P<after>\(|{_SELECTOR})?
+        | (?P<selector>{_SELECTOR}) )
+    | (?P<op><>|<=|>=|[-+*/^&=<>%#@:,;(){{}}])
+    | (?P<end>\Z))""",
+    re.X | re.I,
+)
+_CORNER = re.compile(r"(?:(\$?)([A-Za-z]+))?(?:(\$?)([0-9]+))?")
+_ADD_IN = re.compile(r"(?:_xludf\.|_xll\.|_xlfn\.|\w+\.)*(HX_\w+)", re.I)
+
+
+class FormulaError(ValueError):
+    """The text is not a formula that we can read."""
+
+
+class FormulaLimit(FormulaError):
+    """The formula is longer or deeper than the limits."""
+
+
+def parse(text: str) -> n.Node:
+    """The tree of a formula. An HX_ call loses the prefix by which Excel ties it to an add-in.
+
+    >>> n.to_text(parse("=[1]!hx_area( 'Лист 1'!B2, ,(3))*-2^2"))
+    "HX_AREA('Лист 1'!B2,,3)*-2^2"
+    """
+    text = text.strip().removeprefix("=")
+    if len(text) > MAX_LENGTH:
+        raise FormulaLimit(f"it is longer than {MAX_LENGTH} characters")
+    parser = _Parser(text)
+    node, _ = parser.expression(0, 0)
+    if parser.token["end"] is None:
+        raise parser.unexpected()
+    return node
+
+
+def parse_area(text: str, sheet: str | None = None) -> n.Ref | None:
+    """``A1``, ``A1:B2``, ``A:B`` or ``1:2``; None if it is none of these or lies off the sheet."""
+    first, _, last = text.partition(":")
+    a, b = _CORNER.fullmatch(first), _CORNER.fullmatch(last or first)
+    if not a or not b or not first or len(text) > 30:
+        return None
+    top, bottom = int(a[4] or 1), int(b[4] or n.MAX_ROW)
+    left, right = n.column_number(a[2] or "A"), n.column_number(b[2] or "XFD")
+    if min(top, bottom) < 1 or max(top, bottom) > n.MAX_ROW or max(left, right) > n.MAX_COLUMN:
+        return None
+    return n.ordered(n.Ref(sheet, top, left, bottom, right, (a[3] != "", a[1] != "", b[3] != "", b[1] != "")))
+
+
+class _Parser:
+    """Each method returns a node and the height of its tree."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.token = self._at(0)
+
+    def _at(self, position: int) -> re.Match[str]:
+        token = _TOKEN.match(self.text, position)
+        if token is None:
+            raise FormulaError(f"it can't be read from {self.text[position : position + 20].strip()!r} on")
+        return token
+
+    def advance(self) -> re.Match[str]:
+        token, self.token = self.token, self._at(self.token.end())
+        return token
+
+    def take(self, op: str) -> bool:
+        return self.token["op"] == op and bool(self.advance())
+
+    def unexpected(self) -> FormulaError:
+        return FormulaError(
+            "it ends too soon" if self.token["end"] is not None else f"{self.token[0].strip()[:20]!r} is out of place"
+        )
+
+    def expression(self, least: int, depth: int) -> tuple[n.Node, int]:
+        """Operators that bind less tightly than `least` are left to the caller."""
+        if depth > MAX_DEPTH:
+            raise FormulaLimit(f"it is more than {MAX_DEPTH} levels deep")
+        node, height = self.operand(depth + 1)
+        while True:
+            op = self.token["op"]
+            if (
+                op is None
+                and self.token["space"]
+                and (self.token["area"] or self.token["name"])
+                and isinstance(node, n.Ref | n.Name)
+            ):
+                op = " "
+            level = n.PERCENT if op == "%" else n.ATOM if op == "#" else n.LEVELS.get(op, -1)
+            if height > MAX_DEPTH:
+                raise FormulaLimit(f"it is more than {MAX_DEPTH} levels deep")
+            if level < least:
+                return node, height
+            if op != " ":
+                self.advance()
+            if op in "%#":
+                node, height = n.Op(op, (node,)), height + 1
+            else:
+                right, other = self.expression(level + 1, depth + 1)
+                node, height = n.Op(op, (node, right)), max(height, other) + 1
+
+    def operand(self, depth: int) -> tuple[n.Node, int]:
+        if self.token["end"] is not None or self.token["op"] not in (None, "-", "+", "@", "(", "{"):
+            raise self.unexpected()
+        token = self.advance()
+        op = token["op"]
+        if op == "(":
+            inner = self.expression(0, depth)
+            if not self.take(")"):
+                raise self.unexpected()
+            return inner
+        if op == "{":
+            return self.array(depth), 2
+        if op:
+            node, height = self.expression(n.PREFIX, depth)
+            if op == "-" and isinstance(node, n.Const) and isinstance(node.value, float) and node.value > 0:
+                return n.Const(-node.value), 1
+            return n.Op(op, (node,)), height + 1
+        if token["after"] == "(":
+            return self.call(token, depth)
+        return _atom(token), 1
+
+    def call(self, token: re.Match[str], depth: int) -> tuple[n.Node, int]:
+        args: list[tuple[n.Node, int]] = []
+        while not (not args and self.take(")")):
+            args.append((n.Const(None), 1) if self.token["op"] in (",", ")") else self.expression(1, depth))
+            if self.take(")"):
+                break
+            if not self.take(","):
+                raise self.unexpected()
+        ours = _ADD_IN.fullmatch(token["name"])
+        name = ours[1].upper() if ours else (token["sheet"] + "!" if token["sheet"] else "") + token["name"]
+        return n.Call(name, tuple(a for a, _ in args)), 1 + max((h for _, h in args), default=0)
+
+    def array(self, depth: int) -> n.Node:
+        rows: list[list[n.Node]] = [[]]
+        while True:
+            item, _ = self.expression(n.PREFIX, depth)
+            if not isinstance(item, n.Const):
+                raise FormulaError("an array constant holds something other than a constant")
+            rows[-1].append(item)
+            if self.take("}"):
+                break
+            if self.take(";"):
+                rows.append([])
+            elif not self.take(","):
+                raise self.unexpected()
+        if len({len(row) for row in rows}) > 1:
+            raise FormulaError("the rows of an array constant differ in length")
+        return n.Array(tuple(item for row in rows for item in row), len(rows[0]))
+
+
+def _atom(token: re.Match[str]) -> n.Node:
+    sheet = token["sheet"]
+    if sheet and sheet.startswith("'"):
+        sheet = sheet[1:-1].replace("''", "'")
+    if token["text"]:
+        return n.Const(token["text"][1:-1].replace('""', '"'))
+    if token["error"] or sheet == "#REF":
+        return n.Const(CellError((token["error"] or "#REF!").upper()))
+    if token["number"]:
+        if sheet or math.isinf(float(token["number"])):
+            raise FormulaError(f"{token[0].strip()[:20]!r} is not a number")
+        return n.Const(float(token["number"]))
+    if token["area"]:
+        area = parse_area(token["area"], sheet)
+        if area is None and not token["area"].isalnum():
+            raise FormulaError(f"{token['area']} lies off the sheet")
+        return area or n.Name(token["area"], sheet)
+    if token["selector"] or token["after"]:
+        return n.TableRef(
+            (token["sheet"] + "!" if sheet else "") + (token["name"] or ""), token["selector"] or token["after"]
+        )
+    if not sheet and token["name"].upper() in ("TRUE", "FALSE"):
+        return n.Const(token["name"].upper() == "TRUE")
+    return n.Name(token["name"], sheet)
