@@ -1,0 +1,56 @@
+"""What holds for every template, and that the generated files in the repository are current."""
+
+import re
+
+import pytest
+from support import ROOT, calculate, load, parts
+
+from xlheat.functions.reference import markdown
+from xlheat.sheets.document import with_values
+from xlheat.sheets.templates import TEMPLATES, make
+
+STALE = "run python scripts/generate.py"
+every_template = pytest.mark.parametrize("name", TEMPLATES)
+
+
+def close(value):
+    return pytest.approx(value, rel=1e-6, abs=1e-7) if isinstance(value, float) else value
+
+
+@every_template
+def test_the_committed_template_is_current(name):
+    path = ROOT / "templates" / f"{name}.xlsx"
+    result = calculate(path)
+    stored = {(sheet, at): result.book.sheet(sheet).values.get(at) for sheet, at in result.results}
+    assert not result.errors
+    assert stored == {cell: close(value) for cell, value in result.results.items()}, STALE
+    assert parts(with_values(TEMPLATES[name].layout, "en", stored)) == parts(path), STALE
+
+
+@every_template
+def test_russian_has_the_same_names_and_numbers(name):
+    data = make(name, "ru")
+    english, russian = calculate(ROOT / "templates" / f"{name}.xlsx").as_json(), calculate(data).as_json()
+    assert not russian["errors"]
+    assert list(english["values"]) == list(russian["values"])
+    for key, entry in english["values"].items():
+        if entry["unit"] is not None:
+            assert russian["values"][key] == {"value": pytest.approx(entry["value"], rel=1e-6), "unit": entry["unit"]}
+    assert all(re.search("[а-я]", sheet.title) for sheet in load(data))
+
+
+@every_template
+def test_it_is_ready_to_print_and_to_preview(name):
+    path = ROOT / "templates" / f"{name}.xlsx"
+    book = load(path, values=False)
+    assert all(
+        sheet.sheet_properties.pageSetUpPr.fitToPage and sheet.page_setup.fitToWidth in (None, 1) for sheet in book
+    )
+    assert book.worksheets[0].data_validations.count
+    charts = [data for part, data in parts(path).items() if part.startswith("xl/charts/chart")]
+    assert charts
+    assert all(b"<c:numCache>" in chart for chart in charts)
+
+
+def test_the_function_reference_is_current():
+    assert (ROOT / "docs" / "functions.md").read_text(encoding="utf-8") == markdown(), STALE

@@ -1,0 +1,111 @@
+"""``xlheat calc``"""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from xlheat.cli.terminal import MOST_LINES, print_list, print_table, require_suffix, shown
+from xlheat.errors import Value
+from xlheat.files import write_file
+
+if TYPE_CHECKING:
+    from xlheat.workbook.calc import Calculation
+
+Settings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="NAME=VALUE",
+        help="Change an input: a defined name or Sheet!A1. A bare number is in the unit that the sheet shows.",
+    ),
+]
+
+
+def calc(
+    file: Annotated[Path, typer.Argument(help="An .xlsx or .xlsm workbook.", readable=False)],
+    settings: Settings = None,
+    output: Annotated[
+        Path | None, typer.Option("-o", "--output", help="Write the workbook with its new values.")
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the values, warnings and errors as JSON.")] = False,
+) -> None:
+    """Calculate a workbook with HX_ formulas, without Excel."""
+    from xlheat.workbook.calc import Calculation
+    from xlheat.workbook.reader import open_book
+
+    book = open_book(file)
+    if output is not None:
+        require_suffix(output, book.package.suffix, why=", as the workbook is of that kind")
+    calculation = Calculation(book, settings or [])
+    if output is not None:
+        write_file(output, calculation.to_bytes())
+    if as_json:
+        print(json.dumps(calculation.as_json()))
+    else:
+        _report(calculation)
+        if output is not None:
+            print(f"\nWrote {output}")
+    raise typer.Exit(1 if calculation.errors else 0)
+
+
+def _report(calculation: Calculation) -> None:
+    if not _print_comparison(calculation):
+        _print_results(calculation)
+    print_list("Warnings", [f"{w.cell}: {w.message}".removeprefix(": ") for w in calculation.warnings])
+    errors = calculation.errors
+    print_list("Errors", [f"{e.cell}: {e.error} {e.message}" for e in errors if not e.inherited])
+    print_list(
+        "Cells that take those errors over",
+        [f"{e.cell}: {e.error} {e.message}" for e in errors if e.inherited],
+        MOST_LINES // 4,
+    )
+    print(f"\n{len(calculation.results)} cells calculated, {len(calculation.warnings)} warnings, {len(errors)} errors.")
+
+
+def _print_comparison(calculation: Calculation) -> bool:
+    from xlheat.workbook.named import COMPARISON
+
+    book = calculation.book
+    area = book.area_of(book.find_name(COMPARISON))
+    if area is None or area.shape[1] != 7:
+        return False
+
+    def as_formatted(value: Value, row: int, column: int) -> str:
+        if isinstance(value, float) and "%" in book.number_format(
+            (area.sheet or "", (area.top + row, area.left + column))
+        ):
+            return f"{100 * value:+.1f} %" if column == 5 else f"{100 * value:.1f} %"
+        return f"{value:+.2f}" if isinstance(value, float) and column == 5 else shown(value)
+
+    grid = calculation.engine.grid(area)
+    print_table(
+        ([as_formatted(row[c], r, c) for c in (0, 2, 3, 4, 5, 6)] for r, row in enumerate(grid)), right=(2, 3, 4)
+    )
+    return True
+
+
+def _print_results(calculation: Calculation) -> None:
+    """The named results; in a workbook that has none, the cells that call our functions."""
+    from xlheat.workbook import nodes
+
+    rows = []
+    for name, named in calculation.values.items():
+        flat = [shown(value) for row in named.grid for value in row]
+        if not named.is_input and any(flat):
+            unit = shown(named.unit).strip("–")
+            rows.append((name, ", ".join(flat[:12]) + (", …" if len(flat) > 12 else "") + (f" {unit}" if unit else "")))
+    if not rows:
+        for (name, at), value in calculation.results.items():
+            sheet = calculation.book.sheet(name)
+            node = sheet.formulas[sheet.calculated[at]].node
+            if len(rows) <= MOST_LINES and node is not None and any(map(nodes.is_hx, nodes.nodes(node))):
+                rows.append(
+                    (nodes.address(name, at), shown(value))
+                    if len(rows) < MOST_LINES
+                    else ("…", "use -o to get them all")
+                )
+    print_table(rows)

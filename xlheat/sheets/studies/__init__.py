@@ -1,0 +1,1 @@
+"""The four papers, each as a sheet that calculates its tables."""
