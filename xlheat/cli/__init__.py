@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from xlheat.cli import calc, functions, new
+from xlheat.cli import calc, compare, functions, handover, new
 from xlheat.errors import FileError, InputError
 from xlheat.fluids.coolprop import prefer_quick_start
 from xlheat.version import __version__
@@ -16,6 +16,8 @@ from xlheat.version import __version__
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(new.new)
 app.command()(calc.calc)
+app.command()(handover.handover)
+app.command()(compare.compare)
 app.command()(functions.functions)
 
 

@@ -6,7 +6,7 @@ import math
 from abc import ABC, abstractmethod
 
 from xlheat.errors import ImpossibleInput, UnreadableInput
-from xlheat.fluids.properties import PROPERTIES
+from xlheat.fluids.properties import PROPERTIES, is_positive
 from xlheat.symbolic import Num
 from xlheat.text import Text
 
@@ -38,6 +38,10 @@ class Fluid(ABC):
         """Pressures at which the span jumps."""
         return ()
 
+    def saturation_span(self) -> tuple[float, float]:
+        """The temperatures between which it has a saturation line."""
+        return -math.inf, math.inf
+
     def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:  # noqa: B027
         """Warn of an unexpected phase or an extrapolation. Works on arrays and on a `Sym`."""
 
@@ -53,8 +57,7 @@ class Fluid(ABC):
             raise
         except (ValueError, ArithmeticError, RuntimeError):
             result = math.nan
-        signed = name.endswith(("enthalpy", "temperature", "expansion"))
-        if not math.isfinite(result) or (result <= 0 and not signed):
+        if not math.isfinite(result) or (result <= 0 and is_positive(name)):
             raise self._no_data()
         return result
 

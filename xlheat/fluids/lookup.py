@@ -16,6 +16,7 @@ from xlheat.symbolic import CELSIUS, Method, Num, Number, Words, define, given, 
 from xlheat.symbolic.findings import current
 from xlheat.text import Text
 
+NO_TEMPERATURE = Text("temperature is blank: fill it in.", "temperature не задана: укажите её.")
 _lock = threading.RLock()  # a CoolProp state is changed by every look-up
 
 
@@ -88,7 +89,7 @@ def _fill(result: Num, here: Num, fluid_name: str, name: str, t: Num, p: Num) ->
         require(np.False_, error.text, error=error.cell_error)
         return
     if "t" in PROPERTIES[name].depends_on:
-        require(given(t), Text("temperature is blank: fill it in.", "temperature не задана: укажите её."), error=VALUE)
+        require(given(t), NO_TEMPERATURE, error=VALUE)
         here = here & given(t)
     here = here & (p > 0)
     boiled = np.zeros(result.shape, dtype=bool)

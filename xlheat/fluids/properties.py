@@ -46,3 +46,7 @@ PROPERTY = Option(
     Text("The property wanted", "Требуемое свойство"),
     {n: p.spellings + ((n.replace("_", " "),) if "_" in n else ()) for n, p in PROPERTIES.items()},
 )
+
+
+def is_positive(name: str) -> bool:
+    return not name.endswith(("enthalpy", "temperature", "expansion"))

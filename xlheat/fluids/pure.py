@@ -44,6 +44,9 @@ class PureFluid(Fluid):
     def pressure_breaks(self) -> tuple[float, ...]:
         return self.p_triple, self.p_critical
 
+    def saturation_span(self) -> tuple[float, float]:
+        return self.t_min, self.t_critical
+
     def boiled(self, t: float, p: float) -> bool:
         if p >= self.p_critical or p <= self.p_triple or t > self.t_critical:
             return True

@@ -75,7 +75,8 @@ class Sym:
     """One node of a formula: an operator or worksheet function `op`, applied to `args`.
 
     Equal nodes are one object, so a part that is used twice is found by identity. Besides operators and
-    worksheet functions, `op` may be ``leaf`` (a reference), ``error``, ``vector`` (an array constant), ``named``
+    worksheet functions, `op` may be ``leaf`` (a reference), ``error``, ``vector`` (an array constant),
+    ``range`` (a block of cells), ``named``
     (a labelled part), ``pick`` (exclusive conditions and their values) or ``guard`` (an ``IF`` that only checks).
 
     >>> from xlheat.symbolic.render import render
@@ -105,7 +106,7 @@ class Sym:
             parts = [a for a in args if isinstance(a, Sym)]
             node.size = min(_size(op, args), 10**9)
             node.may_fail = op not in _NEVER_FAIL or any(p.may_fail for p in parts)
-            node.is_array = op == "vector" or (op != "SUMPRODUCT" and any(p.is_array for p in parts))
+            node.is_array = op in ("vector", "range") or (op != "SUMPRODUCT" and any(p.is_array for p in parts))
             cls._known[key] = node
         return node
 

@@ -34,8 +34,8 @@ def _render(node: Num, sheet: str | None) -> tuple[str, int]:
     op, args = node.op, node.args
     if op == "leaf":
         return (args[0] if args[1] == sheet else args[2]), _ATOM
-    if op == "named":
-        return _render(args[1], sheet)
+    if op in ("named", "range"):
+        return _render(args[-1], sheet)
     if op == "error":
         return ("NA()" if args[0] == "#N/A" else args[0]), _ATOM
     if op == "vector":

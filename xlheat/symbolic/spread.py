@@ -63,7 +63,7 @@ def _parts(node: Sym) -> Iterator[tuple[Sym, Gate]]:
     for i, part in enumerate(node.args):
         if not isinstance(part, Sym):
             continue
-        if node.op == "IF" and i > 0:
+        if (node.op == "IF" and i > 0) or (node.op == "guard" and i == 2):
             yield part, ((node.args[0], i == 1),)
         elif node.op == "pick" and i % 2:
             yield part, ((node.args[i - 1], True),)

@@ -119,6 +119,8 @@ class Settler(Shapes):
 
     def settle(self, node: n.Node, *, in_array: bool, single: bool) -> n.Node:
         """`single`: one value is expected here. `in_array`: operators repeat over ranges instead of intersecting."""
+        if isinstance(node, n.Const) or (isinstance(node, n.Ref) and node.shape == (1, 1)):
+            return node
         if isinstance(node, n.Op) and node.op == "@":
             return self._one(self.settle(node.args[0], in_array=True, single=False))
         if isinstance(node, n.Alias):  # a name's formula is always an array formula
@@ -148,6 +150,23 @@ class Settler(Shapes):
         return n.Op("@", (node,)) if of_unknown_size(node) else node
 
 
+def _may_be_several(node: n.Node) -> bool:
+    if isinstance(node, n.Call):
+        return function_name(node) in _ANY_SHAPE
+    return (
+        isinstance(node, n.Array)
+        or (isinstance(node, n.Ref) and node.shape != (1, 1))
+        or (isinstance(node, n.Op) and node.op in "@:")
+    )
+
+
+def is_scalar(node: n.Node) -> bool:
+    """A quick test that spares most formulas all of this module's work."""
+    return not any(map(_may_be_several, n.nodes(node)))
+
+
 def settled(book: Book, cell: Cell, node: n.Node, *, in_array: bool) -> tuple[n.Node, bool]:
+    if is_scalar(node):
+        return node, False
     settler = Settler(book, cell)
     return settler.settle(node, in_array=in_array, single=not in_array), settler.cut

@@ -14,7 +14,7 @@ import formualizer
 from xlheat.errors import NAME
 from xlheat.functions.catalogue import CATALOGUE
 from xlheat.workbook import nodes as n
-from xlheat.workbook.arrays import Shapes, of_unknown_size, repeated_over
+from xlheat.workbook.arrays import Shapes, is_scalar, of_unknown_size, repeated_over
 from xlheat.workbook.binding import Unsupported, function_name
 from xlheat.workbook.shims import ERROR_KINDS
 
@@ -37,10 +37,11 @@ class Lowering(Shapes):
     """`site` numbers the cell, so that the shims can say where a remark arose. `undefined` collects unknown names."""
 
     site = 0.0
+    scalar = False
     undefined: list[str]
 
     def text(self, node: n.Node, site: int) -> str:
-        self.site, self.undefined = float(site), []
+        self.site, self.undefined, self.scalar = float(site), [], is_scalar(node)
         return n.to_text(self._lower(node))
 
     def _lower(self, node: n.Node) -> n.Node:
@@ -78,7 +79,7 @@ class Lowering(Shapes):
         if "!" in name or name in ("LAMBDA", "LET") or not engine_has(name):
             raise Unsupported(f"the formula engine lacks the function {name.removeprefix('_XLUDF.')}")
         self._refuse_hidden_rows(name, call)
-        over = [] if name in _ENGINE_REPEATS else repeated_over(call)
+        over = [] if self.scalar or name in _ENGINE_REPEATS else repeated_over(call)
         rows, columns = self.shape(call) if over or name in ("ROW", "COLUMN") else (1, 1)
         if name == "CHOOSE" and self.shape(call.args[0] if call.args else call) == (1, 1):
             over, rows, columns = [0], 1, 1

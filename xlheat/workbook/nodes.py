@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cache
 
 from xlheat.errors import REF, CellError, Value
@@ -120,7 +120,7 @@ class Verbatim:
     """Formula text from elsewhere, and how tightly it binds."""
 
     text: str
-    level: int = field(default=0)
+    level: int = 0
 
 
 Node = Const | Ref | Name | TableRef | Call | Op | Array | Alias | Verbatim

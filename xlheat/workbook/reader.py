@@ -150,7 +150,7 @@ def _formula(text: str, package: Package, where: str) -> Formula:
             f"{package.label}: the formula in {where} is beyond the limit: {error}. Split it over several cells."
         ) from None
     except FormulaError as error:
-        return Formula(None, problem=f"the formula {text[:60]!r} can't be read: {error}")
+        return Formula(None, problem=f"the formula {text[:200]!r} can't be read: {error}")
 
 
 def _unescaped(text: str) -> str:

@@ -1,0 +1,212 @@
+"""What changed in a workbook that came back: inputs, formulas, and with them the results."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+
+from xlheat.errors import REF, CellError, Value
+from xlheat.handover.alignment import Pair, pair_sheets
+from xlheat.handover.copy import hand_over, recorded_settings
+from xlheat.workbook import named
+from xlheat.workbook import nodes as n
+from xlheat.workbook.binding import function_name
+from xlheat.workbook.book import Book, Cell, Formula, Sheet
+from xlheat.workbook.calc import Calculation, Notice
+from xlheat.workbook.reader import read_book
+
+_SAME_INPUT, _SAME_RESULT, _SAME_STORED = 1e-13, 1e-9, 1e-6
+
+
+@dataclass(frozen=True)
+class Change:
+    cell: str
+    """Where it is in their workbook."""
+    label: str
+    ours: Value
+    theirs: Value
+    kind: str = ""
+    """For a formula: overwritten, altered, removed or added."""
+    is_named: bool = False
+
+
+@dataclass
+class Comparison:
+    structure: list[str] = field(default_factory=list)
+    inputs: list[Change] = field(default_factory=list)
+    formulas: list[Change] = field(default_factory=list)
+    results: list[Change] = field(default_factory=list)
+    stale: list[Change] = field(default_factory=list)
+    """`ours` is what their formula gives, `theirs` what their file shows."""
+    errors: list[Notice] = field(default_factory=list)
+
+
+def _same(a: Value, b: Value, tolerance: float) -> bool:
+    if isinstance(a, float) and isinstance(b, float):
+        return math.isclose(a, b, rel_tol=tolerance, abs_tol=tolerance * 1e-3)
+    return (None if a == "" else a) == (None if b == "" else b)
+
+
+def _has_calls(book: Book) -> bool:
+    trees = [f.node for s in book.sheets.values() for f in s.formulas.values()] + [d.node for d in book.names.values()]
+    return any(n.is_hx(part) for tree in trees if tree for part in n.nodes(tree))
+
+
+def compare(ours: Book, theirs: Book) -> Comparison:
+    """`ours` may be the copy that was sent, or the original: then that copy is made again to compare with."""
+    found = Comparison()
+    settings = recorded_settings(theirs)
+    if settings and _has_calls(ours):
+        ours = read_book(hand_over(ours, **settings).data)
+    for book in (ours, theirs):
+        _restore_booleans(book)
+    before, after = Calculation(ours), Calculation(theirs)
+    pairs = pair_sheets(ours, theirs)
+    _structure(found, ours, theirs, pairs)
+    labels = _Labels(ours, before)
+    for pair in pairs.values():
+        _sheet(found, pair, pairs, labels, before, after)
+    for key, defined in ours.names.items():
+        scope = pairs[key[0]].theirs.name if key[0] in pairs else key[0]
+        other = theirs.names.get((scope, key[1]))
+        if not key[1].startswith(("_xl", "xlheat_")) and (
+            other is None or _plain(defined.node, "", pairs) != _plain(other.node, "")
+        ):
+            old, new = ("=" + n.to_text(d.node) if d and d.node else None for d in (defined, other))
+            found.formulas.append(Change(defined.name, "defined name", old, new, "altered" if other else "removed"))
+    for (name, at), value in after.results.items():
+        stored = theirs.sheet(name).values.get(at)
+        if stored is not None and not isinstance(value, CellError) and not _same(value, stored, _SAME_STORED):
+            found.stale.append(Change(n.address(name, at), "", value, stored))
+    found.results.sort(key=lambda change: not change.is_named)
+    found.errors = after.errors
+    return found
+
+
+def _restore_booleans(book: Book) -> None:
+    """LibreOffice saves a typed TRUE as the formula =TRUE()."""
+    for sheet in book.sheets.values():
+        for at, formula in list(sheet.formulas.items()):
+            if (
+                isinstance(formula.node, n.Call | n.Const)
+                and isinstance(plain := _plain(formula.node, ""), n.Const)
+                and isinstance(plain.value, bool)
+            ):
+                del sheet.formulas[at]
+                sheet.values[at] = plain.value
+        vars(sheet).pop("calculated", None)
+
+
+def _structure(found: Comparison, ours: Book, theirs: Book, pairs: dict[str, Pair]) -> None:
+    matched = {pair.theirs.name for pair in pairs.values()}
+    found.structure += [f"The sheet {s.name} was removed." for s in ours.sheets.values() if s.name not in pairs]
+    found.structure += [f"The sheet {s.name} was added." for s in theirs.sheets.values() if s.name not in matched]
+    for name, pair in pairs.items():
+        if pair.theirs.name != name:
+            found.structure.append(f"The sheet {name} was renamed {pair.theirs.name}.")
+        for what, lines, spell in (("rows", pair.rows, str), ("columns", pair.columns, n.column_letters)):
+            for verb, numbers in (("inserted", lines.added), ("deleted", lines.removed)):
+                if numbers:
+                    found.structure.append(f"{pair.theirs.name}: {what} {verb}: {', '.join(map(spell, numbers[:20]))}.")
+
+
+class _Labels:
+    """A cell's defined name with its unit, or else the text at the start of its row."""
+
+    def __init__(self, book: Book, calculation: Calculation) -> None:
+        self.names: dict[Cell, str] = {}
+        for defined in named.public_names(book):
+            cells = named.cells_of(area) if (area := book.area_of(defined)) else []
+            unit = (named.shown_unit(book, defined, calculation.engine.value) or "").strip("–")
+            for i, cell in enumerate(cells, 1):
+                self.names.setdefault(
+                    cell, defined.name + (f"[{i}]" if len(cells) > 1 else "") + (f", {unit}" if unit else "")
+                )
+
+    def of(self, sheet: Sheet, at: n.Position) -> str:
+        texts = (sheet.values.get((at[0], column)) for column in range(max(1, at[1] - 12), at[1]))
+        return self.names.get((sheet.name, at)) or next(
+            (text[:50] for text in texts if isinstance(text, str) and text), ""
+        )
+
+
+def _sheet(
+    found: Comparison, pair: Pair, pairs: dict[str, Pair], labels: _Labels, before: Calculation, after: Calculation
+) -> None:
+    ours, theirs = pair.ours, pair.theirs
+    places = {at: pair.place(at) for at in sorted({*ours.values, *ours.calculated})}
+    new = sorted({*theirs.values, *theirs.calculated} - set(places.values()))
+    back = {pair.place(at): at for sheet, at in labels.names if sheet == ours.name}
+    for at, there in [*places.items(), *((back.get(p), p) for p in new)]:
+        where = n.address(theirs.name, there) if there else n.address(ours.name, at or (1, 1)) + " (ours)"
+        label = labels.of(ours, at) if at else labels.of(theirs, there or (1, 1))
+        old_value = before.engine.value((ours.name, at)) if at else None
+        new_value = after.engine.value((theirs.name, there)) if there else None
+        old, now = _formula(ours, at), _formula(theirs, there)
+        if old is None and now is None:
+            if not _same(old_value, new_value, _SAME_INPUT):
+                found.inputs.append(Change(where, label, old_value, new_value))
+            continue
+        if old is None or now is None or _differ(old, now, pair, pairs):
+            kind = "added" if old is None else "altered" if now else "removed" if new_value is None else "overwritten"
+            found.formulas.append(Change(where, label, _text(old, old_value), _text(now, new_value), kind))
+        if old and not ours.name.startswith("xlheat ") and not _same(old_value, new_value, _SAME_RESULT):
+            found.results.append(Change(where, label, old_value, new_value, is_named=(ours.name, at) in labels.names))
+
+
+def _formula(sheet: Sheet, at: n.Position | None) -> Formula | None:
+    return sheet.formulas[sheet.calculated[at]] if at is not None and at in sheet.calculated else None
+
+
+def _differ(old: Formula, now: Formula, pair: Pair, pairs: dict[str, Pair]) -> bool:
+    if old.node is None or now.node is None:
+        return old.problem != now.problem
+    return (old.area is None) != (now.area is None) or _plain(old.node, pair.ours.name, pairs) != _plain(
+        now.node, pair.theirs.name
+    )
+
+
+def _text(formula: Formula | None, value: Value) -> Value:
+    return value if formula is None else "=" + n.to_text(formula.node) if formula.node else formula.problem
+
+
+def _plain(node: n.Node | None, sheet: str, pairs: dict[str, Pair] | None = None) -> n.Node | None:
+    """The formula without what saving in another program changes. With `pairs`, moved to their rows and columns."""
+    by_key = {name.lower(): pair for name, pair in (pairs or {}).items()}
+
+    def tidy(part: n.Node) -> n.Node:
+        if isinstance(part, n.Const) and isinstance(part.value, float):
+            return _Near(part.value)
+        if isinstance(part, n.Name):
+            return n.Name(part.name.lower())
+        if isinstance(part, n.Call):
+            name = function_name(part)
+            return n.Const(name == "TRUE") if name in ("TRUE", "FALSE") else n.Call(name, part.args)
+        if not isinstance(part, n.Ref):
+            return part
+        key = (part.sheet or sheet).lower()
+        if key not in by_key:
+            return n.Ref(key, part.top, part.left, part.bottom, part.right)
+        first, last = by_key[key].place((part.top, part.left)), by_key[key].place((part.bottom, part.right))
+        if first is None or last is None:
+            return n.Const(REF)
+        bottom, right = (
+            min(new, most) if old < most else old
+            for old, new, most in zip((part.bottom, part.right), last, (n.MAX_ROW, n.MAX_COLUMN), strict=True)
+        )
+        return n.Ref(by_key[key].theirs.name.lower(), *first, bottom, right)
+
+    return None if node is None else n.transform(node, tidy)
+
+
+class _Near(n.Const):
+    """A number in a formula. Spreadsheets keep only 15 of its digits."""
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, _Near)
+            and _same(self.value, other.value, _SAME_INPUT)
+            and (self.value == 0) == (other.value == 0)
+        )
+
+    __hash__ = None  # type: ignore[assignment]

@@ -1,0 +1,252 @@
+"""Make the copy that is handed over."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import Any
+
+from xlheat.errors import FileError
+from xlheat.functions.cells import as_grid
+from xlheat.handover import cleanup, notes, rules
+from xlheat.handover.extra_sheet import ExtraSheet, add_styles
+from xlheat.handover.jobs import Finder, Job, expand, probe_all
+from xlheat.handover.properties import PropertyTables, Reach, describe
+from xlheat.handover.rewrite import Rewriter, Tally
+from xlheat.handover.verify import verify
+from xlheat.text import Text
+from xlheat.workbook import nodes as n
+from xlheat.workbook.binding import function_name
+from xlheat.workbook.book import Book
+from xlheat.workbook.calc import Calculation, Notice
+from xlheat.workbook.engine import Engine
+from xlheat.workbook.package import child
+from xlheat.workbook.patch import SheetEditor
+from xlheat.workbook.reader import read_book
+from xlheat.workbook.shims import CIRCULAR
+
+SETTINGS_NAME = "xlheat_handover"
+"""A hidden name that records how the copy was made, so that `compare` can make the same from the original."""
+_IN_2010 = (
+    ".DIST",
+    ".INV",
+    ".RT",
+    ".2T",
+    ".TEST",
+    ".S",
+    ".P",
+    ".EQ",
+    ".AVG",
+    ".INC",
+    ".EXC",
+    ".PRECISE",
+    ".INTL",
+    ".SNGL",
+    ".MULT",
+    ".NORM",
+    ".T",
+    "AGGREGATE",
+)
+
+
+@dataclass
+class Handover:
+    data: bytes
+    tally: Tally
+    bands: int
+    narrowed: list[Text]
+    """The bands that are narrower than was asked."""
+    trials: int
+    """The sets of inputs at which the copy was checked."""
+    errors: list[Notice]
+    warnings: list[Notice]
+    remarks: list[Text] = field(default_factory=list)
+
+
+def hand_over(book: Book, *, frozen: bool = False, language: str | None = None, reach: Reach | None = None) -> Handover:
+    """The checked copy of `book`, whose package is used up in the making."""
+    reach, language = reach or Reach(), language or notes.language_of(book)
+    calculation = Calculation(book)
+    errors, warnings = calculation.errors, calculation.warnings
+    _refuse_what_cannot_work(calculation, frozen)
+    finder = Finder(book)
+    jobs = finder.jobs()
+    editors = {
+        s.name: SheetEditor(book.package, s.part)
+        for s in book.sheets.values()
+        if s.formulas or rules.may_have_rules(book.package.parts[s.part])
+    }
+    rule_jobs = [pair for name, editor in editors.items() for pair in rules.rule_jobs(finder, name, editor.root)]
+    everything = jobs + [job for _, job in rule_jobs]
+    expand(book, calculation.engine, everything)
+
+    working = ExtraSheet.named(book, Text("working", "расчёт"), language, (26, 24, 52, 18))
+    tables = PropertyTables(ExtraSheet.named(book, Text("properties", "свойства"), language, (5, 5, *[16] * 7)), reach)
+    rewriter = Rewriter(calculation.engine, everything, working, tables)
+    texts = [rewriter.rewrite(job) for job in jobs]
+    for element, job in rule_jobs:
+        before = len(rewriter.tally.fixed), len(rewriter.tally.pinned)
+        element.text = rewriter.rewrite(job, inline=True)
+        if (len(rewriter.tally.fixed), len(rewriter.tally.pinned)) != before:
+            raise rules.refuse_fixed(job)
+        del rewriter.replacements[job.where]
+
+    names: dict[cleanup.NameKey, str | None] = {(d.sheet, d.name.lower()): None for d in finder.dropped}
+    if frozen:
+        _freeze(calculation, editors, [job for job in jobs if job.name], names)
+    else:
+        _apply(book, editors, jobs, texts, names)
+    touched = {job.cell[0] for job in everything if job.name is None}
+    for name, editor in editors.items():
+        if name in touched or frozen:
+            editor.save()
+
+    remarks = _remarks(book, finder, frozen)
+    note_sheet = ExtraSheet.named(book, Text("notes", "пояснения"), language, notes.WIDTHS)
+    notes.write_notes(note_sheet, rewriter.tally, None if frozen else tables, remarks)
+    _record_settings(book, f"{language};{reach.kelvins:g};{reach.share:g};{int(frozen)}")
+    cleanup.clean(book, names, frozen=frozen)
+    if charts := cleanup.linked_parts(book.package):
+        raise FileError(
+            f"A chart ({charts[0]}) takes its data from another workbook. Break the link in Excel (Data > Edit "
+            "Links), then hand over."
+        )
+    styles = add_styles(book.package)
+    for sheet in (note_sheet,) if frozen else (note_sheet, working, tables.sheet):
+        if sheet.rows:
+            sheet.write(book.package, styles)
+    if frozen:
+        return Handover(book.package.to_bytes(), rewriter.tally, 0, [], 0, errors, warnings, remarks)
+    copy = Calculation(read_book(book.package.to_bytes(), "the copy"))
+    data = copy.to_bytes()
+    narrowed = [b.fluid.label + f", {b.name}: " + describe(b) for b in tables.bands if b in tables.narrowed]
+    return Handover(
+        data,
+        rewriter.tally,
+        len(tables.bands),
+        narrowed,
+        verify(calculation.engine, copy.engine, rewriter),
+        errors,
+        warnings,
+        remarks,
+    )
+
+
+def _refuse_what_cannot_work(calculation: Calculation, frozen: bool) -> None:
+    engine: Engine = calculation.engine
+    circular = [cell for cell, value in calculation.results.items() if value == CIRCULAR]
+    circular += [cell for cell, why in engine.unsupported.items() if "depends on itself" in why]
+    if circular or (engine.iterated() and not frozen):
+        where = f" ({n.address(*circular[0])})" if circular else ""
+        raise FileError(
+            f"The workbook has a circular reference{where}, which a copy must not have. Write the iteration out as "
+            "rows."
+        )
+    for (sheet, at), why in engine.unsupported.items():
+        if frozen or (calculation.book.sheet(sheet).formulas[at].node is None and "HX_" in why.upper()):
+            raise FileError(f"{n.address(sheet, at)} can't be handed over: {why}. Rewrite it, or type its value in.")
+
+
+def _apply(
+    book: Book,
+    editors: dict[str, SheetEditor],
+    jobs: list[Job],
+    texts: list[str],
+    names: dict[cleanup.NameKey, str | None],
+) -> None:
+    rewritten = {job.cell for job in jobs if job.name is None}
+    for job, text in zip(jobs, texts, strict=True):
+        if job.name:
+            names[job.name.sheet, job.name.name.lower()] = text
+        else:
+            area = book.sheet(job.cell[0]).formulas[job.cell[1]].area
+            editors[job.cell[0]].set_formula(job.cell[1], text, n.to_text(area, area.sheet) if area else None)
+    # Cells that share the formula of a rewritten one would lose it, unless they were rewritten too.
+    for name in {sheet for sheet, _ in rewritten}:
+        editor = editors[name]
+        groups = {f.get("si") for f in editor.root.iter("{*}f") if f.get("t") == "shared" and f.text}
+        for at, formula in book.sheet(name).formulas.items():
+            element = editor.cell(at).find("{*}f")
+            if element.get("t") == "shared" and element.get("si") not in groups and formula.node:
+                editor.set_formula(at, n.to_text(formula.node))
+
+
+def _freeze(
+    calculation: Calculation,
+    editors: dict[str, SheetEditor],
+    name_jobs: list[Job],
+    names: dict[cleanup.NameKey, str | None],
+) -> None:
+    for (sheet, at), value in calculation.results.items():
+        editors[sheet].set_formula(at, None)
+        editors[sheet].set_value(at, value)
+    values = probe_all(calculation.engine, [job.node for job in name_jobs])
+    for job in name_jobs:
+        grid = as_grid(values[job.node])
+        items = tuple(n.Const(0.0 if v is None else v) for row in grid for v in row)
+        assert job.name is not None
+        names[job.name.sheet, job.name.name.lower()] = n.to_text(
+            items[0] if len(items) == 1 else n.Array(items, len(grid[0]))
+        )
+
+
+def _record_settings(book: Book, settings: str) -> None:
+    root = book.package.xml(book.package.main)
+    holder = root.find("{*}definedNames")
+    if holder is None:
+        holder = child(root, "definedNames")
+        root.find("{*}sheets").addnext(holder)
+    old = holder.find(f"{{*}}definedName[@name='{SETTINGS_NAME}']")
+    (child(holder, "definedName", name=SETTINGS_NAME, hidden="1") if old is None else old).text = f'"{settings}"'
+    book.package.put(book.package.main, root)
+
+
+def recorded_settings(book: Book) -> dict[str, Any] | None:
+    """The arguments of `hand_over` with which this copy was made."""
+    defined = book.find_name(SETTINGS_NAME)
+    try:
+        language, kelvins, share, frozen = (
+            str(defined.node.value).split(";") if defined and isinstance(defined.node, n.Const) else []
+        )
+        return {
+            "language": language,
+            "reach": Reach.checked(float(kelvins), 100 * float(share)),
+            "frozen": frozen == "1",
+        }
+    except ValueError:
+        return None
+
+
+def _remarks(book: Book, finder: Finder, frozen: bool) -> list[Text]:
+    remarks = []
+
+    def remark(items: Collection[str], en: str, ru: str) -> None:
+        if items:
+            remarks.append(Text(en, ru).format(items=", ".join(sorted(items)[:12])))
+
+    remark(
+        cleanup.own_macros(book.package),
+        "The workbook's own macros were dropped: {items}.",
+        "Собственные макросы книги удалены: {items}.",
+    )
+    remark(
+        finder.links,
+        "Links to other workbooks were replaced by the values last read from them: {items}.",
+        "Ссылки на другие книги заменены последними прочитанными из них значениями: {items}.",
+    )
+    remark(
+        {d.name for d in finder.dropped},
+        "These defined names were removed, and written out where they were used: {items}.",
+        "Эти имена удалены, а их формулы вписаны туда, где они использовались: {items}.",
+    )
+    calls = (
+        p for s in book.sheets.values() for f in s.formulas.values() if f.node and not frozen for p in n.nodes(f.node)
+    )
+    newer = {function_name(p) for p in calls if isinstance(p, n.Call) and p.name.lower().startswith("_xlfn.")}
+    newer = {name for name in newer if not name.endswith(_IN_2010)} - {"LET", "SINGLE", "ANCHORARRAY"}
+    remark(
+        newer,
+        "The workbook's own formulas use functions that Excel 2010 lacks, and were kept: {items}.",
+        "В собственных формулах книги сохранены функции, которых нет в Excel 2010: {items}.",
+    )
+    return remarks

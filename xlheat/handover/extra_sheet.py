@@ -1,0 +1,171 @@
+"""Sheets that are added to someone else's workbook, without touching what it already has."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from lxml import etree
+
+from xlheat.errors import Value
+from xlheat.symbolic.operand import Num, Sym, constant, leaf
+from xlheat.symbolic.render import render
+from xlheat.text import Text, say
+from xlheat.workbook.book import Book
+from xlheat.workbook.nodes import Ref, to_text
+from xlheat.workbook.package import Package, child
+from xlheat.workbook.patch import SheetEditor
+
+_MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.{}+xml"
+_LOOKS = ("text", "title", "heading", "value")
+_BARE_STYLES = (
+    '<styleSheet xmlns="{}"><fonts><font/></fonts><fills><fill><patternFill patternType="none"/></fill>'
+    '<fill><patternFill patternType="gray125"/></fill></fills><borders><border/></borders>'
+    "<cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf/></cellXfs></styleSheet>"
+)
+
+
+@dataclass(frozen=True)
+class _Entry:
+    value: Value
+    formula: str | None
+    look: str
+    as_array: bool
+
+
+@dataclass
+class ExtraSheet:
+    """Rows are added from the top down."""
+
+    name: str
+    language: str
+    widths: Sequence[float]
+    rows: list[list[_Entry]] = field(default_factory=list)
+
+    @classmethod
+    def named(cls, book: Book, title: Text, language: str, widths: Sequence[float]) -> ExtraSheet:
+        taken = {e.get("name").lower() for e in book.package.xml(book.package.main).iter("{*}sheet")}
+        names = (f"xlheat {title[language]} {n}".removesuffix(" 1") for n in range(1, len(taken) + 2))
+        return cls(next(name for name in names if name.lower() not in taken), language, widths)
+
+    def add(self, *cells: Num, look: str = "", as_array: bool = False) -> int:
+        """Add a row of text, numbers and formulas, and return its number."""
+        row = []
+        for cell in cells:
+            content = say(cell, self.language) if isinstance(cell, Text) else constant(cell)
+            style = look or ("text" if isinstance(content, str) else "value")
+            formula = render(content, self.name) if isinstance(content, Sym) else None
+            row.append(_Entry(None if formula or content == "" else content, formula, style, as_array))
+        self.rows.append(row)
+        return len(self.rows)
+
+    def area(self, row: int, column: int, rows: int = 1, columns: int = 1) -> Ref:
+        return Ref(self.name, row, column, row + rows - 1, column + columns - 1, (True,) * 4)
+
+    def leaf(self, area: Ref) -> Sym:
+        return leaf(to_text(area, self.name), self.name, to_text(area))
+
+    def _height(self, row: list[_Entry]) -> float:
+        if len(row) == 1:  # it is merged across the sheet
+            widths: Sequence[float] = [sum(self.widths)]
+        else:
+            widths = [*self.widths, *[self.widths[-1]] * len(row)]
+        lines = [
+            math.ceil(len(e.value) / (w * 1.02 - 2))
+            for e, w in zip(row, widths, strict=False)
+            if isinstance(e.value, str)
+        ]
+        return 22 if row and row[0].look == "title" else min(12.5 * max([1, *lines]) + 2, 400)
+
+    def write(self, package: Package, styles: dict[str, int]) -> None:
+        book = package.xml(package.main)
+        part = next(
+            p
+            for n in range(1, len(package.parts) + 1)
+            if (p := f"{_folder(package)}worksheets/sheet{n}.xml") not in package.parts
+        )
+        root = etree.Element(f"{{{etree.QName(book).namespace}}}worksheet", nsmap={None: etree.QName(book).namespace})
+        child(child(root, "sheetPr"), "pageSetUpPr", fitToPage="1")
+        columns = child(root, "cols")
+        for number, width in enumerate(self.widths, 1):
+            child(columns, "col", min=str(number), max=str(number), width=str(width), customWidth="1")
+        child(root, "sheetData")
+        if merged := [number for number, row in enumerate(self.rows, 1) if len(row) == 1]:
+            merges = child(root, "mergeCells")
+            for number in merged:
+                child(merges, "mergeCell", ref=to_text(Ref(None, number, 1, number, len(self.widths))))
+        child(root, "pageMargins", left="0.5", right="0.5", top="0.5", bottom="0.5", header="0.3", footer="0.3")
+        child(root, "pageSetup", paperSize="9", fitToHeight="0", orientation="landscape")
+        sheets = book.find("{*}sheets")
+        id_key = next(key for key in sheets[0].attrib if key.endswith("}id"))
+        new_id = package.add(
+            package.main, part, id_key[1:-3] + "/worksheet", _TYPE.format("worksheet"), etree.tostring(root)
+        )
+        number = max(int(e.get("sheetId")) for e in sheets) + 1
+        child(sheets, "sheet", name=self.name, sheetId=str(number)).set(id_key, new_id)
+        package.put(package.main, book)
+        self._fill(SheetEditor(package, part), styles)
+
+    def _fill(self, editor: SheetEditor, styles: dict[str, int]) -> None:
+        for number, row in enumerate(self.rows, 1):
+            for column, entry in enumerate(row, 1):
+                at = (number, column)
+                editor.cell(at).set("s", str(styles[entry.look]))
+                if entry.formula:
+                    editor.set_formula(at, entry.formula, to_text(Ref.to(None, at)) if entry.as_array else None)
+                else:
+                    editor.set_value(at, entry.value)
+            if row and (height := self._height(row)) > 15:
+                editor.cell((number, 1)).getparent().attrib.update({"ht": f"{height:g}", "customHeight": "1"})
+        editor.save()
+
+
+def _folder(package: Package) -> str:
+    return package.main[: package.main.rfind("/") + 1]
+
+
+def add_styles(package: Package) -> dict[str, int]:
+    """Append our few cell styles to the workbook's, and return their numbers."""
+    if not package.related(package.main, "styles"):
+        kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/styles"
+        package.add(
+            package.main,
+            _folder(package) + "styles.xml",
+            kind,
+            _TYPE.format("styles"),
+            _BARE_STYLES.format(_MAIN).encode(),
+        )
+    part = package.related(package.main, "styles")[0]
+    root = package.xml(part)
+    fonts, fills, formats = (root.find("{*}" + tag) for tag in ("fonts", "fills", "cellXfs"))
+    if fonts is None or fills is None or formats is None:
+        raise package.damaged("its styles are incomplete")
+    child(child(child(fills, "fill"), "patternFill", patternType="solid"), "fgColor", rgb="FF1F4E79")
+    numbers = {}
+    for look in _LOOKS:
+        font = child(fonts, "font")
+        if look in ("title", "heading"):
+            child(font, "b")
+        child(font, "sz", val="13" if look == "title" else "9")
+        child(font, "color", rgb={"title": "FF1F4E79", "heading": "FFFFFFFF"}.get(look, "FF1F2933"))
+        child(font, "name", val="Arial")
+        ids = {
+            "numFmtId": "0",
+            "fontId": str(len(fonts) - 1),
+            "fillId": str((len(fills) - 1) * (look == "heading")),
+            "borderId": "0",
+        }
+        style = child(formats, "xf", **ids, applyFont="1", applyFill="1", applyAlignment="1")
+        child(
+            style,
+            "alignment",
+            vertical="top",
+            **({"horizontal": "right", "shrinkToFit": "1"} if look == "value" else {"wrapText": "1"}),
+        )
+        numbers[look] = len(formats) - 1
+    for group in (fonts, fills, formats):
+        group.set("count", str(len(group)))
+    package.put(part, root)
+    return numbers

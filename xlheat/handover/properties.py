@@ -1,0 +1,223 @@
+"""Fluid properties as fits on a sheet, around the temperatures and pressures that a workbook uses."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlheat.errors import VALUE, CellError, FileError, InputError
+from xlheat.fluids.band import Band, make_band
+from xlheat.fluids.find import find
+from xlheat.fluids.fit import Fit, Span
+from xlheat.fluids.fluid import Fluid
+from xlheat.fluids.lookup import NO_TEMPERATURE, prop
+from xlheat.fluids.properties import PROPERTIES, PROPERTY
+from xlheat.functions.arguments import read_argument
+from xlheat.handover.extra_sheet import ExtraSheet
+from xlheat.handover.operands import Given, changed
+from xlheat.symbolic.findings import current, require
+from xlheat.symbolic.operand import Num, Sym, is_symbolic
+from xlheat.symbolic.primitives import given, named
+from xlheat.text import Text
+
+_WIDEST_T, _WIDEST_P = 150.0, 2.0
+"""Points share a band while they are within this many kelvins and this ratio of pressures."""
+_Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Reach:
+    """How far from the values in use a property stays live."""
+
+    kelvins: float = 30.0
+    share: float = 0.3
+
+    @classmethod
+    def checked(cls, kelvins: float, percent: float) -> Reach:
+        if not (0 < kelvins <= 500 and 0 < percent < 100):
+            raise FileError(
+                "--band-t must be above 0 and at most 500 kelvins, and --band-p between 0 and 100 per cent."
+            )
+        return cls(kelvins, round(percent / 100, 9))
+
+
+@dataclass(frozen=True)
+class _Use:
+    fluid: Fluid
+    name: str
+    boiled: bool
+    point: _Point | None
+    """None if the call has no usable temperature and pressure at present."""
+    pressure_varies: bool
+
+
+def _use(givens: list[Given]) -> _Use | None:
+    def read(index: int) -> Num:
+        if isinstance(givens[index].value, CellError):
+            raise InputError("an error")
+        return read_argument(prop.arguments[index], givens[index].value)
+
+    try:
+        fluid, name = find(read(0)), read(1)
+    except InputError:
+        return None
+    depends_on, varies = PROPERTIES[name].depends_on, givens[3].formula is not None
+    try:
+        t, p = read(2) if "t" in depends_on else 0.0, read(3) if "p" in depends_on else 1.0
+        fluid.value(name, t, p)
+    except InputError:
+        return _Use(fluid, name, False, None, varies)
+    return _Use(fluid, name, depends_on == "tp" and fluid.boiled(t, p), (t, p), varies)
+
+
+class PropertyTables:
+    """First `note` every look-up, then ask for the code of each. A band is fitted and written when first used."""
+
+    def __init__(self, sheet: ExtraSheet, reach: Reach) -> None:
+        self.sheet, self.reach = sheet, reach
+        self.narrowed: set[Band] = set()
+        self._points: dict[tuple[Fluid, str, bool], dict[_Point, bool]] = defaultdict(dict)
+        self._bands: dict[tuple[Fluid, str, bool], dict[_Point, Band]] = {}
+        self._blocks: dict[int, list[Sym]] = {}
+        self.bands: list[Band] = []
+
+    def note(self, givens: list[Given]) -> None:
+        if (use := _use(givens)) and use.point:
+            points = self._points[use.fluid, use.name, use.boiled]
+            points[use.point] = points.get(use.point, False) or use.pressure_varies
+
+    def code_for(self, givens: list[Given]) -> Callable[..., Num] | None:
+        """What stands in for the look-up's own code; None if no band serves it."""
+        use = _use(givens)
+        if use is None:
+            return None
+        if use.point is None:  # a row not filled in yet can still use a band made for its neighbours
+            known = (band for side in (False, True) for band in self._fitted(use.fluid, use.name, side).values())
+            band = next(known, None)
+        else:
+            band = self._fitted(use.fluid, use.name, use.boiled).get(use.point)
+        return None if band is None else lambda _fluid, _name, t, p: self._look_up(band, t, p)
+
+    def _fitted(self, fluid: Fluid, name: str, boiled: bool) -> dict[_Point, Band]:
+        key = (fluid, name, boiled)
+        if key not in self._bands:
+            self._bands[key] = {}
+            for points in _clusters(list(self._points[key])):
+                self._cover(key, points)
+        return self._bands[key]
+
+    def _cover(self, key: tuple[Fluid, str, bool], points: list[_Point]) -> None:
+        ts, ps = zip(*points, strict=True)
+        core = (min(ts), max(ts)), (min(ps), max(ps))
+        varies = any(self._points[key][point] for point in points)
+        for scale in (1.0, 0.5, 0.2, 0.05) if len(points) == 1 else (1.0,):
+            kelvins, share = self.reach.kelvins * scale, self.reach.share * scale
+            t = (float(math.floor(core[0][0] - kelvins)), float(math.ceil(core[0][1] + kelvins)))
+            p = _outwards(core[1][0] * (1 - share), core[1][1] * (1 + share)) if varies else core[1]
+            if band := make_band(*key, t, p, core):
+                self._bands[key].update(dict.fromkeys(points, band))
+                if scale < 1:
+                    self.narrowed.add(band)
+                return
+        if len(points) > 1:
+            self._cover(key, points[: len(points) // 2])
+            self._cover(key, points[len(points) // 2 :])
+
+    def _look_up(self, band: Band, t: Num, p: Num) -> Num:
+        if id(band.values) not in self._blocks:
+            self._write(band)
+        depends_on = PROPERTIES[band.name].depends_on
+        inside: Num = True
+        if "t" in depends_on:
+            require(given(t), NO_TEMPERATURE, error=VALUE)
+            inside = (t >= band.t[0]) & (t <= band.t[1])
+        if "p" in depends_on:
+            inside = np.logical_and(inside, (p >= band.p[0]) & (p <= band.p[1]))
+        checks = [inside]
+        if band.floor:
+            checks.append(
+                t >= named(Text("lowest t of this phase", "наименьшая t этой фазы"), self._formula(band.floor, t, p))
+            )
+        if band.ceiling:
+            checks.append(
+                t <= named(Text("highest t of this phase", "наибольшая t этой фазы"), self._formula(band.ceiling, t, p))
+            )
+        current().findings += map(changed, checks)
+        band.fluid.announce(band.name, t, p, np.bool_(band.boiled))
+        return self._formula(band.values, t, p)
+
+    def _formula(self, fit: Fit, t: Num, p: Num) -> Num:
+        rows, columns = fit.coefficients.shape[2:]
+        (i, x), (j, y) = fit.x.locate(t), fit.y.locate(p)
+        pieces, degrees, block = (Sym("range", part) for part in self._blocks[id(fit)])
+        if fit.x.tiles * fit.y.tiles > 1:
+            block = block * (pieces == named(Text("piece of the band", "участок диапазона"), i * fit.y.tiles + j + 1))
+        for orders, count, place in ((degrees, rows, x), (Sym("vector", *map(float, range(columns))), columns, y)):
+            if count > 1:
+                block = block * np.cos(orders * np.arccos(place if is_symbolic(place) else np.clip(place, -1, 1)))
+        total = Sym("SUMPRODUCT", block)
+        return np.exp(total) if fit.logarithmic else total
+
+    def _write(self, band: Band) -> None:
+        self.bands.append(band)
+        sheet = self.sheet
+        if not sheet.rows:
+            sheet.add(Text("Fits of fluid properties", "Аппроксимации свойств сред"), look="title")
+            sheet.add(
+                Text(
+                    "Each row: the piece of the band, the degree in temperature, then the coefficients of Chebyshev "
+                    "polynomials for each degree in pressure. Don't edit them.",
+                    "В строке: участок диапазона, степень по температуре, затем коэффициенты многочленов Чебышёва "
+                    "для каждой степени по давлению. Не изменяйте их.",
+                )
+            )
+        title = band.fluid.label + ", " + PROPERTY.shown(band.name, sheet.language) + ": " + describe(band)
+        for fit, what in (
+            (band.values, title),
+            (band.floor, Text("its lower phase boundary, °C", "нижняя граница фазы, °C")),
+            (band.ceiling, Text("its upper phase boundary, °C", "верхняя граница фазы, °C")),
+        ):
+            if fit is not None:
+                sheet.add(what + (" (ln)" if fit.logarithmic else ""), look="heading")
+                blocks = fit.coefficients.reshape(-1, *fit.coefficients.shape[2:])
+                rows = [
+                    sheet.add(k, degree, *row) for k, block in enumerate(blocks, 1) for degree, row in enumerate(block)
+                ]
+                widths = (1, 1, blocks.shape[2])
+                self._blocks[id(fit)] = [
+                    sheet.leaf(sheet.area(rows[0], c, len(rows), w)) for c, w in enumerate(widths, 1)
+                ]
+
+
+def describe(band: Band) -> Text:
+    """The band's extent in words."""
+    depends_on = PROPERTIES[band.name].depends_on
+    pressures = "…".join(dict.fromkeys(f"{p / 1000:.6g}" for p in band.p))
+    parts = [f"{band.t[0]:.2f}…{band.t[1]:.2f} °C".replace(".00", "")] * ("t" in depends_on)
+    text = Text(*(", ".join(parts + [f"{pressures} {unit}"] * ("p" in depends_on)) for unit in ("kPa", "кПа")))
+    if band.floor or band.ceiling:
+        return text + Text(", up to the phase boundary", ", до границы фазы")
+    return text if depends_on else Text("a constant", "константа")
+
+
+def _outwards(low: float, high: float) -> Span:
+    step = 10.0 ** (math.floor(math.log10(low)) - 2)
+    return math.floor(low / step - 1e-9) * step, math.ceil(high / step + 1e-9) * step
+
+
+def _clusters(points: list[_Point]) -> Iterator[list[_Point]]:
+    for level in _runs(sorted(points, key=lambda point: point[1]), lambda a, b: b[1] <= a[1] * _WIDEST_P):
+        yield from _runs(sorted(level), lambda a, b: b[0] <= a[0] + _WIDEST_T)
+
+
+def _runs(points: list[_Point], near: Callable[[_Point, _Point], bool]) -> list[list[_Point]]:
+    runs: list[list[_Point]] = []
+    for point in points:
+        if not runs or not near(runs[-1][0], point):
+            runs.append([])
+        runs[-1].append(point)
+    return runs

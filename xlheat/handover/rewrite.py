@@ -1,0 +1,293 @@
+"""Rewrite formulas with native ones in place of their HX_ calls, moving long parts to a working sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from xlheat.errors import NA, CellError, FileError, Value
+from xlheat.functions.catalogue import CATALOGUE, CHECK
+from xlheat.functions.cells import as_grid
+from xlheat.handover.extra_sheet import ExtraSheet
+from xlheat.handover.jobs import Job, own_nodes, probe_all
+from xlheat.handover.native import Native, native, target
+from xlheat.handover.operands import Given
+from xlheat.handover.properties import PropertyTables
+from xlheat.symbolic.definition import Definition
+from xlheat.symbolic.operand import Num, Sym, apply, constant, leaf, walk
+from xlheat.symbolic.render import render
+from xlheat.symbolic.spread import SHORT, spread
+from xlheat.text import Text
+from xlheat.workbook import nodes as n
+from xlheat.workbook.binding import function_name
+from xlheat.workbook.engine import Engine
+from xlheat.workbook.parser import MAX_LENGTH
+
+_VALUE_COLUMN = 4
+_SHORT_ARGUMENT = 30
+_ROOMY = 2000
+"""A cell's formula that would be longer than this gets each call's result from the working sheet."""
+_Gates = tuple[tuple[Sym, bool], ...]
+
+
+@dataclass(frozen=True)
+class Replacement:
+    """An outermost call and the text that took its place, for checking one against the other."""
+
+    call: n.Node
+    text: str
+    reached: str
+    """A formula that is TRUE where the user's own IFs lead to the call."""
+    is_fitted: bool
+    may_lapse: bool
+    """It may turn to #N/A when inputs change."""
+
+
+@dataclass
+class Tally:
+    """What the notes and the summary tell."""
+
+    live: int = 0
+    fixed: list[tuple[str, Text]] = field(default_factory=list)
+    pinned: dict[tuple[str, str], Value] = field(default_factory=dict)
+    """By the argument's formula and name."""
+    used: dict[Definition, set[str] | None] = field(default_factory=dict)
+    option_cells: dict[n.Ref, list[str]] = field(default_factory=dict)
+
+    def use(self, definition: Definition, methods: set[str] | None) -> None:
+        known = self.used.get(definition, set())
+        self.used[definition] = None if known is None or methods is None else known | methods
+
+
+def _is_arithmetic(node: n.Node) -> bool:
+    return isinstance(node, n.Op) and (node.op in "-*/^%" or (node.op == "+" and len(node.args) == 2))
+
+
+def _is_number(node: n.Node) -> bool:
+    return _is_arithmetic(node) or (isinstance(node, n.Call) and n.is_hx(node) and CATALOGUE[node.name] is not CHECK)
+
+
+def _calls(node: n.Node) -> Iterator[n.Call]:
+    return (part for part in own_nodes(node) if isinstance(part, n.Call) and n.is_hx(part))
+
+
+class Rewriter:
+    def __init__(self, engine: Engine, jobs: list[Job], working: ExtraSheet, tables: PropertyTables) -> None:
+        self.working, self.tables = working, tables
+        self.tally = Tally()
+        self.replacements: dict[str, list[Replacement]] = {}
+        self._stored: dict[tuple[Sym, bool], Sym] = {}
+        self._job, self._function, self._inline = jobs[0] if jobs else None, "", False
+        self._natives: list[Native] = []
+        calls = [call for job in jobs for call in _calls(job.node)]
+        looks_up = [call for call in calls if CATALOGUE[call.name].tabulated or CATALOGUE[call.name] is CHECK]
+        wanted: list[n.Node] = [a for call in calls for a in call.args if not (isinstance(a, n.Const) or _is_number(a))]
+        wanted += [a for call in looks_up for a in call.args if not isinstance(a, n.Const)]
+        self._values = {part: as_grid(value)[0][0] for part, value in probe_all(engine, wanted).items()}
+        for call in looks_up:
+            found = target(call.name, [self._given(a, None if isinstance(a, n.Const) else leaf("")) for a in call.args])
+            if found and found[0].tabulated:
+                tables.note(found[1])
+
+    def _given(self, node: n.Node, formula: Sym | None) -> Given:
+        return (
+            Given(None, node.value)
+            if isinstance(node, n.Const)
+            else Given(formula, self._values.get(node), _is_number(node))
+        )
+
+    def rewrite(self, job: Job, *, inline: bool = False) -> str:
+        """The formula's new text. With `inline`, nothing goes to the working sheet."""
+        self._job, self._inline = job, inline
+        self.replacements[job.where] = []
+        crowded = job.name is not None or len(n.to_text(job.node)) + SHORT * sum(1 for _ in _calls(job.node)) > _ROOMY
+        text = n.to_text(self._replace(job.node, (), job.sheet, crowded and not inline, outermost=True), job.sheet)
+        if len(text) > MAX_LENGTH:
+            raise FileError(
+                f"{job.where} can't be handed over: its formula would be longer than Excel allows. Move part of it "
+                "to another cell."
+            )
+        return text
+
+    def _replace(
+        self, node: n.Node, gates: _Gates, sheet: str | None, apart: bool = False, outermost: bool = False
+    ) -> n.Node:
+        """`node` with native text for its calls. `gates` are the user's IF conditions that lead to it."""
+        if isinstance(node, n.Alias):
+            return node
+        is_block = isinstance(node, n.Array) and any(map(n.is_hx, node.args))
+        if n.is_hx(node) or is_block:
+            before = len(self._natives)
+            formula = self._block(node, gates) if isinstance(node, n.Array) else self._spread(node, gates, apart)
+            if outermost and self._job is not None:
+                made = self._natives[before:]
+                fitted = any(m.definition and m.definition.tabulated for m in made)
+                lapses = (
+                    fitted
+                    or any(m.fixed or m.pinned or m.definition is None for m in made)
+                    or any(c.name == CHECK.excel_name for c in _calls(node))
+                )
+                reached = render(_gated(True, gates))
+                self.replacements[self._job.where].append(Replacement(node, render(formula), reached, fitted, lapses))
+                self._natives.clear()
+            is_whole = not isinstance(formula, Sym) or formula.op in ("leaf", "guard", "IF", "error")
+            return n.Verbatim(
+                render(formula, sheet), n.ATOM if is_whole and not render(formula).startswith(("-", '"')) else 0
+            )
+        args = list(n.parts(node))
+        if (
+            isinstance(node, n.Call)
+            and function_name(node) == "IF"
+            and any(map(n.is_hx, own_nodes(node)))
+            and self._job
+            and not self._job.in_array
+        ):
+            args[0] = self._replace(args[0], gates, None, apart, outermost)
+            test = self._opaque(args[0])
+            return n.Call(
+                node.name,
+                (
+                    args[0],
+                    *(
+                        self._replace(a, (*gates, (test, i == 0)), sheet, apart, outermost)
+                        for i, a in enumerate(args[1:])
+                    ),
+                ),
+            )
+        return n.with_parts(node, [self._replace(a, gates, sheet, apart, outermost) for a in args])
+
+    def _spread(self, node: n.Node, gates: _Gates, apart: bool) -> Num:
+        formula = self._native(node, gates)
+        if self._inline:
+            return formula
+        self._function = node.name if isinstance(node, n.Call) else ""
+        formula = spread(formula, lambda part, new: self._store(part.args[0] if part.op == "named" else "", new, gates))
+        return self._store(Text("result", "результат"), formula, gates) if apart else formula
+
+    def _block(self, block: n.Array, gates: _Gates) -> Sym:
+        if self._inline:
+            raise FileError(
+                f"{self._job and self._job.where} can't be handed over: it applies an HX_ function to a range. Move "
+                "the call to cells."
+            )
+        formulas = [self._spread(call, gates, False) if n.is_hx(call) else Sym("error", NA.code) for call in block.args]
+        rows = [formulas[i : i + block.width] for i in range(0, len(formulas), block.width)]
+        numbers = [
+            self._add(Text("result, row {n}", "результат, строка {n}").format(n=i), row, gates)
+            for i, row in enumerate(rows, 1)
+        ]
+        return self.working.leaf(self.working.area(numbers[0], _VALUE_COLUMN, len(rows), block.width))
+
+    def _store(self, label: Text | str, formula: Num, gates: _Gates) -> Sym:
+        key = (Sym("gated", constant(formula), *(x for gate in gates for x in gate)), self._as_array(formula))
+        if key not in self._stored:
+            row = self._add(label or Text("part of the formula", "часть формулы"), [formula], gates)
+            self._stored[key] = self.working.leaf(self.working.area(row, _VALUE_COLUMN))
+        return self._stored[key]
+
+    def _as_array(self, formula: Num) -> bool:
+        """Whether it holds a part of the user's own array formula."""
+        return bool(
+            self._job and self._job.in_array and any(p.op == "leaf" and "(" in p.args[0] for p in walk([formula]))
+        )
+
+    def _add(self, label: Text | str, formulas: list[Num], gates: _Gates) -> int:
+        sheet = self.working
+        if not sheet.rows:
+            sheet.add(
+                Text(
+                    "Working of the formulas that replace the HX_ functions",
+                    "Промежуточные величины формул, заменивших функции HX_",
+                ),
+                look="title",
+            )
+            sheet.add(
+                Text("For the cell", "Для ячейки"),
+                Text("Function", "Функция"),
+                Text("Quantity", "Величина"),
+                Text("Value", "Значение"),
+                look="heading",
+            )
+        as_array = any(map(self._as_array, formulas))
+        formulas = [_gated(formula, gates) for formula in formulas]
+        return sheet.add(self._job.where if self._job else "", self._function, label, *formulas, as_array=as_array)
+
+    def _native(self, call: n.Node, gates: _Gates) -> Num:
+        assert isinstance(call, n.Call)
+        givens = [
+            self._given(a, None if isinstance(a, n.Const) else self._operand(a, gates, call.name)) for a in call.args
+        ]
+        made = native(call.name, givens, None if self._inline else self.tables)
+        self._natives.append(made)
+        tally = self.tally
+        if made.fixed:
+            tally.fixed.append((self._job.where if self._job else "", made.fixed))
+        else:
+            tally.live += 1
+        if made.definition:
+            tally.use(made.definition, made.methods)
+            own = call.args[CATALOGUE[call.name] is CHECK :]
+            for argument, node in zip(made.definition.arguments, map(n.bare, own), strict=False):
+                if isinstance(node, n.Ref) and hasattr(argument.kind, "words") and not made.definition.tabulated:
+                    tally.option_cells[node] = list(argument.kind.words)
+        for argument, given in made.pinned:
+            node = next(a for a, g in zip(call.args, givens, strict=True) if g is given)
+            tally.pinned[n.to_text(node).replace("$", ""), argument.name] = given.value
+        return made.formula
+
+    def _operand(self, node: n.Node, gates: _Gates, function: str) -> Sym:
+        if n.is_hx(node):
+            assert isinstance(node, n.Call)
+            value = constant(self._native(node, gates))
+            return Sym("named", node.name, value) if isinstance(value, Sym) else leaf(f"({render(value)})")
+        if isinstance(node, n.Op) and _is_arithmetic(node) and len(node.args) == 2:
+            return Sym(node.op, *(self._term(a, gates, function) for a in node.args))
+        operand = self._opaque(self._replace(node, gates, None))
+        if (
+            isinstance(n.bare(node), n.Ref)
+            or self._inline
+            or (operand.size <= _SHORT_ARGUMENT and not self._as_array(operand))
+        ):
+            return operand
+        self._function = function
+        # A cell that shows an empty cell shows 0, which would pass for a number.
+        return self._store(
+            Text("argument", "аргумент"),
+            operand if _is_number(node) else apply("IF", operand == "", "", operand),
+            gates,
+        )
+
+    def _term(self, node: n.Node, gates: _Gates, function: str) -> Num:
+        if isinstance(node, n.Const):
+            return Sym("error", node.value.code) if isinstance(node.value, CellError) else node.value
+        if _is_number(node) or isinstance(n.bare(node), n.Ref):
+            return self._operand(node, gates, function)
+        return Sym("named", Text("argument", "аргумент"), self._opaque(self._replace(node, gates, None)))
+
+    def _opaque(self, node: n.Node) -> Sym:
+        """The user's own text as an operand, which reads right on its sheet and on the working sheet."""
+        home = self._job.cell[0] if self._job else ""
+        texts = [
+            n.leveled_text(node, home),
+            n.leveled_text(n.transform(node, lambda part: _anchored(part, home)), None),
+        ]
+        here, elsewhere = (text if level >= n.ATOM else f"({text})" for text, level in texts)
+        return leaf(here, home, elsewhere)
+
+
+def _gated(formula: Num, gates: _Gates) -> Num:
+    """`formula` where the user's IFs lead to it, else "": a branch that isn't taken shows no errors."""
+    for test, taken in reversed(gates):
+        formula = Sym("IF", test, *((constant(formula), "") if taken else ("", constant(formula))))
+    return formula
+
+
+def _anchored(node: n.Node, home: str) -> n.Node:
+    """INDIRECT reads an address without a sheet on the sheet that it stands on."""
+    if not (isinstance(node, n.Call) and function_name(node) == "INDIRECT" and node.args):
+        return node
+    text = node.args[0]
+    has_sheet = n.Call("ISNUMBER", (n.Call("FIND", (n.Const("!"), text)),))
+    return n.Call(
+        node.name, (n.Call("IF", (has_sheet, text, n.Op("&", (n.Const(n.quoted(home) + "!"), text)))), *node.args[1:])
+    )

@@ -1,0 +1,123 @@
+"""Check a copy against its original, at the present inputs and at changed ones, before it is written."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Mapping
+
+from xlheat.errors import NA, CellError, FileError, Value
+from xlheat.functions.cells import as_grid
+from xlheat.handover.rewrite import Replacement, Rewriter
+from xlheat.workbook import nodes as n
+from xlheat.workbook.binding import Binder
+from xlheat.workbook.book import Book, Cell
+from xlheat.workbook.engine import Engine
+from xlheat.workbook.parser import parse
+from xlheat.workbook.shims import as_text
+
+EXACT, FITTED = 1e-9, 1e-3
+_CHANCE = ("RAND", "RANDBETWEEN", "RANDARRAY", "NOW")
+
+
+def _agree(ours: Value, theirs: Value, tolerance: float, scale: float = 0.0) -> bool:
+    if isinstance(ours, float) and isinstance(theirs, float):
+        return abs(ours - theirs) <= tolerance * max(abs(ours), abs(theirs), scale)
+    return ours == theirs or (isinstance(ours, CellError) and isinstance(theirs, CellError))
+
+
+def _trials(book: Book, options: Mapping[n.Ref, list[str]]) -> Iterator[dict[Cell, Value]]:
+    """Small changes to every number. Whole numbers stay whole, as they may be counts."""
+    numbers = {(s.name, at): v for s in book.sheets.values() for at, v in s.constants().items() if isinstance(v, float)}
+    choose = random.Random(0)
+
+    def nudged(value: float, whole_from: float) -> float:
+        if not value.is_integer():
+            return value * choose.uniform(0.97, 1.03)
+        return value + choose.choice((-1, 1)) * max(1, round(abs(value) / 100)) if abs(value) >= whole_from else value
+
+    yield {cell: nudged(value, 10) for cell, value in numbers.items()}
+    cells = {(ref.sheet or "", (ref.top, ref.left)): words for ref, words in options.items()}
+    words = {
+        cell: choose.choice(words) for cell, words in cells.items() if cell[1] not in book.sheet(cell[0]).calculated
+    }
+    yield {**{cell: nudged(value, 3) if choose.random() < 0.3 else value for cell, value in numbers.items()}, **words}
+
+
+def verify(original: Engine, copy: Engine, rewriter: Rewriter) -> int:
+    """Raise a `FileError` if they disagree. Returns the number of input sets tried; both engines are left changed."""
+    if copy.call_count:
+        raise FileError("The copy was not written: an HX_ call is left in it. Please report this, with the workbook.")
+    _compare(original, copy, rewriter, perturbed=False)
+    count = 1
+    for inputs in _trials(original.book, rewriter.tally.option_cells):
+        inputs = {cell: value for cell, value in inputs.items() if cell[0].lower() in copy.book.sheets}
+        original.change(inputs)
+        copy.change(inputs)
+        _compare(original, copy, rewriter, perturbed=True)
+        count += 1
+    return count
+
+
+def _compare(original: Engine, copy: Engine, rewriter: Rewriter, perturbed: bool) -> None:
+    """A fit's small error may grow on its way through the user's formulas, or tip a rounding. So where the two
+    differ, the cause is sought: each call is tried beside its replacement, on the copy's own values.
+    """
+    differing: dict[str, tuple[Cell, Value, Value]] = {}
+    for cell, ours in original.results().items():
+        if cell[0].lower() in copy.book.sheets and not _agree(ours, theirs := copy.value(cell), EXACT):
+            origin = (cell[0], original.book.sheet(cell[0]).calculated[cell[1]])
+            differing.setdefault(n.address(*origin), (origin, ours, theirs))
+    if not differing:
+        return
+    home = (next(iter(copy.book.sheets.values())).name, (1, 1))
+    suspects = [
+        (where, r)
+        for where, made in rewriter.replacements.items()
+        if where in differing or "!" not in where
+        for r in made
+    ]
+
+    def bound(text: str) -> n.Node:
+        return Binder(copy.book, home).bind(parse(text))
+
+    values = copy.probe([part for _, r in suspects for part in (bound(r.reached), r.call, bound(r.text))])
+    scale = 0.0
+    for i, (where, replacement) in enumerate(suspects):
+        reached, ours_grid, theirs_grid = values[3 * i : 3 * i + 3]
+        if reached is not True:
+            continue
+        for ours_row, theirs_row in zip(as_grid(ours_grid), as_grid(theirs_grid), strict=False):
+            for ours, theirs in zip(ours_row, theirs_row, strict=False):
+                if not _replaces(replacement, ours, theirs, perturbed):
+                    raise _refusal(where, ours, theirs, perturbed)
+                scale = max(scale, abs(ours)) if isinstance(ours, float) else scale
+    if not any(r.may_lapse for made in rewriter.replacements.values() for r in made) and not _uses_chance(
+        original.book
+    ):
+        for where, (cell, ours, theirs) in differing.items():  # with exact formulas only, nothing excuses a difference
+            if (
+                isinstance(ours, float)
+                and not _agree(ours, theirs, 1e-6, max(scale, 1.0))
+                and cell not in original.unsupported
+            ):
+                raise _refusal(where, ours, theirs, perturbed)
+
+
+def _replaces(replacement: Replacement, ours: Value, theirs: Value, perturbed: bool) -> bool:
+    if _agree(ours, theirs, FITTED if replacement.is_fitted else EXACT):
+        return True
+    return perturbed and replacement.may_lapse and theirs == NA
+
+
+def _uses_chance(book: Book) -> bool:
+    formulas = (f.node for s in book.sheets.values() for f in s.formulas.values() if f.node)
+    return any(isinstance(p, n.Call) and p.name.upper().endswith(_CHANCE) for node in formulas for p in n.nodes(node))
+
+
+def _refusal(where: str, ours: Value, theirs: Value, perturbed: bool) -> FileError:
+    inputs = "slightly changed inputs" if perturbed else "the present inputs"
+    return FileError(
+        f"The copy was not written: at {inputs}, {where} gives {as_text(theirs)} in it but {as_text(ours)} in the "
+        "original. "
+        "Put the HX_ call in a cell of its own, with plain cells as its arguments, or use --values."
+    )
