@@ -13,9 +13,19 @@ from typing import TYPE_CHECKING, Any
 from xlheat.errors import ImpossibleInput, InputError, RangeWarning, UnreadableInput
 from xlheat.functions.catalogue import CATALOGUE
 from xlheat.functions.python import python_function
+from xlheat.functions.ratings import fan_year, rate
 from xlheat.version import __version__
 
-__all__ = ["CATALOGUE", "ImpossibleInput", "InputError", "RangeWarning", "UnreadableInput", "__version__"]
+__all__ = [
+    "CATALOGUE",
+    "ImpossibleInput",
+    "InputError",
+    "RangeWarning",
+    "UnreadableInput",
+    "__version__",
+    "fan_year",
+    "rate",
+]
 
 globals().update({definition.name: python_function(definition) for definition in CATALOGUE.values()})
 __all__ += [definition.name for definition in CATALOGUE.values()]

@@ -43,3 +43,7 @@ COEFFICIENT = _kind("heat-transfer coefficient", "коэффициент теп�
 RESISTANCE = _kind("thermal resistance", "термическое сопротивление", "m²·K/W", "м²·К/Вт")
 EXPANSION = _kind("expansion coefficient", "коэффициент объёмного расширения", "1/K", "1/К")
 MOLAR_MASS = _kind("molar mass", "молярная масса", "kg/mol", "кг/моль")
+CAPACITY_RATE = _kind("capacity rate", "водяной эквивалент", "W/K", "Вт/К")
+MASS_FLUX = _kind("mass flux", "массовая скорость", "kg/(m²·s)", "кг/(м²·с)")
+ENERGY = _kind("energy", "энергия", "J", "Дж")
+HOURS = _kind("time", "время", "h", "ч")

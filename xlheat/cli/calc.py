@@ -93,7 +93,7 @@ def _print_results(calculation: Calculation) -> None:
     from xlheat.workbook import nodes
 
     rows = []
-    for name, named in calculation.values.items():
+    for name, named in sorted(calculation.values.items(), key=lambda item: item[1].place):
         flat = [shown(value) for row in named.grid for value in row]
         if not named.is_input and any(flat):
             unit = shown(named.unit).strip("–")

@@ -36,7 +36,9 @@ class Correlations:
         if (name, gas) not in self._loaded and (name, gas) in _CLASSES:
             import thermo
 
-            correlation = getattr(thermo, _CLASSES[name, gas])(CASRN=self._cas)
+            # thermo's own extrapolation of surface tension needs a critical temperature, which it isn't given.
+            options = {"extrapolation": "linear"} if name == "surface_tension" else {}
+            correlation = getattr(thermo, _CLASSES[name, gas])(CASRN=self._cas, **options)
             self._loaded[name, gas] = correlation if correlation.method else None
         return self._loaded.get((name, gas))
 

@@ -11,13 +11,19 @@ from functools import cache, lru_cache
 
 from xlheat.errors import UnreadableInput
 from xlheat.fluids import coolprop, names
+from xlheat.fluids.chemical import Chemical
 from xlheat.fluids.fluid import Fluid
 from xlheat.fluids.liquids import Liquid
+from xlheat.fluids.natural_gas import EXAMPLE, NaturalGas
+from xlheat.fluids.petroleum import petroleum
 from xlheat.fluids.reference import ReferenceFluid
 from xlheat.text import Text
 
+_LONGEST = 600
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _PERCENT = re.compile(rf"\(?(?<![\d.,])({_NUMBER})\s*%(?:\s*(?:by mass|wt\.?|масс?\.?)(?!\w))?\)?|\[({_NUMBER})\]")
+_NATURAL_GAS = re.compile(r"(?:natural gas|природный газ)[\s:,]*")
+_COMPONENT = re.compile(rf"([^%]+?)[\s:=]+({_NUMBER})\s*%[\s,;]*")
 _FILLER = re.compile(r"\b(?:brine|solution|in water|aqueous|водный|раствор|рассол)\b")
 
 
@@ -29,7 +35,7 @@ def _index(table: Mapping[str, tuple[str, ...]]) -> dict[str, str]:
     return {_squeeze(name): key for key, spellings in table.items() for name in (key, *spellings)}
 
 
-_PURE, _OILS = _index(names.PURE), _index(names.OILS)
+_PURE, _OILS, _CHEMICALS = _index(names.PURE), _index(names.OILS), _index(names.CHEMICALS)
 _SOLUTIONS = {name: key for name, key in _index(names.SOLUTIONS).items() if name != "mea"}
 _STEAM = {_squeeze(name) for name in names.STEAM}
 
@@ -53,7 +59,9 @@ def find(name: str) -> Fluid:
     >>> find("этиленгликоль 32,5 %").label.en
     'Ethylene glycol 32.5 %'
     """
-    text = name.strip().lower().removeprefix("incomp::").removeprefix("heos::")
+    if len(name) > _LONGEST:
+        raise _unknown(name)
+    text = " ".join(name.lower().split()).removeprefix("incomp::").removeprefix("heos::")
     fluid = _named(text, None)
     gas = None
     while fluid is None:
@@ -90,10 +98,43 @@ def _named(text: str, gas: bool | None) -> Fluid | None:
         return ReferenceFluid("Water", _label(names.PURE, "Water"), gas is not False)
     if key in _PURE:
         return ReferenceFluid(_PURE[key], _label(names.PURE, _PURE[key]), gas)
-    if not gas and (liquid := _liquid(text)):
+    if key in names.CUSTOM:
+        raise UnreadableInput(
+            Text(
+                "fluid: a custom fluid has no data. Enter its properties yourself.",
+                "fluid: для своей среды данных нет. Введите её свойства сами.",
+            )
+        )
+    if not gas and (liquid := petroleum(text) or _liquid(text)):
         return liquid
+    if gas is not False and (mixture := _mixture(text)):
+        return mixture
+    if key in _CHEMICALS:
+        return Chemical(_CHEMICALS[key], _label(names.CHEMICALS, _CHEMICALS[key]), gas)
+    if cas := re.fullmatch(r"(?:cas )?(\d{2,7}-\d\d-\d)", text):
+        return Chemical(cas[1], Text(f"CAS {cas[1]}", f"CAS {cas[1]}"), gas)
     pure = _coolprop_names().get(key) or _coolprop_names().get(re.sub("^(фреон|хладон)r?", "r", key))
     return ReferenceFluid(pure, _label(names.PURE, pure), gas) if pure else None
+
+
+def _mixture(text: str) -> Fluid | None:
+    announced = _NATURAL_GAS.match(text)
+    rest = text[announced.end() :] if announced else text
+    if not announced and (rest.count("%") < 2 or not rest.endswith("%")):
+        return None
+    percents: dict[str, float] = {}
+    for component, percent in _COMPONENT.findall(rest):
+        key = _PURE.get(_squeeze(component)) or _coolprop_names().get(_squeeze(component))
+        if key is None:
+            raise _unknown(component)
+        percents[key] = percents.get(key, 0.0) + float(percent.replace(",", "."))
+    if not percents or _COMPONENT.sub("", rest):
+        message = Text(
+            'fluid: give the composition in mole per cent, as in "{example}".',
+            "fluid: укажите состав в мольных процентах, например «{example}».",
+        )
+        raise UnreadableInput(message.format(example=EXAMPLE))
+    return NaturalGas(percents)
 
 
 def _liquid(text: str) -> Fluid | None:
@@ -119,7 +160,10 @@ def _liquid(text: str) -> Fluid | None:
 
 
 def _unknown(name: str) -> UnreadableInput:
-    known = [*names.STEAM, *(n for table in (names.PURE, names.SOLUTIONS) for row in table.values() for n in row)]
+    known = [
+        *names.STEAM,
+        *(n for table in (names.PURE, names.CHEMICALS, names.SOLUTIONS) for row in table.values() for n in row),
+    ]
     message = Text('fluid: "{name}" is not a fluid that we know.', "fluid: среда «{name}» неизвестна.").format(
         name=name[:60]
     )

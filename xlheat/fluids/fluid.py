@@ -6,7 +6,7 @@ import math
 from abc import ABC, abstractmethod
 
 from xlheat.errors import ImpossibleInput, UnreadableInput
-from xlheat.fluids.properties import PROPERTIES, is_positive
+from xlheat.fluids.properties import PROPERTIES, Source, is_positive
 from xlheat.symbolic import Num
 from xlheat.text import Text
 
@@ -30,6 +30,9 @@ class Fluid(ABC):
     @abstractmethod
     def source(self, name: str) -> str:
         """Where the values of this property come from."""
+
+    def origin(self, name: str) -> Source:
+        return Source.COOLPROP
 
     def boiled(self, t: float, p: float) -> bool:
         return False
@@ -62,6 +65,8 @@ class Fluid(ABC):
         return result
 
     def _value(self, name: str, t: float, p: float) -> float:
+        if name.endswith("_source"):
+            return float(self.origin(name.removesuffix("_source")))
         if PROPERTIES[name].depends_on != "tp":
             return self._saturated(name, t, p)
         boiled = self.boiled(t, p)

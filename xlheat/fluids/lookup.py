@@ -9,6 +9,7 @@ import numpy as np
 
 from xlheat import quantities as q
 from xlheat.errors import VALUE, InputError
+from xlheat.fluids.bulk import FEWEST, in_bulk
 from xlheat.fluids.find import find
 from xlheat.fluids.fluid import Fluid
 from xlheat.fluids.properties import PROPERTIES, PROPERTY
@@ -91,7 +92,7 @@ def _fill(result: Num, here: Num, fluid_name: str, name: str, t: Num, p: Num) ->
     if "t" in PROPERTIES[name].depends_on:
         require(given(t), NO_TEMPERATURE, error=VALUE)
         here = here & given(t)
-    here = here & (p > 0)
+    here = here & (p > 0) & (p < np.inf) & ~np.isinf(t)
     boiled = np.zeros(result.shape, dtype=bool)
     result[here], boiled[here], failures = _points(fluid, name, t[here], p[here])
     for (text, cell_error), positions in failures.items():
@@ -105,9 +106,12 @@ def _fill(result: Num, here: Num, fluid_name: str, name: str, t: Num, p: Num) ->
 def _points(fluid: Fluid, name: str, t: Num, p: Num) -> tuple[Num, Num, dict[tuple[Text, Num], list[int]]]:
     """The values, which side of the saturation line each is on, and the positions of each kind of failure."""
     values, boiled = np.full(t.shape, np.nan), np.zeros(t.shape, dtype=bool)
+    if len(t) >= FEWEST:
+        values, boiled = in_bulk(fluid, name, t, p)
+    left = np.flatnonzero(np.isnan(values))
     failures: dict[tuple[Text, Num], list[int]] = defaultdict(list)
     sided = PROPERTIES[name].depends_on == "tp"
-    for i, state in enumerate(zip(t.tolist(), p.tolist(), strict=True)):
+    for i, *state in zip(left.tolist(), t[left].tolist(), p[left].tolist(), strict=True):
         try:
             values[i] = fluid.value(name, *state)
             boiled[i] = sided and fluid.boiled(*state)

@@ -15,7 +15,7 @@ PURE = {
     "HydrogenChloride": ("hydrogen chloride", "хлороводород", "хлористый водород"),
     "HydrogenSulfide": ("hydrogen sulfide", "сероводород", "hydrogen sulphide"),
     "SulfurDioxide": ("sulfur dioxide", "диоксид серы", "sulphur dioxide", "сернистый ангидрид"),
-    "Methane": ("methane", "метан"),
+    "Methane": ("methane", "метан", "ch4"),
     "Ethane": ("ethane", "этан"),
     "Ethylene": ("ethylene", "этилен"),
     "n-Propane": ("propane", "пропан"),
@@ -44,6 +44,27 @@ PURE = {
     "Dichloroethane": ("dichloroethane", "дихлорэтан", "1,2-dichloroethane", "1,2-дихлорэтан", "edc", "дхэ"),
 }
 """By CoolProp's name. CoolProp's other fluids are known by its own names and aliases."""
+
+CHEMICALS = {
+    "71-23-8": ("propanol", "пропанол", "1-propanol", "n-propanol", "пропиловый спирт"),
+    "67-63-0": ("isopropanol", "изопропанол", "2-propanol", "изопропиловый спирт"),
+    "71-36-3": ("butanol", "бутанол", "1-butanol", "n-butanol", "бутиловый спирт"),
+    "75-15-0": ("carbon disulfide", "сероуглерод", "carbon disulphide", "cs2"),
+    "56-23-5": ("carbon tetrachloride", "четырёххлористый углерод", "тетрахлорметан", "ccl4"),
+    "67-66-3": ("chloroform", "хлороформ", "trichloromethane"),
+    "75-09-2": ("dichloromethane", "дихлорметан", "methylene chloride", "хлористый метилен"),
+    "108-90-7": ("chlorobenzene", "хлорбензол"),
+    "64-19-7": ("acetic acid", "уксусная кислота"),
+    "141-78-6": ("ethyl acetate", "этилацетат"),
+    "78-93-3": ("butanone", "метилэтилкетон", "methyl ethyl ketone", "mek"),
+    "100-42-5": ("styrene", "стирол"),
+    "108-95-2": ("phenol", "фенол"),
+    "62-53-3": ("aniline", "анилин"),
+}
+"""From thermo, by CAS number. Its own search by name is not used: it would take a trade name for some chemical."""
+
+CUSTOM = ("custom", "своя", "свой", "своя среда", "пользовательская", "другая")
+"""In a datasheet: a fluid whose properties the user enters."""
 
 STEAM = ("steam", "водяной пар", "пар")
 

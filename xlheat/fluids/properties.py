@@ -1,10 +1,32 @@
 """The properties that can be asked of a fluid."""
 
 from dataclasses import dataclass
+from enum import IntEnum
 
 from xlheat import quantities as q
 from xlheat.symbolic import Option
 from xlheat.text import Text
+
+
+class Source(IntEnum):
+    """What the properties named ``…_source`` give, so that a sheet can say where a value comes from."""
+
+    COOLPROP = 1
+    THERMO = 2
+    CRAGOE = 3
+    WALTHER = 4
+    MENDELEEV = 5
+    MIXING = 6
+
+
+SOURCE_NAMES = {
+    Source.COOLPROP: Text("CoolProp", "CoolProp"),
+    Source.THERMO: Text("thermo", "thermo"),
+    Source.CRAGOE: Text("Cragoe", "Крего"),
+    Source.WALTHER: Text("Walther", "Вальтер"),
+    Source.MENDELEEV: Text("Mendeleev", "Менделеев"),
+    Source.MIXING: Text("mixing rule", "правило смешения"),
+}
 
 
 @dataclass(frozen=True)
@@ -41,6 +63,10 @@ PROPERTIES = {
     "critical_temperature": Property(q.TEMPERATURE, "", ("критическая температура",)),
     "critical_pressure": Property(q.PRESSURE, "", ("критическое давление",)),
     "molar_mass": Property(q.MOLAR_MASS, "", ("молярная масса",)),
+    **{
+        f"{n}_source": Property(q.NUMBER, "", (f"{_STATE[n].spellings[0]}: источник",))
+        for n in ("density", "cp", "viscosity", "conductivity")
+    },
 }
 PROPERTY = Option(
     Text("The property wanted", "Требуемое свойство"),

@@ -9,7 +9,7 @@ import numpy as np
 
 from xlheat.fluids import coolprop
 from xlheat.fluids.correlations import Correlations
-from xlheat.fluids.properties import PROPERTIES
+from xlheat.fluids.properties import PROPERTIES, Source
 from xlheat.fluids.pure import TIE, PureFluid
 from xlheat.quantities import KELVIN
 from xlheat.symbolic import Num, expect
@@ -30,7 +30,8 @@ class ReferenceFluid(PureFluid):
         self.t_max = 1.5 * eos.Tmax() - KELVIN
         self.t_critical, self.p_critical = eos.T_critical() - KELVIN, eos.p_critical()
         self.p_triple = max(eos.trivial_keyed_output(self._cp.iP_triple), 1e-3)
-        self.molar_mass = eos.molar_mass()
+        self.molar_mass, self.acentric = eos.molar_mass(), eos.acentric_factor()
+        self.critical_volume = 1 / eos.rhomolar_critical()
         self._borrowed = {name for name in _TRANSPORT if not self._has(name)}
         self._thermo = Correlations(self._cp.get_fluid_param_string(key, "CAS"))
         super().__init__(label, gas)
@@ -80,6 +81,18 @@ class ReferenceFluid(PureFluid):
         else:
             self._update(self._cp.PT_INPUTS, p, t + KELVIN)
         return self._read(name, t, t > self.t_critical if p >= self.p_critical else boiled)
+
+    def gas_value(self, name: str, t: float, molar_density: float) -> float:
+        """A property of the gas at a density in mol/m³, even one at which it would condense."""
+        self._eos.specify_phase(self._cp.iphase_gas)
+        try:
+            self._update(self._cp.DmolarT_INPUTS, molar_density, t + KELVIN)
+            return self._read(name, t, True)
+        finally:
+            self._eos.unspecify_phase()
+
+    def origin(self, name: str) -> Source:
+        return Source.THERMO if name in self._borrowed else Source.COOLPROP
 
     def _borrowed_for(self, name: str) -> list[str]:
         name = name.removeprefix("liquid_").removeprefix("vapour_").removeprefix("kinematic_")

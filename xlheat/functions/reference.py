@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from xlheat.fluids import names
+from xlheat.fluids import names, natural_gas, petroleum
 from xlheat.fluids.properties import PROPERTIES, PROPERTY
 from xlheat.functions.catalogue import CATALOGUE, CHECK
 from xlheat.functions.cells import call
@@ -64,6 +64,12 @@ def _fluid_lines(language: str) -> list[str]:
         (
             Text("Pure fluids, besides CoolProp's other names", "Чистые вещества, помимо прочих названий CoolProp"),
             {"": names.STEAM, **names.PURE},
+        ),
+        (Text("From thermo, besides any CAS number", "Из thermo, а также по номеру CAS"), names.CHEMICALS),
+        (Text("A petroleum fraction", "Нефтепродукт"), {"": (petroleum.EXAMPLE.en, petroleum.EXAMPLE.ru)}),
+        (
+            Text("Natural gas, by mole", "Природный газ, по молям"),
+            {"": (natural_gas.EXAMPLE.en, natural_gas.EXAMPLE.ru)},
         ),
         (Text("Solutions in water, with a % by mass", "Водные растворы, с массовой долей в %"), names.SOLUTIONS),
         (Text("Heat-transfer oils", "Масла-теплоносители"), names.OILS),

@@ -4,7 +4,20 @@ import numpy as np
 
 from xlheat import quantities as q
 from xlheat.physics import common as c
-from xlheat.symbolic import Method, Num, Number, Option, branch, define, expect_within, fallback, named, pick, require
+from xlheat.symbolic import (
+    Method,
+    Num,
+    Number,
+    Option,
+    branch,
+    define,
+    expect_within,
+    fallback,
+    named,
+    only,
+    pick,
+    require,
+)
 from xlheat.text import Text
 
 CONDENSATE = {
@@ -20,6 +33,7 @@ FILM_METHOD = Option(
         "handbook": ("справочник", "справочный"),
         "handbook-exact": ("справочник-точный",),
         "kern": ("керн", "nusselt", "нуссельт"),
+        "wavy": ("волновая плёнка", "волновой", "turbulent", "labuntsov", "лабунцов"),
     },
 )
 _LAMINAR_END = 1800.0
@@ -50,6 +64,7 @@ _HANDBOOK_RANGE = (
             ),
         ),
         "method": FILM_METHOD,
+        "cp": Number(q.HEAT_CAPACITY, Text("Condensate specific heat; for wavy", "Теплоёмкость конденсата; для wavy")),
     },
     methods=[
         Method(
@@ -82,6 +97,20 @@ _HANDBOOK_RANGE = (
             _HANDBOOK_RANGE,
             "kern",
         ),
+        Method(
+            "vertical: α = Nu λ (ρ² g / μ²)^(1/3); Re ≤ 1800: Nu = max(1.47 Re^(−1/3), Re / (1.08 Re^1.22 − 5.2)); "
+            "else Nu = Re / (8750 + 58 Pr^−0.5 (Re^0.75 − 253)); horizontal: as kern",
+            Text(
+                "Kutateladze (1963) for the wavy film from Re = 30, and Labuntsov (1957) for the turbulent one.",
+                "Кутателадзе (1963) для волновой плёнки от Re = 30 и Лабунцов (1957) для турбулентной.",
+            ),
+            Text(
+                "Still vapour; Pr ≥ 1 in a turbulent film. Horizontal: film Re ≤ 1800.",
+                "Неподвижный пар; Pr ≥ 1 для турбулентной плёнки. Горизонтальный пучок: Re плёнки ≤ 1800.",
+            )
+            + c.USUAL_RANGE,
+            "wavy",
+        ),
     ],
     example=("vertical", 0.00122, 7, 0.013, 1.0, 700.0, 0.0003, 0.125),
 )
@@ -96,13 +125,15 @@ def alpha_film(
     conductivity: Num,
     row_factor: Num = None,
     method: Num = "handbook",
+    cp: Num = None,
 ) -> Num:
     require(fallback(row_factor, 1.0) <= 1, Text("row_factor can't exceed 1.", "row_factor не может быть больше 1."))
     vertical = orientation == "vertical"
     # The lowest tubes of a horizontal bundle carry the condensate of about n^(1/3) tubes above them.
     edge = branch(vertical, lambda: np.pi * tube_od * tube_count, lambda: tube_length * tube_count ** (2 / 3))
     film_re = named(FILM_RE, 4 * mass_flow / (edge * viscosity))
-    expect_within(film_re, None, _LAMINAR_END, FILM_RE, _LAMINAR)
+    with only(np.logical_not(vertical & (method == "wavy"))):
+        expect_within(film_re, None, _LAMINAR_END, FILM_RE, _LAMINAR)
     group = named(
         "ρ² l n / (μ G)", density**2 * np.where(vertical, tube_od, tube_length) * tube_count / (viscosity * mass_flow)
     )
@@ -119,4 +150,23 @@ def alpha_film(
         )
         return named("C", factor) * conductivity * (group * (q.GRAVITY / 4)) ** (1 / 3)
 
-    return pick(method, {"handbook": lambda: handbook(0.33), "handbook-exact": lambda: handbook(1 / 3), "kern": kern})
+    def turbulent() -> Num:
+        c.need(cp, "cp", "wavy")
+        prandtl = named("Pr", cp * viscosity / conductivity)
+        expect_within(prandtl, 1, None, "Pr", Text("Labuntsov's equation", "уравнение Лабунцова"))
+        return film_re / (8750 + 58 * (film_re**0.75 - 253) / np.sqrt(prandtl))
+
+    def wavy() -> Num:
+        rippled = np.where(film_re > 30, film_re / (1.08 * film_re**1.22 - 5.2), 0.0)
+        nusselt = branch(film_re > _LAMINAR_END, turbulent, lambda: np.maximum(1.47 * film_re ** (-1 / 3), rippled))
+        return named("Nu", nusselt) * conductivity * (q.GRAVITY * (density / viscosity) ** 2) ** (1 / 3)
+
+    return pick(
+        method,
+        {
+            "handbook": lambda: handbook(0.33),
+            "handbook-exact": lambda: handbook(1 / 3),
+            "kern": kern,
+            "wavy": lambda: branch(vertical, wavy, kern),
+        },
+    )

@@ -80,6 +80,13 @@ def lmtd(hot_in: Num, hot_out: Num, cold_in: Num, cold_out: Num, flow: Num = "co
     return log_mean(*_ends(hot_in, hot_out, cold_in, cold_out, flow == "parallel"))
 
 
+def shell_terms(first: Num, second: Num, hot_change: Num, cold_change: Num, mean: Num, shells: Num) -> tuple[Num, Num]:
+    """s and τ of the equation for F, from the end differences and their log `mean`. F exists while τ > s."""
+    ratio = named("r", (first / second) ** (1 / shells))
+    s = named("s", np.sqrt(hot_change**2 + cold_change**2) / (shells * mean))
+    return s, named("τ", (1 + ratio) / log_mean(ratio, 1.0))
+
+
 @define(
     Text(
         "Correction factor F to the counterflow log mean", "Поправка F к среднелогарифмической разности для противотока"
@@ -117,9 +124,7 @@ def lmtd(hot_in: Num, hot_out: Num, cold_in: Num, cold_out: Num, flow: Num = "co
 def f(hot_in: Num, hot_out: Num, cold_in: Num, cold_out: Num, shells: Num = 1) -> Num:
     first, second = _ends(hot_in, hot_out, cold_in, cold_out, np.False_)
     mean = named(Text("log mean Δt", "среднелогарифмическая Δt"), log_mean(first, second))
-    ratio = named("r", (first / second) ** (1 / shells))
-    s = named("s", np.sqrt((hot_in - hot_out) ** 2 + (cold_out - cold_in) ** 2) / (shells * mean))
-    tau = named("τ", (1 + ratio) / log_mean(ratio, 1.0))
+    s, tau = shell_terms(first, second, hot_in - hot_out, cold_out - cold_in, mean, shells)
     isothermal = (hot_in == hot_out) | (cold_in == cold_out)
     require(
         isothermal | (tau > s * (1 + 1e-12)),

@@ -4,14 +4,16 @@ import numpy as np
 
 from xlheat import quantities as q
 from xlheat.physics import common as c
-from xlheat.physics.mean_difference import FLOWS
+from xlheat.physics.mean_difference import FLOWS, log_mean
 from xlheat.symbolic import (
+    COUNT,
     FRACTION,
     NOT_NEGATIVE,
     Method,
     Num,
     Number,
     Option,
+    branch,
     define,
     expect_within,
     named,
@@ -90,6 +92,14 @@ def _smaller_mixed(ntu: Num, ratio: Num) -> Num:
                 "cross-max-mixed": ("перекрёстный-макс",),
             },
         ),
+        "shells": Number(
+            q.NUMBER,
+            Text(
+                "Equal units in series, in counterflow to each other; ntu is for all of them",
+                "Число одинаковых аппаратов, включённых противотоком; ntu — на все",
+            ),
+            COUNT,
+        ),
     },
     methods=[
         Method("ε = (1 − e) / (1 − C e); e = exp(−N (1 − C))", _KAYS, c.ANY, "counter"),
@@ -131,7 +141,20 @@ def _smaller_mixed(ntu: Num, ratio: Num) -> Num:
     ],
     example=(2.667, 0.357, "cross"),
 )
-def effectiveness(ntu: Num, capacity_ratio: Num, flow: Num = "counter") -> Num:
+def effectiveness(ntu: Num, capacity_ratio: Num, flow: Num = "counter", shells: Num = 1) -> Num:
+    one = _one_unit(ntu / shells, capacity_ratio, flow)
+
+    def in_series() -> Num:
+        # Each unit does what a counterflow one with this NTU would, and those add up.
+        capped = named("ε", np.minimum(one, 1 - 1e-15))
+        return counterflow(
+            named("N", shells * capped / log_mean(1 - capacity_ratio * capped, 1 - capped)), capacity_ratio
+        )
+
+    return branch(shells == 1, lambda: one, in_series)
+
+
+def _one_unit(ntu: Num, capacity_ratio: Num, flow: Num) -> Num:
     return pick(
         flow,
         {

@@ -1,11 +1,32 @@
 """Single-phase flow across a baffled bundle, by the methods that need one Reynolds number."""
 
+import numpy as np
+
 from xlheat import quantities as q
 from xlheat.physics import common as c
-from xlheat.symbolic import Method, Num, Option, define, expect_within, pick
+from xlheat.physics.tube_bank import COLBURN, FRICTION, TUBE_LAYOUT, ideal_bank
+from xlheat.symbolic import AT_LEAST_ONE, Method, Num, Number, Option, define, expect_within, pick
 from xlheat.text import Text
 
 SHELL_WORDS = {"handbook": ("справочник", "справочный"), "kern": ("керн",)}
+_IDEAL = {"ideal-bank": ("идеальный пучок", "ideal bank")}
+_BANK: dict[str, Option | Number] = {
+    "tube_layout": TUBE_LAYOUT,
+    "pitch_ratio": Number(
+        q.NUMBER,
+        Text(
+            "Tube pitch over outer diameter; for ideal-bank", "Шаг труб, делённый на наружный диаметр; для ideal-bank"
+        ),
+        AT_LEAST_ONE,
+    ),
+}
+_TABOREK = Text(
+    "Taborek's fits in the Heat Exchanger Design Handbook, on the tube's outer diameter. A real bundle also needs the "
+    "Bell–Delaware corrections, which the datasheets apply.",
+    "Аппроксимации Таборека из Heat Exchanger Design Handbook, по наружному диаметру трубы. Для реального пучка нужны "
+    "ещё поправки Белла — Делавэра; они есть в опросных листах.",
+)
+_TABOREK_RANGE = Text("Re 1…100000; pitch ratio 1.2…1.6.", "Re 1…100000; относительный шаг 1.2…1.6.") + c.USUAL_RANGE
 
 
 def _handbook(re: Num, pr: Num) -> Num:
@@ -28,7 +49,13 @@ def _kern(re: Num, pr: Num) -> Num:
         "Число Нуссельта в межтрубном пространстве с перегородками",
     ),
     q.NUMBER,
-    arguments={"re": c.RE, "pr": c.PR, "method": Option(c.METHOD, SHELL_WORDS), "viscosity_ratio": c.VISCOSITY_RATIO},
+    arguments={
+        "re": c.RE,
+        "pr": c.PR,
+        "method": Option(c.METHOD, SHELL_WORDS | _IDEAL),
+        "viscosity_ratio": c.VISCOSITY_RATIO,
+        **_BANK,
+    },
     methods=[
         Method(
             "Nu = 0.126 Re^0.65 Pr^0.36 (μ/μw)^0.14",
@@ -49,8 +76,57 @@ def _kern(re: Num, pr: Num) -> Num:
             Text("Re 2000…1000000; baffles cut at 25 %.", "Re 2000…1000000; вырез перегородок 25 %.") + c.USUAL_RANGE,
             "kern",
         ),
+        Method(
+            "Nu = j Re Pr^(1/3) (μ/μw)^0.14; j = a1 Re^a2 (1.33 d/t)^(a3 / (1 + 0.14 Re^a4))",
+            _TABOREK,
+            _TABOREK_RANGE,
+            "ideal-bank",
+        ),
     ],
     example=(30000.0, 5.8),
 )
-def nu_shell(re: Num, pr: Num, method: Num = "handbook", viscosity_ratio: Num = 1) -> Num:
-    return pick(method, {"handbook": lambda: _handbook(re, pr), "kern": lambda: _kern(re, pr)}) * viscosity_ratio**0.14
+def nu_shell(
+    re: Num,
+    pr: Num,
+    method: Num = "handbook",
+    viscosity_ratio: Num = 1,
+    tube_layout: Num = "triangular",
+    pitch_ratio: Num = 1.25,
+) -> Num:
+    cases = {
+        "handbook": lambda: _handbook(re, pr),
+        "kern": lambda: _kern(re, pr),
+        "ideal-bank": lambda: ideal_bank(COLBURN, re, tube_layout, pitch_ratio) * re * pr ** (1 / 3),
+    }
+    return pick(method, cases) * viscosity_ratio**0.14
+
+
+@define(
+    Text("Friction factor on the shell side", "Коэффициент трения в межтрубном пространстве"),
+    q.NUMBER,
+    arguments={"re": c.RE, "method": Option(c.METHOD, {"kern": SHELL_WORDS["kern"]} | _IDEAL), **_BANK},
+    methods=[
+        Method(
+            "f = exp(0.576 − 0.19 ln Re); Δp = f (Ds/de) G² / (2 ρ) for each crossing",
+            Text(
+                "The usual fit of Kern's chart. Re is on the equivalent diameter.",
+                "Обычная аппроксимация графика Керна. Re — по эквивалентному диаметру.",
+            ),
+            Text("Re 400…1000000; baffles cut at 25 %.", "Re 400…1000000; вырез перегородок 25 %.") + c.USUAL_RANGE,
+            "kern",
+        ),
+        Method(
+            "f = b1 Re^b2 (1.33 d/t)^(b3 / (1 + 0.14 Re^b4)); Δp = 2 f G² / ρ for each row",
+            _TABOREK,
+            _TABOREK_RANGE,
+            "ideal-bank",
+        ),
+    ],
+    example=(30000.0, "kern"),
+)
+def friction_shell(re: Num, method: Num, tube_layout: Num = "triangular", pitch_ratio: Num = 1.25) -> Num:
+    def kern() -> Num:
+        expect_within(re, 400, 1e6, "Re", Text("Kern's friction factor", "коэффициент трения по Керну"))
+        return np.exp(0.576) * re**-0.19
+
+    return pick(method, {"kern": kern, "ideal-bank": lambda: ideal_bank(FRICTION, re, tube_layout, pitch_ratio)})

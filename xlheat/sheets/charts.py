@@ -23,6 +23,9 @@ class Series:
     y: Ref
     line: bool = True
     markers: bool = True
+    labelled: int = 0
+    """If not 0: the number of points. The line then has its name at its end, in place of a colour and a legend."""
+    dashed: bool = False
 
 
 @dataclass(frozen=True)
@@ -51,17 +54,23 @@ def _chart(canvas: Canvas, chart: Chart) -> Any:
     made = canvas.document.book.add_chart(
         {"type": "column"} if chart.columns else {"type": "scatter", "subtype": "straight_with_markers"}
     )
-    for series, colour in zip(chart.series, SERIES_COLOURS, strict=False):
+    for index, series in enumerate(chart.series):
+        colour = SERIES_COLOURS[series.dashed if series.labelled else index]
         marker = {
             "type": "circle" if series.line else "diamond",
             "size": 5 if series.line else 8,
             "fill": {"color": colour},
             "border": {"color": colour},
         }
-        look = {
-            "line": {"color": colour, "width": 1.5} if series.line else {"none": True},
+        look: dict[str, Any] = {
+            "line": {"color": colour, "width": 1.5, **({"dash_type": "dash"} if series.dashed else {})}
+            if series.line
+            else {"none": True},
             "marker": marker if series.markers else {"type": "none"},
         }
+        if series.labelled:
+            last = [*[{"delete": True}] * (series.labelled - 1), None]
+            look["data_labels"] = {"series_name": True, "position": "right", "font": _FONT, "custom": last}
         name = "=" + to_text(series.name) if isinstance(series.name, Ref) else say(series.name)
         data = {"name": name, "categories": "=" + to_text(series.x), "values": "=" + to_text(series.y)}
         made.add_series({**data, **({"fill": {"color": colour}, "gap": 80} if chart.columns else look)})
@@ -76,6 +85,10 @@ def _chart(canvas: Canvas, chart: Chart) -> Any:
         }
     )
     made.set_y_axis({**axis, **grid, "name": say(chart.y_title), "num_format": chart.y_format})
-    made.set_legend({"position": "bottom", "font": _FONT} if len(chart.series) > 1 else {"none": True})
+    made.set_legend(
+        {"position": "bottom", "font": _FONT}
+        if len(chart.series) > 1 and not chart.series[0].labelled
+        else {"none": True}
+    )
     made.set_chartarea({"border": {"color": RULE}})
     return made

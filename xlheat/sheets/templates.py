@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from xlheat.errors import FileError
+from xlheat.sheets.datasheets import air, shell
 from xlheat.sheets.document import Layout, build
 from xlheat.sheets.studies import air_layouts, finned, orientation, passes
 from xlheat.text import LANGUAGES, Text
@@ -17,6 +18,12 @@ class Template:
 
 
 TEMPLATES = {
+    "shell-and-tube": Template(
+        Text("Datasheet: shell-and-tube exchanger", "Опросный лист: кожухотрубный теплообменник"),
+        shell.exchanger_layout,
+    ),
+    "condenser": Template(Text("Datasheet: condenser", "Опросный лист: конденсатор"), shell.condenser_layout),
+    "air-cooler": Template(Text("Datasheet: air cooler", "Опросный лист: аппарат воздушного охлаждения"), air.layout),
     "condenser-orientation": Template(
         Text("Study: vertical against horizontal condenser", "Статья: вертикальный и горизонтальный конденсаторы"),
         orientation.layout,

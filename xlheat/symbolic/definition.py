@@ -117,6 +117,8 @@ class Definition:
     def __call__(self, *args: Num, **named: Num) -> Num:
         values = self.bind(args, named)
         record = current()
+        if record.calls is not None:
+            record.calls.append((self, tuple(values), record.active))
         if not (record.keep_calls and is_symbolic(*values)):
             return self.run(values)
         while values[-1] is None:
@@ -132,16 +134,17 @@ class Definition:
 
     def run(self, values: Sequence[Num]) -> Num:
         """Check each argument's domain and run the code, writing out any catalogue function that it calls."""
-        ready = [_checked(argument, value) for argument, value in zip(self.arguments, values, strict=True)]
+        ready = [checked(argument, value) for argument, value in zip(self.arguments, values, strict=True)]
         record = current()
-        before, record.keep_calls = record.keep_calls, False
+        before = record.keep_calls, record.calls
+        record.keep_calls, record.calls = False, None
         try:
             return self.code(*ready)
         finally:
-            record.keep_calls = before
+            record.keep_calls, record.calls = before
 
 
-def _checked(argument: Argument, value: Num) -> Num:
+def checked(argument: Argument, value: Num) -> Num:
     value = argument.default if value is None else value
     if not isinstance(argument.kind, Number):
         return value if isinstance(value, Sym) else np.asarray(value)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -34,6 +35,8 @@ class Record:
     """Where the branch being calculated is the one taken."""
     keep_calls: bool = False
     """Whether a catalogue function given a `Sym` stays an ``HX_`` call instead of being written out."""
+    calls: list[tuple[Any, tuple[Num, ...], Num]] | None = None
+    """If a list: each catalogue function called from outside the catalogue, its arguments, and where it counted."""
 
 
 _current: ContextVar[Record] = ContextVar("record")

@@ -45,7 +45,7 @@ def branch(condition: Num, then: Callable[[], Num], otherwise: Callable[[], Num]
 
 
 def _widen(value: Num, like: Num) -> Num:
-    return value if np.ndim(like) == 0 else np.broadcast_arrays(value, like)[0]
+    return value if np.ndim(like) == 0 else np.broadcast_to(value, np.broadcast_shapes(np.shape(value), np.shape(like)))
 
 
 def pick(option: Num, cases: Mapping[str, Callable[[], Num]]) -> Num:

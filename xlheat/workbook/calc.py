@@ -46,6 +46,8 @@ class NamedValue:
     unit: str | None
     """As the sheet shows it."""
     is_input: bool
+    place: tuple[int, ...] = ()
+    """Its sheet, column and row, which order a form as it is read."""
 
 
 class Calculation:
@@ -79,8 +81,33 @@ class Calculation:
     @cached_property
     def errors(self) -> list[Notice]:
         """Causes first, then the cells that only pass them on."""
-        found = [self._error(cell, value) for cell, value in self.results.items() if isinstance(value, CellError)]
+        failed = {cell: value for cell, value in self.results.items() if isinstance(value, CellError)}
+        if told := [notice for notice in self._checks() if notice.error]:
+            shown = [(cell, e) for cell, e in failed.items() if not self._within(cell, named.WORKING, named.CASES)]
+            return told + [Notice(n.address(*cell), "It follows from that.", e.code, True) for cell, e in shown]
+        if all(self._within(cell, named.CASES) for cell in failed):  # an impossible what-if case is shown as empty
+            return []
+        found = [self._error(cell, value) for cell, value in failed.items()]
         return sorted(found, key=lambda notice: notice.inherited)
+
+    def _within(self, cell: Cell, *names: str) -> bool:
+        return any((area := self._areas[name]) and area.sheet == cell[0] and area.holds(cell[1]) for name in names)
+
+    @cached_property
+    def _areas(self) -> dict[str, n.Ref | None]:
+        return {
+            name: self.book.area_of(self.book.find_name(name)) for name in (named.CHECKS, named.WORKING, named.CASES)
+        }
+
+    def _checks(self) -> Iterator[Notice]:
+        """What a datasheet says of itself, each at the input that it concerns if there is one."""
+        area = self._areas[named.CHECKS]
+        for row, cells in enumerate(self.engine.grid(area) if area and area.shape[1] == 4 else ()):
+            name, _, level, message = cells
+            if area and isinstance(message, str) and message:
+                at = self.book.area_of(self.book.find_name(str(name))) or area.cell(row, 3)
+                error = None if level == 1 else (VALUE if level == 4 else NUM).code
+                yield Notice(n.address(at.sheet or "", (at.top, at.left)), message, error)
 
     def _error(self, cell: Cell, error: CellError) -> Notice:
         origin = (cell[0], self.book.sheet(cell[0]).calculated[cell[1]])
@@ -135,8 +162,9 @@ class Calculation:
     @cached_property
     def warnings(self) -> list[Notice]:
         found = [Notice(n.address(*cell), text) for cell, texts in self.engine.cautions.items() for text in texts]
+        found += [notice for notice in self._checks() if not notice.error]
         for cell, value in self.results.items():
-            if not isinstance(value, CellError):
+            if not (isinstance(value, CellError) or self._within(cell, named.WORKING, named.CASES)):
                 found += [
                     Notice(n.address(*cell), f"{name}: {r.detailed()}")
                     for name, r in self._remarks(cell)
@@ -162,7 +190,12 @@ class Calculation:
         unit = named.shown_unit(self.book, defined, self.engine.value)
         if area := self.book.area_of(defined):
             is_input = not any(at in self.book.sheet(area.sheet).calculated for at in area.positions())
-            return NamedValue(self.engine.grid(area), unit, is_input)
+            return NamedValue(
+                self.engine.grid(area),
+                unit,
+                is_input,
+                (list(self.book.sheets).index((area.sheet or "").lower()), area.left, area.top),
+            )
         if defined.node is None or any(
             isinstance(part, n.Ref) and not all(part.fixed) for part in n.nodes(defined.node)
         ):

@@ -21,6 +21,10 @@ from xlheat.workbook.parser import FormulaError, parse
 UNIT_SUFFIX = "_unit"
 COMPARISON = "xlheat_comparison"
 """A study's table: label, symbol, unit, our value, the published one, deviation, status."""
+CHECKS = "xlheat_checks"
+"""A datasheet's own checks: the input's name, the finding, its level (1 is a warning, more an error), the message."""
+WORKING, CASES = "xlheat_working", "xlheat_cases"
+"""A datasheet's steps, whose remarks its checks have already told, and its side calculations."""
 _MOST_CELLS = 100_000
 Reader = Callable[[Cell], Value]
 

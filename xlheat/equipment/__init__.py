@@ -1,0 +1,1 @@
+"""Whole ratings, each written once as named steps. See `steps`."""

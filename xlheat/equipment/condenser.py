@@ -1,0 +1,416 @@
+"""The rating of a shell-and-tube condenser for a pure vapour."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.equipment import balance, inputs, revamp, sizing, zones
+from xlheat.equipment.exchanger import HYDRAULICS, INPUTS, OUTPUTS, Exchanger, exchanger, expect_no_boiling
+from xlheat.equipment.inputs import share
+from xlheat.equipment.rating import Inputs, Output, Rated, Rating, Results, by_name, choice
+from xlheat.equipment.steps import case, column, muted, section, step
+from xlheat.equipment.streams import GAS_DENSITY, Stream, state_of, used
+from xlheat.equipment.tube_flow import expect_small, nozzle_drop
+from xlheat.equipment.vapour import CONDENSATE, IN_TUBE_METHOD, TWO_PHASE_SHARE, VAPOUR, Vapour
+from xlheat.equipment.zones import Methods, Service, Zone
+from xlheat.physics.common import ORIENTATION
+from xlheat.physics.condenser_duty import condenser_duty
+from xlheat.physics.film_condensation import FILM_METHOD, alpha_film
+from xlheat.physics.mean_difference import log_mean
+from xlheat.physics.shell_side import nu_shell
+from xlheat.physics.tube_condensation import alpha_in_tube
+from xlheat.physics.tube_side import nu_tube
+from xlheat.symbolic import BLANK, Num, Option, expect, given, only, require
+from xlheat.text import Text
+
+_RATED = Text("With the installed area", "При установленной поверхности")
+_RATING_PASSES = 4
+
+
+def _service(x: Inputs) -> tuple[Service, Num, Num]:
+    """With the duty and the mismatch of the balance."""
+    others = [x.hot_flow, x.cold_flow, x.cold_out]
+    balance.require_one_blank(others)
+    vapour = Vapour(x)
+    t = vapour.saturation
+    require(
+        t > x.cold_in,
+        Text(
+            "cold_in is not below the condensing temperature. Check it and hot_pressure.",
+            "cold_in не ниже температуры конденсации. Проверьте её и hot_pressure.",
+        ),
+    )
+    superheat, gas = vapour.superheat()
+    with section(Text("heat balance", "тепловой баланс"), CONDENSATE):
+        t_out = np.where(given(x.hot_out), np.minimum(x.hot_out, t), np.where(balance.blanks(others) == 0, BLANK, t))
+        source = Text(
+            "blank: saturated, or from the balance if all else is given",
+            "пусто: насыщенный, а если задано всё прочее — из баланса",
+        )
+        t_out = step(Text("Specified outlet", "Заданный выход"), "t2", q.TEMPERATURE, t_out, "", source)
+    liquid = Stream(vapour.liquid, t, t_out, -1)
+    duty, flow, cold, mismatch = balance.close(
+        x, t_out, superheat + vapour.latent + liquid.heat, balance.cold_stream(x)
+    )
+    left = duty / flow - superheat - vapour.latent
+    require(
+        given(t_out) | (left >= 0),
+        Text(
+            "The coolant takes up too little heat to condense all the vapour. For saturated condensate, leave "
+            "cold_flow "
+            "or cold_out blank too.",
+            "Хладагент забирает меньше теплоты, чем нужно для полной конденсации. Для насыщенного конденсата оставьте "
+            "пустым также cold_flow или cold_out.",
+        ),
+    )
+    condensate = liquid.completed(flow, left)
+    with section(Text("Duties of the zones", "Нагрузки зон")):
+        duties = (
+            step(zones.TITLES[0], "Q1", q.POWER, flow * superheat, "G Δh"),
+            step(zones.TITLES[1], "Q2", q.POWER, flow * vapour.latent, "G r"),
+            step(zones.TITLES[2], "Q3", q.POWER, condensate.capacity * (t - condensate.t_out), "G cp (ts − t2)"),
+        )
+    with only(vapour.has_vapour_data), muted(unless=vapour.superheated):
+        gas_state = state_of(replace(gas, flow=flow))
+    return Service.of(vapour, duties, gas_state, vapour.film(), (condensate, cold)), duty, mismatch
+
+
+def _hydraulics(
+    x: Inputs, unit: Exchanger, service: Service, densities: list[Num], sized: list[Zone], area: Num
+) -> Results:
+    """`densities` are the entering vapour's, the condensate's and the coolant's."""
+    vapour, flow, (in_tubes, cold_in_tubes) = service.vapour, service.flow, unit.in_tubes
+    with section(HYDRAULICS, VAPOUR):
+        velocity = unit.velocity(in_tubes, flow, densities[0])
+        as_vapour = unit.drop(in_tubes, flow, vapour.density, vapour.viscosity, 1.0)
+    with section(HYDRAULICS, CONDENSATE), muted(unless=sized[2].present):
+        as_liquid = unit.drop(in_tubes, flow, densities[1], service.liquid.viscosity, 1.0)
+    with section(HYDRAULICS, inputs.OWNERS["hot"]):
+        two_phase = step(
+            Text("If it all condensed along the bundle", "При конденсации по всему пучку"),
+            "Δp",
+            q.PRESSURE_DROP,
+            np.where(in_tubes, TWO_PHASE_SHARE * as_vapour + (1 - TWO_PHASE_SHARE) * as_liquid, as_vapour / 2),
+            Text("tubes: (25 Δpv + 3 Δpl) / 28; shell: Δpv / 2", "трубы: (25 Δpп + 3 Δpж) / 28; кожух: Δpп / 2"),
+            Text(
+                "Müller-Steinhagen and Heck; Kern. No momentum is regained",
+                "Мюллер-Штайнхаген и Хек; Керн. Без восстановления напора",
+            ),
+        )
+        parts = (as_vapour * vapour.density / densities[0], two_phase, as_liquid)
+        bundle = step(
+            Text("The zones together", "Все зоны вместе"),
+            "Δp",
+            q.PRESSURE_DROP,
+            sum(part * zone.area for part, zone in zip(parts, sized, strict=True)) / area,
+            "Σ Δpi Ai / A",
+        )
+        hot = bundle + nozzle_drop(np.where(in_tubes, x.tube_nozzle, x.shell_nozzle), flow, densities[0], densities[1])
+        expect_small(hot, vapour.pressure, True)
+    state = service.cold
+    with section(HYDRAULICS, state.title):
+        cold_velocity = unit.velocity(cold_in_tubes, state.leg.flow, densities[2])
+        cold = unit.drop(cold_in_tubes, state.leg.flow, densities[2], state.viscosity, sized[1].transfer.factors[1])
+        cold = cold + nozzle_drop(
+            np.where(in_tubes, x.shell_nozzle, x.tube_nozzle), state.leg.flow, densities[2], densities[2]
+        )
+        expect_small(cold, state.leg.medium.pressure, densities[2] < GAS_DENSITY)
+    return unit.hydraulics(x, (hot, cold), (velocity, cold_velocity))
+
+
+def _with_installed_area(unit: Exchanger, design: Service, methods: Methods, ks: list[Num]) -> Results:
+    """At the same pressure: a surplus of area subcools, and a shortfall leaves vapour. `ks` are the zones' K."""
+    vapour, (superheat, latent, _) = design.vapour, design.duties
+    liquid, cold, t = design.liquid.leg, design.cold.leg, vapour.saturation
+    for trial in range(1, _RATING_PASSES + 1):
+        with column(_RATED, Text(f"Pass {trial}", f"Шаг {trial}")), section(Text("Outlets", "Выходы")):
+            first = np.where(vapour.superheated, ks[0], ks[1])
+            duty = condenser_duty(
+                unit.area,
+                vapour.t_in,
+                t,
+                cold.t_in,
+                superheat,
+                latent,
+                liquid.capacity,
+                cold.capacity,
+                first,
+                ks[1],
+                ks[2],
+                unit.tubes.passes,
+            )
+            duty = step(balance.DUTY, "Q", q.POWER, duty, "HX_CONDENSER_DUTY")
+            condensed = step(
+                Text("Share condensed", "Доля конденсации"),
+                "x",
+                q.NUMBER,
+                np.clip((duty - superheat) / latent, 0, 1),
+                "(Q − Q1) / Q2",
+            )
+            subcooling = step(
+                Text("Duty of subcooling", "Нагрузка охлаждения конденсата"),
+                "Q3",
+                q.POWER,
+                np.maximum(duty - superheat - latent, 0),
+                "Q − Q1 − Q2",
+            )
+            outlets = (
+                step(
+                    Text("Condensate outlet", "Выход конденсата"),
+                    "t2",
+                    q.TEMPERATURE,
+                    t - subcooling / liquid.capacity,
+                    "ts − Q3 / (G cp)",
+                ),
+                step(
+                    Text("Cold outlet", "Выход холодного потока"),
+                    "t2",
+                    q.TEMPERATURE,
+                    cold.t_in + duty / cold.capacity,
+                    "t1 + Q / (G cp)",
+                ),
+            )
+            if trial < _RATING_PASSES:
+                liquid, cold = liquid.ending_at(outlets[0]), cold.ending_at(outlets[1])
+                some = np.maximum(condensed, 0.01)
+                ks = _coefficients_at(
+                    unit, design.at(liquid, cold, (superheat, latent * some, subcooling), some), methods
+                )
+    sizing.expect_settled(np.maximum(abs(outlets[0] - liquid.t_out), abs(outlets[1] - cold.t_out)))
+    expect(
+        condensed > 0.9999,
+        Text(
+            "At this pressure not all the vapour condenses. See the share that does; in service the pressure would "
+            "rise.",
+            "При этом давлении конденсируется не весь пар. См. долю конденсации; в работе давление вырастет.",
+        ),
+        condensed,
+    )
+    expect(
+        (outlets[0] >= liquid.medium.low) & (outlets[1] <= cold.medium.high),
+        Text(
+            "With the installed area the condensate would freeze or the coolant boil. The outlets with that area "
+            "ignore it.",
+            "При установленной поверхности конденсат замёрзнет или хладагент закипит. Фактические выходы этого не "
+            "учитывают.",
+        ),
+    )
+    still_hot = (vapour.t_in - t) * np.maximum(1 - duty / np.maximum(superheat, 1e-30), 0)
+    return {
+        "duty_rated": duty,
+        "condensed_rated": condensed,
+        "hot_out_rated": outlets[0] + still_hot,
+        "cold_out_rated": outlets[1],
+    }
+
+
+def _coefficients_at(unit: Exchanger, service: Service, methods: Methods) -> list[Num]:
+    film, first, third = zones.coefficients(unit, service)
+    (_, t, *_), cold = service.temperatures()
+    with section(zones.TITLES[1]):
+        mean = log_mean(np.maximum(t - cold[1], 1e-6), np.maximum(t - cold[2], 1e-6))
+        whole = step(
+            Text("1/K at which it takes all the area", "1/K, при котором она занимает всё"),
+            "",
+            q.RESISTANCE,
+            unit.area * mean / service.duties[1],
+            "A Δt / Q2",
+        )
+    second = zones.condensing(unit, service, methods, film, lambda total: np.minimum(total / whole, 1))
+    return [first.k, second.k, third.k]
+
+
+def _totals(unit: Exchanger, sized: list[Zone], duty: Num, area: Num) -> Results:
+    def total(part: Callable[[Zone], Num]) -> Num:
+        return sum(np.where(zone.present, part(zone), 0.0) for zone in sized)
+
+    def each(part: Callable[[Zone], Num]) -> list[Num]:
+        return [np.where(zone.present, part(zone), BLANK) for zone in sized]
+
+    with section(sizing.AREA):
+        mean = step(
+            Text("Weighted log mean", "Средневзвешенная Δt"),
+            "Δt",
+            q.DIFFERENCE,
+            duty / total(lambda z: z.duty / z.mean),
+            "Q / Σ (Qi / Δti)",
+        )
+        mean_dt = step(
+            Text("The same with F", "То же с поправкой F"),
+            "Δtm",
+            q.DIFFERENCE,
+            duty / total(lambda z: z.duty / (z.mean * z.correction)),
+            "Q / Σ (Qi / (Fi Δti))",
+        )
+        k = step(Text("Weighted K", "Средневзвешенный K"), "K", q.COEFFICIENT, duty / (area * mean_dt), "Q / (A Δtm)")
+        clean = step(
+            Text("The same, clean", "То же, чистый"),
+            "K0",
+            q.COEFFICIENT,
+            k * area / total(lambda z: z.area * z.transfer.k / z.transfer.clean),
+            "K A / Σ (Ai Ki / K0i)",
+        )
+    walls = []
+    for title, zone in zip(zones.TITLES, sized, strict=True):
+        with only(zone.present):
+            walls.append(
+                unit.wall_temperature(
+                    title, zone.transfer, (zone.ends[0] + zone.ends[1]) / 2, (zone.ends[2] + zone.ends[3]) / 2
+                )
+            )
+    return {
+        **{"lmtd": mean, "f_correction": mean_dt / mean, "mean_dt": mean_dt, "k": k, "k_clean": clean},
+        "zone_duty": [zone.duty for zone in sized],
+        "zone_mean_dt": each(lambda z: z.mean * z.correction),
+        "alpha_tube": each(lambda z: unit.by_side(*z.transfer.alphas)[0]),
+        "alpha_shell": each(lambda z: unit.by_side(*z.transfer.alphas)[1]),
+        "zone_k": each(lambda z: z.transfer.k),
+        "zone_area": [zone.area for zone in sized],
+        "wall_temperature": walls,
+    }
+
+
+def _run(x: Inputs) -> Rated:
+    service, duty, mismatch = _service(x)
+    vapour, liquid, cold = service.vapour, service.liquid, service.cold
+    with muted(unless=vapour.superheated), section(Text("properties", "свойства"), VAPOUR):
+        densities = [vapour.gas.value("density", vapour.t_in, Text("Density at the inlet", "Плотность на входе"))]
+    densities += [liquid.density(), cold.density()]
+    unit, methods = exchanger(x, x.tube_count, x.tube_passes), Methods(x.orientation, x.film_method, x.in_tube_method)
+    in_tubes = unit.in_tubes[0]
+    sized = zones.size(unit, service, methods)
+    area = zones.required_area(sized)
+    totals = _totals(unit, sized, duty, area)
+    margin = sizing.margin_of(unit.area, area)
+    expect_no_boiling(cold, sized[1].transfer, vapour.saturation)
+    expect(
+        np.logical_not(in_tubes & (x.orientation == "vertical") & (x.tube_passes > 1)),
+        Text(
+            "In vertical tubes with several passes the condensate must flow upwards, which the methods don't cover.",
+            "В вертикальных трубах при нескольких ходах конденсат должен идти вверх; методы этого не учитывают.",
+        ),
+    )
+    hydraulics = _hydraulics(x, unit, service, densities, sized, area)
+
+    def margin_with(unit: Exchanger = unit, service: Service = service, methods: Methods = methods) -> Num:
+        return sizing.margin_of(unit.area, zones.required_area(zones.size(unit, service, methods)))
+
+    spread = {
+        "margin_by_film_method": sizing.by_method(
+            RATING.option("film_method"),
+            lambda word: margin_with(methods=replace(methods, film=word)),
+            alpha_film,
+            lambda word: unit.in_tubes[1] & ((word != "wavy") | (x.orientation == "vertical")),
+        ),
+        "margin_by_in_tube_method": sizing.by_method(
+            RATING.option("in_tube_method"),
+            lambda word: margin_with(methods=replace(methods, in_tube=word)),
+            alpha_in_tube,
+            lambda _: in_tubes,
+        ),
+        "margin_by_shell_method": sizing.by_method(
+            RATING.option("shell_method"), lambda word: margin_with(replace(unit, shell_method=word)), nu_shell
+        ),
+        "margin_by_tube_method": sizing.by_method(
+            RATING.option("tube_method"), lambda word: margin_with(replace(unit, tube_method=word)), nu_tube
+        ),
+    }
+    results = {
+        **{
+            "duty": duty,
+            "balance_error": mismatch,
+            "area_required": area,
+            "area_installed": unit.area,
+            "margin": margin,
+        },
+        **totals,
+        **unit.shares(sized[1].transfer),
+        **hydraulics,
+        **spread,
+        **sizing.spread(margin, [value for values in spread.values() for value in values]),
+        **_with_installed_area(unit, service, methods, [zone.transfer.k for zone in sized]),
+        **{
+            "hot_flow_used": service.flow,
+            "hot_out_used": liquid.leg.t_out,
+            "cold_flow_used": cold.leg.flow,
+            "cold_out_used": cold.leg.t_out,
+        },
+        **used("hot", liquid, densities[1]),
+        **used("cold", cold, densities[2]),
+        **{"hot_vapour_cp_used": service.gas.leg.cp, "hot_vapour_conductivity_used": service.gas.conductivity},
+        **vapour.used(),
+        **unit.used(),
+    }
+
+    def with_passes(count: Num, passes: Num) -> list[Num]:
+        other = exchanger(x, count, passes)
+        sized = zones.size(other, service, methods)
+        area = zones.required_area(sized)
+        drops = _hydraulics(x, other, service, densities, sized, area)
+        return [sizing.margin_of(other.area, area), area, drops["dp_tube"], drops["dp_shell"]]
+
+    def standing(word: str) -> list[Num]:
+        return [margin_with(methods=replace(methods, orientation=word))]
+
+    def studies() -> Results:
+        hot_line, cold_line = service.temperatures()
+        first, second, _ = service.duties
+        return {
+            **revamp.by_passes(x, with_passes),
+            **revamp.by_cold_inlet(
+                cold.leg, margin, lambda leg: margin_with(service=service.with_legs(liquid.leg, leg))
+            ),
+            "margin_by_orientation": [
+                case(ORIENTATION.about, Text(word, ORIENTATION.shown(word, "ru")), partial(standing, word))[0]
+                for word in ORIENTATION.words
+            ],
+            "diagram_duty": [0 * duty, first, first + second, duty],
+            "diagram_hot": hot_line,
+            "diagram_cold": cold_line,
+        }
+
+    return Rated(results, studies)
+
+
+_FILM_METHOD = Option(VAPOUR, {word: FILM_METHOD.words[word] for word in ("kern", "wavy", "handbook")})
+RATING = Rating(
+    "condenser",
+    Text("Shell-and-tube condenser", "Кожухотрубный конденсатор"),
+    by_name(
+        inputs.HEADER,
+        inputs.stream("hot", may_be_saturated=True),
+        inputs.VAPOUR,
+        inputs.stream("cold"),
+        INPUTS,
+        [
+            choice("orientation", Text("Orientation", "Положение аппарата"), ORIENTATION),
+            choice("film_method", Text("Condensing outside tubes", "Конденсация снаружи труб"), _FILM_METHOD, "kern"),
+            IN_TUBE_METHOD,
+        ],
+        revamp.INPUTS,
+    ),
+    by_name(
+        inputs.SIZING,
+        OUTPUTS,
+        [
+            share("condensed_rated", Text("Share condensed, this area", "Факт. доля конденсации")),
+            Output("zone_duty", Text("Duty of the zone", "Нагрузка зоны"), q.POWER, "kW", "#,##0.0"),
+            Output(
+                "zone_mean_dt", Text("Mean Δt of the zone, with F", "Средняя Δt зоны с F"), q.DIFFERENCE, "", "0.00"
+            ),
+            Output("zone_k", Text("K of the zone, fouled", "K зоны с загрязнением"), q.COEFFICIENT),
+            Output("zone_area", Text("Area of the zone", "Поверхность зоны"), q.AREA, "", "#,##0.00"),
+            *(
+                share(f"margin_by_{what}", Text("Margin", "Запас поверхности"), revamp.SIGNED)
+                for what in ("film_method", "in_tube_method", "orientation")
+            ),
+        ],
+        revamp.OUTPUTS,
+    ),
+    _run,
+)

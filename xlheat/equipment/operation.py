@@ -1,0 +1,340 @@
+"""How an air cooler runs through the year: its operating map, the air at which fans can stop, and the energy saved."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.equipment.fans_off import Cooling, Still, Tubeside, Weather, outcome, scaled_from, still_air
+from xlheat.equipment.finned_bundle import AirFilm, Bundle
+from xlheat.equipment.inputs import share
+from xlheat.equipment.process import Process
+from xlheat.equipment.rating import Output, Results, number
+from xlheat.equipment.steps import case, column, section, step, trial
+from xlheat.symbolic import BLANK, CELSIUS, Num, expect, given, only
+from xlheat.text import Text
+
+LEVELS = 8
+"""A sheet shows each number of running fans up to this. With more fans, it shows this many, evenly spread."""
+MAP_AIR = (-40.0, -20.0, 0.0, 20.0, 40.0)
+COLDEST_AIR = -70.0
+_NODES = (-50.0, 10.0, 70.0)
+_DEPTHS = (0.1, 0.5, 0.9)
+_SECANT_STEPS = 5
+MONTHS = [
+    *(Text("January", "Январь"), Text("February", "Февраль"), Text("March", "Март"), Text("April", "Апрель")),
+    *(Text("May", "Май"), Text("June", "Июнь"), Text("July", "Июль"), Text("August", "Август")),
+    *(
+        Text("September", "Сентябрь"),
+        Text("October", "Октябрь"),
+        Text("November", "Ноябрь"),
+        Text("December", "Декабрь"),
+    ),
+]
+MONTH_HOURS = [24.0 * days for days in (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)]
+INPUTS = [
+    *(
+        number(
+            f"air_map_{n}",
+            Text(f"Air temperature {n} of the map", f"Температура воздуха {n} для карты"),
+            q.TEMPERATURE,
+            "",
+            t,
+            CELSIUS,
+        )
+        for n, t in enumerate(MAP_AIR, 1)
+    ),
+    *(number(f"air_month_{n}", month, q.TEMPERATURE, "", None, CELSIUS) for n, month in enumerate(MONTHS, 1)),
+]
+OUTPUTS = [
+    Output("map_fans", Text("Fans running", "Работает вентиляторов"), q.NUMBER, "", "0"),
+    Output("map_air", Text("Air temperature", "Температура воздуха"), q.TEMPERATURE),
+    Output("map_hot_out", Text("Outlet temperature", "Температура на выходе"), q.TEMPERATURE),
+    Output(
+        "switch_temperature", Text("Warmest air that meets the duty", "Самый тёплый воздух для нагрузки"), q.TEMPERATURE
+    ),
+    Output("fans_by_month", Text("Fans needed", "Нужно вентиляторов"), q.NUMBER, "", "0"),
+    Output("fan_hours", Text("Fan-hours in a year", "Вентиляторо-часов в год"), q.HOURS, "", "#,##0"),
+    Output("hours_short", Text("Hours when all fans fall short", "Часов, когда не хватает всех"), q.HOURS, "", "#,##0"),
+    Output("energy_used", Text("Energy used in a year", "Расход энергии в год"), q.ENERGY, "MW·h", "#,##0.0"),
+    Output(
+        "energy_saved", Text("Energy saved by stopping fans", "Экономия от отключения"), q.ENERGY, "MW·h", "#,##0.0"
+    ),
+    share("share_saved", Text("The same, as a share", "То же в долях")),
+]
+_AIR = Text("Air at other temperatures", "Воздух при других температурах")
+_FITS = Text("Interpolation", "Интерполяция")
+Curve = Callable[[Num], Num]
+
+
+def _curve(label: Text, places: Sequence[float], values: Sequence[Num]) -> Curve:
+    """The exponential of a parabola through three positive values."""
+    (a, b, c), (first, second, third) = places, values
+    slope = step(label + Text(": slope", ": наклон"), "", q.NUMBER, np.log(second / first) / (b - a))
+    bend = step(
+        label + Text(": curvature", ": кривизна"), "", q.NUMBER, (np.log(third / second) / (c - b) - slope) / (c - a)
+    )
+    return lambda place: first * np.exp((place - a) * (slope + bend * (place - b)))
+
+
+@dataclass(frozen=True, eq=False)
+class Level:
+    running: Num
+    exists: Num
+    cooling: Cooling
+
+
+class Operation:
+    """`weather`, `film` and `tubes` are those of the design point, and `air` is the air's mean temperature there."""
+
+    def __init__(
+        self, bundle: Bundle, process: Process, weather: Weather, film: AirFilm, tubes: Tubeside, air: Num
+    ) -> None:
+        self.bundle, self.process, self.design, self.tubes, x = bundle, process, weather, tubes, bundle.x
+        nodes, depths = [], []
+        for t in _NODES:
+            with column(_AIR, f"{t:g} °C"):
+                state = bundle.air(t)
+                nodes.append(
+                    (
+                        state.capacity,
+                        bundle.film(state, x.air_method).reduced,
+                        state.buoyancy,
+                        state.conductivity,
+                        bundle.fan(state, process.duty)[1],
+                    )
+                )
+        leg = process.leg
+        with column(_FITS, ""), section(_FITS):
+            self._range = step(
+                Text("Range of outlets", "Интервал выходных температур"),
+                "",
+                q.DIFFERENCE,
+                np.maximum(leg.t_in - np.maximum(leg.medium.low, _NODES[0]), 1.0),
+            )
+        for depth in _DEPTHS:
+            with column(Text("The stream at other outlets", "Продукт при других выходах"), f"{depth:.0%}"):
+                inside = process.inside_at(bundle, leg.t_in - depth * self._range, film, air)
+                depths.append((inside.state.leg.capacity, 1 / inside.k - 1 / film.reduced))
+        with column(_FITS, ""), section(_FITS):
+            labels = [Text(s, s) for s in ("Wa", "αr", "Ra/Δt", "λ", "N", "W", "R")]
+            places = [float(np.log(1 + t / q.KELVIN)) for t in _NODES]
+            self._air = [
+                _curve(label, places, row) for label, row in zip(labels, zip(*nodes, strict=True), strict=False)
+            ]
+            self._stream = [
+                _curve(label, _DEPTHS, row) for label, row in zip(labels[5:], zip(*depths, strict=True), strict=True)
+            ]
+
+    def _at(self, t: Num) -> tuple[Weather, Still]:
+        with section(Text("Air", "Воздух")):
+            place = step(
+                Text("Its temperature, as ln(T / 273.15)", "Его температура как ln(T / 273.15)"),
+                "",
+                q.NUMBER,
+                np.log(1 + t / q.KELVIN),
+            )
+            capacity = step(
+                Text("Capacity rate", "Водяной эквивалент"), "Wa", q.CAPACITY_RATE, self._air[0](place), "", _FITS
+            )
+            alpha = step(Text("Forced α", "α при обдуве"), "αr", q.COEFFICIENT, self._air[1](place), "", _FITS)
+            buoyancy = step(
+                Text("Rayleigh number for each kelvin", "Число Рэлея на один кельвин"),
+                "Ra/Δt",
+                q.EXPANSION,
+                self._air[2](place),
+                "",
+                _FITS,
+            )
+        weather = Weather(t, capacity, alpha, buoyancy, self._air[3](place))
+        return weather, still_air(self.bundle, self.process, weather)
+
+    def _tubeside(self, outlet: Num) -> Tubeside:
+        """The design point's, moved along the curves to this outlet."""
+        leg = self.process.leg
+        with section(Text("The stream at the last outlet", "Продукт при прошлом выходе")):
+            here, design = (np.minimum((leg.t_in - t) / self._range, 1) for t in (outlet, leg.t_out))
+            capacity = step(
+                Text("Capacity rate", "Водяной эквивалент"),
+                "W",
+                q.CAPACITY_RATE,
+                self.tubes.capacity * self._stream[0](here) / self._stream[0](design),
+                "",
+                _FITS,
+            )
+            resistance = step(
+                Text("1/K without the air's film", "1/K без воздушной плёнки"),
+                "R",
+                q.RESISTANCE,
+                self.tubes.resistance * self._stream[1](here) / self._stream[1](design),
+                "",
+                _FITS,
+            )
+        return Tubeside(capacity, resistance, self.tubes.condensing)
+
+    def levels(self, count: int) -> list[Level]:
+        """No fan, then `count` numbers of running fans up to all of them."""
+        x, weather, tubes = self.bundle.x, self.design, self.tubes
+        levels = [Level(0.0, True, lambda ntu, _: ntu)]
+        for n in range(1, count + 1):
+            with (
+                column(Text("Running fans", "Работающие вентиляторы"), str(n)),
+                section(Text("Running fans", "Работающие вентиляторы")),
+            ):
+                running = step(
+                    Text("Their number", "Их число"),
+                    "",
+                    q.NUMBER,
+                    np.where(x.fan_count > count, np.floor(n * x.fan_count / count + 0.5), np.minimum(n, x.fan_count)),
+                )
+                with only(n <= x.fan_count):
+                    air_ntu = step(
+                        Text("NTU of the air", "NTU воздуха"),
+                        "Na",
+                        q.NUMBER,
+                        self.bundle.area / (weather.capacity * (tubes.resistance + 1 / weather.alpha)),
+                    )
+                    ntu = (
+                        air_ntu
+                        * weather.capacity
+                        / tubes.capacity
+                        * np.where(x.sections == "series", running / x.fan_count, 1.0)
+                    )
+                    cooling = scaled_from(
+                        self.bundle, step(Text("NTU of the stream", "NTU продукта"), "N", q.NUMBER, ntu), air_ntu
+                    )
+            levels.append(Level(running, n <= x.fan_count, cooling))
+        return levels
+
+    def _outlet(self, level: Level, at: tuple[Weather, Still]) -> list[Num]:
+        tubes = self.tubes
+        with trial(1):
+            tubes = self._tubeside(outcome(self.bundle, self.process, *at, tubes, level.running, level.cooling).outlet)
+        return [outcome(self.bundle, self.process, *at, tubes, level.running, level.cooling).outlet]
+
+    def map(self, levels: Sequence[Level], air: Sequence[Num]) -> list[list[Num]]:
+        """The outlet for each level at each air temperature; blank where the air is no colder than the stream."""
+        columns = []
+        for n, t in enumerate(air, 1):
+            block = Text(f"Map, air temperature {n}", f"Карта, температура воздуха {n}")
+            with column(block, "0"):
+                at = self._at(t)
+            colder = t < self.process.leg.t_in
+            columns.append(
+                [
+                    case(block, str(k), partial(self._outlet, level, at), when=colder & level.exists)[0]
+                    for k, level in enumerate(levels)
+                ]
+            )
+        return [list(row) for row in zip(*columns, strict=True)]
+
+    def _warmest(self, level: Level) -> list[Num]:
+        """The secant method, from the warm side. At the answer the stream is as designed, so its properties are too."""
+        process, leg = self.process, self.process.leg
+        before, gave = leg.t_in, 0.0
+        t = np.minimum(leg.t_out, leg.t_in - 1)
+        for round_ in range(1, _SECANT_STEPS + 1):
+            with trial(round_):
+                duty = outcome(self.bundle, process, *self._at(t), self.tubes, level.running, level.cooling).duty
+                with section(Text("Next guess", "Следующее приближение")):
+                    moved = np.where(
+                        abs(duty - gave) > 1e-9 * process.duty,
+                        (process.duty - duty) * (t - before) / (duty - gave),
+                        0.0,
+                    )
+                    before, gave = t, duty
+                    t = step(
+                        Text("Air temperature", "Температура воздуха"),
+                        "t",
+                        q.TEMPERATURE,
+                        np.clip(t + moved, COLDEST_AIR, leg.t_out - 1e-6),
+                    )
+        return [np.where(t > COLDEST_AIR, t, BLANK)]
+
+    def switches(self, levels: Sequence[Level]) -> list[Num]:
+        """The warmest air at which each level meets the duty; blank if even air at −70 °C would not."""
+        block = Text("Warmest air, by running fans", "Самый тёплый воздух по числу вентиляторов")
+        found = [
+            case(block, str(k), partial(self._warmest, level), when=level.exists)[0] for k, level in enumerate(levels)
+        ]
+        with column(block, "0"), section(Text("Answer", "Ответ")):
+            return [
+                step(Text(f"Warmest air, column {k}", f"Самый тёплый воздух, столбец {k}"), "t", q.TEMPERATURE, t)
+                for k, t in enumerate(found)
+            ]
+
+    def period(self, levels: Sequence[Level], switches: Sequence[Num], t: Num) -> tuple[Num, Num, Num]:
+        """At air `t`: the fewest fans that meet the duty, else all; the power of one; and 1 if all fall short."""
+        fans: Num = -1.0
+        for level, warmest in zip(reversed(levels), reversed(switches), strict=True):
+            fans = np.where(given(warmest) & (t <= warmest), level.running, fans)
+        with section(Text("Fans", "Вентиляторы")):
+            fans = step(
+                Text("Fewest that meet the duty; −1 for none", "Наименьшее достаточное число; −1, если нет"),
+                "",
+                q.NUMBER,
+                fans,
+            )
+            power = step(
+                Text("Power of one", "Мощность одного"), "N", q.POWER, self._air[4](np.log(1 + t / q.KELVIN)), "", _FITS
+            )
+        return np.where(fans < 0, self.bundle.x.fan_count, fans), power, np.where(fans < 0, 1.0, 0.0)
+
+    def studies(self, count: int = LEVELS) -> Results:
+        x = self.bundle.x
+        levels = self.levels(count)
+        air = [getattr(x, f"air_map_{n}") for n in range(1, len(MAP_AIR) + 1)]
+        switches = self.switches(levels)
+        months = [getattr(x, f"air_month_{n}") for n in range(1, 13)]
+        known = sum(np.where(given(t), 1, 0) for t in months)
+        with column(_YEAR, MONTHS[0]), section(_YEAR):
+            known = step(Text("Months filled in", "Заполнено месяцев"), "", q.NUMBER, known)
+        expect(
+            (known == 0) | (known == 12),
+            Text(
+                "The year's totals need all twelve monthly temperatures.",
+                "Для годовых итогов нужны все двенадцать месячных температур.",
+            ),
+        )
+        periods = []
+        for name, t in zip(MONTHS, months, strict=True):
+            with column(_YEAR, name), only(given(t)):
+                periods.append(self.period(levels, switches, t))
+        with column(_YEAR, MONTHS[0]), section(_YEAR), only(known == 12):
+            year = totals(
+                x.fan_count, lambda part: sum(hours * part(*p) for hours, p in zip(MONTH_HOURS, periods, strict=True))
+            )
+        return {
+            "map_fans": [np.where(level.exists, level.running, BLANK) for level in levels],
+            "map_air": air,
+            "map_hot_out": self.map(levels, air),
+            "switch_temperature": switches,
+            "fans_by_month": [np.where(given(t), period[0], BLANK) for t, period in zip(months, periods, strict=True)],
+            **year,
+        }
+
+
+_YEAR = Text("The year", "Год")
+
+
+def totals(fan_count: Num, over_hours: Callable[[Callable[[Num, Num, Num], Num]], Num]) -> Results:
+    """`over_hours` sums a function of what `Operation.period` gives over all the hours."""
+    label = {output.name: output.label for output in OUTPUTS}
+    energy = step(label["energy_used"], "", q.ENERGY, 3600 * over_hours(lambda fans, power, _: fans * power))
+    always = step(
+        Text("Energy with all fans running", "Энергия при всех вентиляторах"),
+        "",
+        q.ENERGY,
+        3600 * fan_count * over_hours(lambda _, power, __: power),
+    )
+    return {
+        "fan_hours": step(label["fan_hours"], "", q.HOURS, over_hours(lambda fans, *_: fans)),
+        "hours_short": step(label["hours_short"], "", q.HOURS, over_hours(lambda _, __, short: short)),
+        "energy_used": energy,
+        "energy_saved": step(label["energy_saved"], "", q.ENERGY, always - energy),
+        "share_saved": step(label["share_saved"], "", q.NUMBER, 1 - energy / always),
+    }

@@ -1,0 +1,120 @@
+"""From a duty and its coefficients to the required area, and how that area moves with the method."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.equipment.rating import Results
+from xlheat.equipment.steps import case, isolated, section, step
+from xlheat.physics.mean_difference import f, lmtd, shell_terms
+from xlheat.symbolic import Num, Option, branch, expect, fallback, require
+from xlheat.symbolic.definition import Definition
+from xlheat.text import Text
+
+AREA = Text("Required area", "Требуемая поверхность")
+SPREAD = Text("Method spread", "Разброс по методам")
+LOG_MEAN = Text("Log mean difference", "Среднелогарифмическая разность")
+CORRECTION = Text("Correction for passes", "Поправка на схему тока")
+Ends = tuple[Num, Num, Num, Num]
+"""Hot inlet and outlet, cold inlet and outlet."""
+
+
+def log_mean_of(ends: Ends, cross: Text) -> Num:
+    def calculate() -> Num:
+        require((ends[0] > ends[3]) & (ends[1] > ends[2]), cross)
+        return lmtd(*ends)
+
+    return step(LOG_MEAN, "Δt", q.DIFFERENCE, isolated(calculate), "HX_LMTD", Text("counterflow", "противоток"))
+
+
+def correction_of(ends: Ends, mean: Num, passes: Num, shells: Num = 1.0) -> Num:
+    """`mean` is the log mean."""
+
+    def several() -> Num:
+        s, tau = shell_terms(ends[0] - ends[3], ends[1] - ends[2], ends[0] - ends[1], ends[3] - ends[2], mean, shells)
+        require(
+            tau > s,
+            Text(
+                "F doesn't exist: these outlets can't be reached with several tube passes in so few shells. Change an "
+                "outlet or flow, use one pass, or add shells.",
+                "Поправка F не существует: такие выходы недостижимы при нескольких ходах в этом числе кожухов. "
+                "Измените "
+                "выход или расход, примите один ход или добавьте кожухи.",
+            ),
+        )
+        return f(*ends, shells)
+
+    value = isolated(lambda: branch(passes > 1, several, lambda: 1.0))
+    return step(
+        CORRECTION, "F", q.NUMBER, value, "HX_F", Text("1 for one pass, in counterflow", "1 при одном ходе, противоток")
+    )
+
+
+def margin_of(installed: Num, required: Num) -> Num:
+    with section(AREA):
+        return step(
+            Text("Margin", "Запас поверхности"),
+            "",
+            q.NUMBER,
+            installed / required - 1,
+            Text("installed / required − 1", "установленная / требуемая − 1"),
+        )
+
+
+def by_method(
+    option: Option, margin: Callable[[str], Num], within: Definition | None, when: Callable[[str], Num] = lambda _: True
+) -> list[Num]:
+    """The margin under each word of `option`; blank where the method doesn't apply or `within` leaves its range."""
+
+    def one(word: str) -> list[Num]:
+        return [margin(word)]
+
+    return [
+        case(
+            SPREAD + ": " + option.about,
+            Text(word, option.shown(word, "ru")),
+            partial(one, word),
+            when=when(word),
+            within=within,
+        )[0]
+        for word in option.words
+    ]
+
+
+def spread(margin: Num, others: Sequence[Num]) -> Results:
+    with section(SPREAD):
+        others = [fallback(other, margin) for other in others]
+        least = step(Text("Least margin", "Наименьший запас"), "", q.NUMBER, reduce(np.minimum, others, margin))
+        greatest = step(Text("Greatest margin", "Наибольший запас"), "", q.NUMBER, reduce(np.maximum, others, margin))
+        expect(
+            np.logical_not(margin < -1e-6),
+            Text(
+                "The installed area is too small for this duty.",
+                "Установленной поверхности не хватает для этой нагрузки.",
+            ),
+        )
+        expect(
+            np.logical_not((least < 0) & (greatest >= 0)),
+            Text(
+                "The methods disagree on whether the unit is big enough. See the spread on the Comparisons sheet.",
+                "Методы расходятся в том, хватает ли поверхности. См. разброс на листе «Сравнения».",
+            ),
+        )
+    return {"margin_least": least, "margin_greatest": greatest}
+
+
+def expect_settled(moved: Num) -> None:
+    expect(
+        moved < 0.1,
+        Text(
+            "The outlets with the installed area moved by more than 0.1 K in their last pass, so they are approximate. "
+            "Enter outlets nearer to them.",
+            "Фактические выходные температуры изменились в последнем приближении более чем на 0.1 К и неточны. Задайте "
+            "выходы ближе к ним.",
+        ),
+        moved,
+    )

@@ -1,0 +1,340 @@
+"""A stream in one phase: where its properties come from, its heat balance, and its state between two temperatures."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.equipment.inputs import OWNERS, PROPERTIES
+from xlheat.equipment.rating import Inputs, Results
+from xlheat.equipment.steps import flag, is_among, muted, section, step, trial
+from xlheat.equipment.typical import FOULING
+from xlheat.errors import VALUE
+from xlheat.fluids.lookup import prop
+from xlheat.fluids.names import CUSTOM
+from xlheat.symbolic import Num, branch, expect, fallback, given, only, require
+from xlheat.text import Text
+
+INSIDE = 0.25
+"""Kelvins by which look-ups keep clear of a phase boundary, so that a handed-over fit can't fall on its far side."""
+GAS_DENSITY = 300.0
+"""kg/m³ below which a stream counts as compressible."""
+UNBOUNDED = (-273.0, 3000.0)
+BALANCE = Text("heat balance", "тепловой баланс")
+_DATA = Text("entered, or the fluid's data", "задано либо по данным о среде")
+_SECANT_STEPS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Medium:
+    """A fluid in one phase at one pressure. The user's own values override its data."""
+
+    title: Text
+    fluid: Num
+    pressure: Num
+    own: Mapping[str, Num]
+    low: Num
+    """It stays in its phase from `low` to `high`."""
+    high: Num
+    cp: Num = None
+    """At the inlet. Enthalpy goes on with this slope beyond the phase, so that trial values never fail."""
+
+    def inside(self, t: Num) -> Num:
+        return np.clip(t, self.low + INSIDE, self.high - INSIDE)
+
+    def data(self, name: str, t: Num) -> Num:
+        return prop(self.fluid, name, self.inside(t), self.pressure)
+
+    def value(self, name: str, t: Num, label: Text | None = None) -> Num:
+        usual, symbol, quantity, _ = PROPERTIES[name]
+        value = branch(given(self.own[name]), lambda: self.own[name], lambda: self.data(name, t))
+        return step(label or usual, symbol, quantity, value, "", _DATA)
+
+    def starting_at(self, t: Num) -> Medium:
+        return replace(self, cp=self.value("cp", t, Text("Specific heat at the inlet", "Теплоёмкость на входе")))
+
+    def enthalpy(self, label: Text, t: Num) -> Num:
+        value = branch(
+            given(self.own["cp"]),
+            lambda: self.own["cp"] * t,
+            lambda: self.data("enthalpy", t) + self.cp * (t - self.inside(t)),
+        )
+        return step(label, "h", q.ENTHALPY, value, "", Text("cp t, or the fluid's data", "cp t либо по данным о среде"))
+
+
+def own_values(x: Inputs, prefix: str) -> dict[str, Num]:
+    return {name: getattr(x, f"{prefix}_{name}", np.nan) for name in (*PROPERTIES, "wall_viscosity")}
+
+
+def need(x: Inputs, names: list[str], why: Text) -> None:
+    for name in names:
+        require(given(getattr(x, name)), Text(f"{name} is blank. ", f"Не задано {name}. ") + why, error=VALUE)
+
+
+NO_DATA = Text("A custom fluid has no data: fill it in.", "Для своей среды данных нет: введите значение.")
+_NEEDS_PRESSURE = Text(
+    "The fluid's phase and properties depend on it: fill it in.",
+    "От него зависят фаза и свойства среды: введите значение.",
+)
+
+
+def is_custom(x: Inputs, side: str, needed: list[str]) -> Num:
+    """A fluid is the user's own if it is named so, or if all that is `needed` of it is entered."""
+    complete = np.True_
+    for name in needed:
+        complete = complete & given(getattr(x, name))
+    custom = is_among(getattr(x, f"{side}_fluid"), CUSTOM) | complete
+    return flag(Text("Only entered properties are used", "Используются только заданные свойства"), custom)
+
+
+def single_phase(x: Inputs, side: str, t_in: Num) -> Medium:
+    """The stream's fluid, in the phase that it has at the inlet."""
+    fluid, pressure = getattr(x, f"{side}_fluid"), getattr(x, f"{side}_pressure")
+    needed = [f"{side}_{name}" for name in PROPERTIES]
+    with section(Text("fluid", "среда"), OWNERS[side]):
+        custom = is_custom(x, side, needed)
+        with only(custom):
+            need(x, needed, NO_DATA)
+        with only(np.logical_not(custom)):
+            need(x, [f"{side}_pressure"], _NEEDS_PRESSURE)
+        low, high = (
+            step(label, "", q.TEMPERATURE, limit(custom, end, fluid, t_in, pressure))
+            for end, label in enumerate(LIMITS)
+        )
+        with muted():
+            return Medium(OWNERS[side], fluid, pressure, own_values(x, side), low, high).starting_at(t_in)
+
+
+LIMITS = (
+    Text("Lowest temperature in this phase", "Наименьшая температура в этой фазе"),
+    Text("Highest temperature in this phase", "Наибольшая температура в этой фазе"),
+)
+
+
+def limit(custom: Num, end: int, fluid: Num, t: Num, pressure: Num) -> Num:
+    name = ("min_temperature", "max_temperature")[end]
+    return branch(custom, lambda: UNBOUNDED[end], lambda: prop(fluid, name, t, pressure))
+
+
+def fouling(x: Inputs, side: str) -> Num:
+    own, kind = getattr(x, f"{side}_fouling"), getattr(x, f"{side}_fouling_type")
+    message = Text(
+        "{side}_fouling is blank. Enter it, 0 for a clean surface, or pick a typical one.",
+        "Не задано {side}_fouling. Введите значение, 0 для чистой поверхности, или выберите типовое.",
+    )
+    require(given(own) | (kind != ""), message.format(side=side), error=VALUE)
+    message = Text(
+        "{side}_fouling is entered, so the typical fouling is not used. Clear one of the two.",
+        "Задано {side}_fouling, поэтому типовое загрязнение не используется. Очистите одно из двух.",
+    )
+    expect(np.logical_not(given(own)) | (kind == ""), message.format(side=side))
+    label = OWNERS[side] + Text(": fouling", ": загрязнение")
+    return step(
+        label,
+        "R",
+        q.RESISTANCE,
+        fallback(own, FOULING.value(kind)),
+        "",
+        Text("entered, or typical", "задано либо типовое"),
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Leg:
+    """A stream between two known temperatures, with its mean specific heat."""
+
+    medium: Medium
+    flow: Num
+    t_in: Num
+    t_out: Num
+    cp: Num
+    h_in: Num
+
+    @property
+    def capacity(self) -> Num:
+        return self.flow * self.cp
+
+    def mean(self) -> Num:
+        with section(PROPERTIES_AT_MEAN, self.medium.title):
+            label = Text("Mean temperature", "Средняя температура")
+            return step(label, "t", q.TEMPERATURE, (self.t_in + self.t_out) / 2, "(t1 + t2) / 2")
+
+    def ending_at(self, t_out: Num) -> Leg:
+        with section(BALANCE, self.medium.title):
+            change = self.medium.enthalpy(Text("Enthalpy at the outlet", "Энтальпия на выходе"), t_out) - self.h_in
+            return replace(self, t_out=t_out, cp=_mean_cp(self.medium, change, t_out - self.t_in))
+
+    def stays_in_phase(self) -> Num:
+        return (np.minimum(self.t_in, self.t_out) >= self.medium.low) & (
+            np.maximum(self.t_in, self.t_out) <= self.medium.high
+        )
+
+
+def _mean_cp(medium: Medium, change: Num, rise: Num) -> Num:
+    value = np.where(abs(rise) > 0.01, change / rise, medium.cp)
+    return step(Text("Mean specific heat", "Средняя теплоёмкость"), "cp", q.HEAT_CAPACITY, value, "Δh / Δt")
+
+
+class Stream:
+    """A stream before the balance: its outlet may be blank. `sign` is 1 if it is heated and −1 if it is cooled."""
+
+    def __init__(self, medium: Medium, t_in: Num, t_out: Num, sign: int) -> None:
+        self.medium, self.t_in, self.t_out, self.sign = medium, t_in, t_out, sign
+        with section(BALANCE, medium.title), muted():
+            self.h_in = medium.enthalpy(Text("Enthalpy at the inlet", "Энтальпия на входе"), t_in)
+            h_out = medium.enthalpy(
+                Text("Enthalpy at the given outlet", "Энтальпия при заданном выходе"), fallback(t_out, t_in)
+            )
+            label = Text("Heat a kilogram, if the outlet is given", "Теплота на килограмм при заданном выходе")
+            self.heat = step(label, "Δh", q.ENTHALPY, h_out - self.h_in if sign > 0 else self.h_in - h_out, "|h2 − h1|")
+
+    def given_in_full(self, flow: Num) -> Leg:
+        with section(BALANCE, self.medium.title):
+            return self._leg(flow, self.t_out, self.sign * self.heat)
+
+    def completed(self, flow: Num, heat: Num) -> Leg:
+        """With a blank outlet found from the `heat` that each kilogram takes up or gives off."""
+        medium = self.medium
+        with section(BALANCE, medium.title):
+            change: Num = np.where(given(self.t_out), self.heat, heat)
+            label = Text("Change of enthalpy", "Изменение энтальпии")
+            change = step(label, "Δh", q.ENTHALPY, change if self.sign > 0 else -change, "± Q / G")
+            t, h, slope = self.t_in, self.h_in, medium.cp
+            for number in range(1, _SECANT_STEPS + 1):
+                with trial(number), muted():
+                    t_new = self._corrected(Text("Outlet", "Выход"), t, (self.h_in + change - h) / slope)
+                    h_new = medium.enthalpy(Text("Enthalpy", "Энтальпия"), t_new)
+                    slope = np.where(abs(t_new - t) > 1e-3, (h_new - h) / (t_new - t), slope)
+                    slope = step(Text("Slope", "Наклон"), "dh/dt", q.HEAT_CAPACITY, slope)
+                    t, h = t_new, h_new
+            t_out = self._corrected(
+                Text("Outlet temperature", "Температура на выходе"), t, (self.h_in + change - h) / slope
+            )
+            leg = self._leg(flow, t_out, change)
+            require(
+                abs(t_out - t) < 0.05,
+                Text(
+                    "Its outlet can't be found from the balance, as cp changes too sharply. Enter the outlet, and "
+                    "leave a flow blank instead.",
+                    "Выход не найти из баланса: теплоёмкость меняется слишком резко. Задайте выход, а пустым оставьте "
+                    "расход.",
+                ),
+            )
+            return leg
+
+    def _leg(self, flow: Num, t_out: Num, change: Num) -> Leg:
+        leg = Leg(self.medium, flow, self.t_in, t_out, _mean_cp(self.medium, change, t_out - self.t_in), self.h_in)
+        require(
+            leg.stays_in_phase(),
+            Text(
+                "It would boil, condense or freeze before the outlet, or leave its data. Check its pressure, outlet "
+                "and flow; a vapour that condenses must be rated as one.",
+                "До выхода среда закипит, сконденсируется, замёрзнет или выйдет за пределы данных. Проверьте давление, "
+                "выход и расход; конденсацию считайте как конденсацию.",
+            ),
+            t_out,
+        )
+        return leg
+
+    def _corrected(self, label: Text, t: Num, correction: Num) -> Num:
+        source = Text("entered, or the secant method", "задано либо метод секущих")
+        return step(label, "t2", q.TEMPERATURE, fallback(self.t_out, t + correction), "h(t2) = h1 + Δh", source)
+
+
+PROPERTIES_AT_MEAN = Text("properties", "свойства")
+
+
+@dataclass(frozen=True, eq=False)
+class Wall:
+    """How viscosity changes from a stream to its wall: ln(μw/μ) at the middle and the end of the possible range."""
+
+    middle: Num
+    far: Num
+    reach: Num
+    """Turns the film's share of the total resistance into a place in that range."""
+
+    def factor(self, share: Num, exponent: Num) -> Num:
+        """(μ/μw)^exponent, by a parabola through the three known points. It needs no further look-up."""
+        x = np.minimum(share * self.reach, 1)
+        return np.exp(-exponent * x * (4 * self.middle * (1 - x) + self.far * (2 * x - 1)))
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """A leg with its properties at the mean temperature."""
+
+    leg: Leg
+    t: Num
+    viscosity: Num
+    conductivity: Num
+    prandtl: Num
+
+    @property
+    def title(self) -> Text:
+        return self.leg.medium.title
+
+    def density(self) -> Num:
+        with section(PROPERTIES_AT_MEAN, self.title):
+            return self.leg.medium.value("density", self.t)
+
+    def wall(self, other: Num, *, cooled: bool) -> Wall:
+        """`other` is the temperature of the stream on the wall's far side."""
+        medium, own = self.leg.medium, self.leg.medium.own
+        with section(Text("viscosity at the wall", "вязкость у стенки"), self.title), muted():
+            far = step(
+                Text("Farthest that the wall can be", "Предельная температура стенки"),
+                "t′",
+                q.TEMPERATURE,
+                medium.inside(other),
+            )
+
+            def log_ratio(label: Text, t: Num) -> Num:
+                def looked_up() -> Num:
+                    ratio = np.log(medium.data("viscosity", t) / self.viscosity)
+                    return np.maximum(ratio, 0) if cooled else ratio  # a gas gains nothing from a cold wall
+
+                value = branch(
+                    given(own["wall_viscosity"]),
+                    lambda: np.log(own["wall_viscosity"] / self.viscosity),
+                    lambda: branch(given(own["viscosity"]), lambda: 0.0, looked_up),
+                )
+                return step(label, "", q.NUMBER, value, "ln(μw / μ)", _DATA)
+
+            reach = np.where(
+                given(own["wall_viscosity"]), 1e9, abs(other - self.t) / np.maximum(abs(far - self.t), 0.01)
+            )
+            return Wall(
+                log_ratio(Text("Viscosity halfway there", "Вязкость на полпути к ней"), (self.t + far) / 2),
+                log_ratio(Text("Viscosity there", "Вязкость при ней"), far),
+                step(Text("Whole Δt over that range", "Полная Δt к этому интервалу"), "", q.NUMBER, reach),
+            )
+
+
+def state_of(leg: Leg) -> State:
+    t = leg.mean()
+    with section(PROPERTIES_AT_MEAN, leg.medium.title):
+        viscosity, conductivity = (leg.medium.value(name, t) for name in ("viscosity", "conductivity"))
+        prandtl = step(
+            Text("Prandtl number", "Число Прандтля"), "Pr", q.NUMBER, leg.cp * viscosity / conductivity, "cp μ / λ"
+        )
+    return State(leg, t, viscosity, conductivity, prandtl)
+
+
+def used(side: str, state: State, density: Num) -> Results:
+    """The properties that were used, and where each comes from: 0 if entered, else a `fluids.properties.Source`."""
+    medium = state.leg.medium
+    values = (density, state.leg.cp, state.viscosity, state.conductivity)
+    results = {f"{side}_{name}_used": value for name, value in zip(PROPERTIES, values, strict=True)}
+
+    def source(name: str) -> Num:
+        return branch(given(medium.own[name]), lambda: 0.0, lambda: prop(medium.fluid, f"{name}_source", state.t))
+
+    with section(Text("sources", "источники"), medium.title), muted():
+        for name, (label, *_) in PROPERTIES.items():
+            results[f"{side}_{name}_source"] = step(
+                label + Text(", code of its source", ", код источника"), "", q.NUMBER, source(name)
+            )
+    return results

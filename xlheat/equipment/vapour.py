@@ -1,0 +1,231 @@
+"""A pure vapour that is cooled to saturation, condensed and subcooled at one pressure."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.equipment.inputs import OWNERS, PROPERTIES
+from xlheat.equipment.rating import Inputs, Results, choice
+from xlheat.equipment.steps import flag, joined, muted, section, step
+from xlheat.equipment.streams import INSIDE, LIMITS, NO_DATA, Leg, Medium, State, is_custom, limit, need, own_values
+from xlheat.equipment.tube_flow import Tubes
+from xlheat.errors import VALUE
+from xlheat.fluids.lookup import prop
+from xlheat.physics.tube_condensation import IN_TUBE_WORDS, alpha_in_tube
+from xlheat.symbolic import BLANK, Num, Option, branch, expect, fallback, given, only, require
+from xlheat.text import Text
+
+VAPOUR, CONDENSATE = Text("Vapour", "Пар"), Text("Condensate", "Конденсат")
+IN_TUBE_METHOD = choice(
+    "in_tube_method",
+    Text("Condensing in tubes", "Конденсация в трубах"),
+    Option(VAPOUR, {word: IN_TUBE_WORDS[word] for word in ("boyko-kruzhilin", "shah", "handbook")}),
+    "boyko-kruzhilin",
+)
+SLACK = 1.0
+"""Kelvins by which an inlet may be below saturation, or an outlet above it, and still count as saturated."""
+TWO_PHASE_SHARE = 25 / 28
+"""Müller-Steinhagen and Heck's gradient, averaged over complete condensation, is this part of the vapour's."""
+
+
+def _entered_or(own: Num, look_up: Callable[[], Num]) -> Num:
+    return branch(given(own), lambda: own, look_up)
+
+
+class Vapour:
+    def __init__(self, x: Inputs) -> None:
+        self.x = x
+        needed = [
+            f"hot_{name}" for name in ("saturation", "latent_heat", *PROPERTIES, "vapour_density", "vapour_viscosity")
+        ]
+        with section(Text("saturation", "насыщение"), OWNERS["hot"]):
+            self.custom = is_custom(x, "hot", needed)
+            with only(self.custom):
+                need(x, needed, NO_DATA)
+            self._saturation()
+            t = self.saturation
+            require(
+                fallback(x.hot_in, t) >= t - SLACK,
+                Text(
+                    "hot_in is below the condensing temperature, so the fluid would enter as a liquid. Check hot_in "
+                    "and "
+                    "hot_pressure, or clear hot_in for saturated vapour.",
+                    "hot_in ниже температуры конденсации, и среда входила бы жидкостью. Проверьте hot_in и "
+                    "hot_pressure "
+                    "или очистите hot_in для насыщенного пара.",
+                ),
+            )
+            require(
+                fallback(x.hot_out, t) <= t + SLACK,
+                Text(
+                    "hot_out is above the condensing temperature, so nothing would condense. Check hot_out and "
+                    "hot_pressure, or clear hot_out for saturated condensate.",
+                    "hot_out выше температуры конденсации, и конденсации не будет. Проверьте hot_out и hot_pressure "
+                    "или "
+                    "очистите hot_out для насыщенного конденсата.",
+                ),
+            )
+            self.t_in = step(
+                Text("Inlet temperature", "Температура на входе"),
+                "t1",
+                q.TEMPERATURE,
+                np.maximum(fallback(x.hot_in, t), t),
+                "max(t1, ts)",
+            )
+            self.superheated = flag(Text("The vapour is superheated", "Пар перегрет"), self.t_in > t)
+            with only(self.custom & self.superheated):
+                need(x, ["hot_vapour_cp", "hot_vapour_conductivity"], NO_DATA)
+            self.latent = self._on_line(Text("Latent heat", "Теплота конденсации"), "r", q.ENTHALPY, "latent_heat")
+            self.density = self._on_line(
+                Text("Density of saturated vapour", "Плотность насыщенного пара"), "ρv", q.DENSITY, "vapour_density"
+            )
+            self.viscosity = self._on_line(Text("Its viscosity", "Его вязкость"), "μv", q.VISCOSITY, "vapour_viscosity")
+        self.has_vapour_data = self.superheated | np.logical_not(self.custom)
+        self.liquid = self._phase(CONDENSATE, " liquid", "hot", 0)
+        self.gas = self._phase(VAPOUR, " vapour", "hot_vapour", 1)
+
+    def _saturation(self) -> None:
+        x = self.x
+        require(
+            given(x.hot_pressure) | given(x.hot_saturation),
+            Text(
+                "hot_pressure is blank. Fill in it or hot_saturation.",
+                "Не задано hot_pressure. Введите его или hot_saturation.",
+            ),
+            error=VALUE,
+        )
+        value = _entered_or(x.hot_saturation, lambda: prop(x.hot_fluid, "saturation_temperature", None, x.hot_pressure))
+        self.saturation = step(
+            Text("Condensing temperature", "Температура конденсации"),
+            "ts",
+            q.TEMPERATURE,
+            value,
+            "",
+            Text("entered, or the fluid's at its pressure", "задано либо по давлению"),
+        )
+        value = branch(
+            given(x.hot_saturation) & np.logical_not(self.custom),
+            lambda: prop(x.hot_fluid, "saturation_pressure", self.saturation),
+            lambda: x.hot_pressure,
+        )
+        self.pressure = step(
+            Text("Pressure", "Давление"),
+            "p",
+            q.PRESSURE,
+            value,
+            "",
+            Text("that of ts, if ts is entered", "по ts, если она задана"),
+        )
+        with only(given(x.hot_pressure)):
+            expect(
+                abs(self.pressure / x.hot_pressure - 1) < 0.05,
+                Text(
+                    "hot_saturation doesn't match hot_pressure for this fluid, and is used in its place. Clear one of "
+                    "the two.",
+                    "hot_saturation не соответствует hot_pressure для этой среды и используется вместо него. Очистите "
+                    "одно из двух.",
+                ),
+            )
+
+    def _on_line(self, label: Text, symbol: str, quantity: q.Quantity, name: str) -> Num:
+        value = _entered_or(getattr(self.x, f"hot_{name}"), lambda: prop(self.x.hot_fluid, name, self.saturation))
+        return step(
+            label, symbol, quantity, value, "", Text("entered, or the fluid's data", "задано либо по данным о среде")
+        )
+
+    def _phase(self, title: Text, word: str, prefix: str, end: int) -> Medium:
+        t = self.saturation
+        with section(Text("fluid", "среда"), title), muted():
+            fluid = step(Text("Name", "Название"), "", None, joined(self.x.hot_fluid, word))
+            far = step(
+                LIMITS[end],
+                "",
+                q.TEMPERATURE,
+                limit(self.custom, end, fluid, t + (INSIDE if end else -INSIDE), self.pressure),
+            )
+            medium = Medium(title, fluid, self.pressure, own_values(self.x, prefix), *((t, far) if end else (far, t)))
+            with only(self.has_vapour_data if end else True):
+                return medium.starting_at(t)
+
+    def superheat(self) -> tuple[Num, Leg]:
+        """The heat that a kilogram gives off down to saturation, and that leg of the stream, still without its flow."""
+        with section(Text("heat balance", "тепловой баланс"), VAPOUR), muted():
+            with only(self.has_vapour_data):
+                h_in = self.gas.enthalpy(Text("Enthalpy at the inlet", "Энтальпия на входе"), self.t_in)
+                leg = Leg(self.gas, BLANK, self.t_in, self.t_in, BLANK, h_in).ending_at(self.saturation)
+            heat = np.where(self.superheated, leg.cp * (self.t_in - self.saturation), 0.0)
+            return step(
+                Text("Superheat of a kilogram", "Теплота перегрева на килограмм"),
+                "Δh",
+                q.ENTHALPY,
+                heat,
+                "cp (t1 − ts)",
+            ), leg
+
+    def film(self) -> tuple[State, Num]:
+        """The condensate at saturation, and its density."""
+        medium, t = replace(self.liquid, title=Text("Condensate film", "Плёнка конденсата")), self.saturation
+        with section(Text("properties at saturation", "свойства при насыщении"), medium.title):
+            density, viscosity, conductivity = (
+                medium.value(name, t) for name in ("density", "viscosity", "conductivity")
+            )
+        return State(Leg(medium, BLANK, t, t, medium.cp, BLANK), t, viscosity, conductivity, BLANK), density
+
+    def has_data_for(self, method: Num) -> Num:
+        x = self.x
+        for_shah = given(x.hot_critical_pressure) & given(x.hot_pressure)
+        return np.logical_not(self.custom) | (
+            ((method != "handbook") | given(x.hot_surface_tension)) & ((method != "shah") | for_shah)
+        )
+
+    def in_tube_alpha(self, tubes: Tubes, flow: Num, condensed: Num, film: tuple[State, Num], method: Num) -> Num:
+        """If only the share `condensed` condenses, the two shear-driven equations keep the whole flow's mean."""
+        state, density = film
+        require(
+            self.has_data_for(method),
+            Text(
+                "For a custom fluid, handbook needs hot_surface_tension, and shah needs hot_pressure and "
+                "hot_critical_pressure. Fill them in.",
+                "Для своей среды справочному методу нужно hot_surface_tension, а методу Шаха — hot_pressure и "
+                "hot_critical_pressure. Задайте их.",
+            ),
+            error=VALUE,
+        )
+        with only(method == "handbook"):
+            tension = self._on_line(
+                Text("Surface tension", "Поверхностное натяжение"), "σ", q.SURFACE_TENSION, "surface_tension"
+            )
+        with only(method == "shah"):
+            critical = self._on_line(
+                Text("Critical pressure", "Критическое давление"), "pc", q.PRESSURE, "critical_pressure"
+            )
+            reduced = step(
+                Text("Reduced pressure", "Приведённое давление"), "pr", q.NUMBER, self.pressure / critical, "p / pc"
+            )
+        value = alpha_in_tube(
+            flow * np.where(method == "handbook", condensed, 1.0),
+            *(tubes.count, tubes.passes, tubes.bore, tubes.length),
+            *(density, state.viscosity, state.conductivity, self.density, tension, method, state.leg.cp, reduced),
+        )
+        return step(
+            Text("α of condensation in the tubes", "α конденсации в трубах"),
+            "α0",
+            q.COEFFICIENT,
+            value,
+            "HX_ALPHA_IN_TUBE",
+            Text("the method for condensing in tubes", "метод для конденсации в трубах"),
+        )
+
+    def used(self) -> Results:
+        values = {
+            "saturation": self.saturation,
+            "latent_heat": self.latent,
+            "vapour_density": self.density,
+            "vapour_viscosity": self.viscosity,
+            "in": self.t_in,
+        }
+        return {f"hot_{name}_used": value for name, value in values.items()}

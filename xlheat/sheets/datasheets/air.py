@@ -1,0 +1,333 @@
+"""The datasheet of an air cooler."""
+
+from __future__ import annotations
+
+from xlheat.equipment import air_cooler, operation
+from xlheat.equipment.finned_bundle import PRESETS
+from xlheat.equipment.inputs import OWNERS
+from xlheat.fluids.natural_gas import EXAMPLE as NATURAL_GAS
+from xlheat.sheets.charts import CHART_ROWS, Chart, Series
+from xlheat.sheets.datasheets.form import Form
+from xlheat.sheets.datasheets.model import Example, Model
+from xlheat.sheets.datasheets.shell import COMPARISONS, MARGIN, RESULTS, SPREAD_NOTE, STREAM, VAPOUR
+from xlheat.sheets.datasheets.tables import Tables
+from xlheat.sheets.document import Document
+from xlheat.sheets.page import FIRST_VALUE, Row
+from xlheat.sheets.styles import BAD, GOOD
+from xlheat.symbolic.operand import Sym, apply
+from xlheat.text import Text
+
+MONTHLY = {f"air_month_{n}": t for n, t in enumerate((-14, -12, -5, 4, 12, 17, 19, 16, 10, 3, -6, -11), 1)}
+COOLER: Example = {
+    **{"tag": "AC-101", "service": Text("Gas aftercooler (example)", "Охлаждение газа (пример)"), "revision": "0"},
+    **{
+        "hot_fluid": NATURAL_GAS,
+        "hot_flow": 32,
+        "hot_in": 85,
+        "hot_out": 45,
+        "hot_pressure": "5.5 MPa",
+        "hot_fouling": 0.00018,
+    },
+    **{"tube_preset": next(iter(PRESETS.rows)), "tube_count": 432, "tube_length": 12, "tube_rows": 6},
+    **{
+        "tube_passes": 2,
+        "tube_layout": "staggered",
+        "transverse_pitch": 0.064,
+        "dp_tube_allowed": "70 kPa",
+        "t_limit": 10,
+    },
+    **{"air_in": 30, "air_flow": 42, "fan_count": 4, "fans_running": 4},
+    **MONTHLY,
+}
+_HOW = Text(
+    "Fill in the yellow cells. Entered properties and dimensions override the fluid's and the tube's. A condensing "
+    "vapour must be pure; its blank inlet or outlet is saturated.",
+    "Заполните жёлтые ячейки. Заданные свойства и размеры заменяют справочные. Конденсирующийся пар — только чистый; "
+    "его пустой вход или выход — насыщение.",
+)
+_FANS = Text("Fans running", "Работает вентиляторов")
+_AIR_AXIS = Text("Air, °C", "Воздух, °C")
+
+
+def layout(document: Document, example: Example = COOLER) -> None:
+    form = Form(document)
+    pages: list[Tables] = []
+    titles = ((COMPARISONS, 4), (Text("Operation", "Режимы"), 12))
+    model = Model(
+        document,
+        air_cooler.RATING,
+        example,
+        lambda: pages.extend(
+            Tables(document, title, n, note_width=24 if n < 12 else 2, landscape=n == 12) for title, n in titles
+        ),
+        12,
+    )
+    pages[0].model = pages[1].model = model
+    form.header(model, _HOW)
+    stream = [f"hot_{name}" for name in STREAM]
+    form.block(
+        OWNERS["hot"],
+        Text("Air and fans", "Воздух и вентиляторы"),
+        [stream[0], "hot_phase", *stream[1:]],
+        [
+            "air_in",
+            "altitude",
+            "air_flow",
+            "fan_count",
+            "fans_running",
+            "sections",
+            "fan_efficiency",
+            "fan_diameter",
+            "air_fouling",
+            "emissivity",
+            "alpha_radiation",
+            "t_limit",
+            "air_method",
+            "k_method",
+        ],
+    )
+    form.block(
+        Text("If it condenses: saturation", "При конденсации: насыщение"),
+        Text("If it condenses: vapour", "При конденсации: пар"),
+        *VAPOUR,
+    )
+    form.block(
+        Text("Finned tube", "Оребрённая труба"),
+        Text("Bundle", "Пучок"),
+        [
+            "tube_preset",
+            "tube_od",
+            "tube_id",
+            "root_diameter",
+            "fin_height",
+            "fin_pitch",
+            "fin_thickness",
+            "tube_material",
+            "k_wall",
+            "k_fin",
+            "r_contact",
+            "tube_roughness",
+        ],
+        [
+            "tube_count",
+            "tube_length",
+            "tube_rows",
+            "tube_passes",
+            "tube_layout",
+            "transverse_pitch",
+            "longitudinal_pitch",
+            "return_loss",
+            "tube_nozzle",
+            "dp_tube_allowed",
+            "tube_method",
+            "in_tube_method",
+        ],
+    )
+    form.block(
+        RESULTS + Text(", all fans running", " при всех вентиляторах"),
+        None,
+        [
+            "duty",
+            "air_out",
+            "lmtd",
+            "f_correction",
+            "mean_dt",
+            "k_clean",
+            "k",
+            "k_bare",
+            "area_required",
+            "area_installed",
+            "margin",
+            "margin_least",
+            "margin_greatest",
+        ],
+        [
+            "fin_ratio",
+            "area_bare",
+            "area_narrowest",
+            "air_density",
+            "alpha_tube",
+            "alpha_air",
+            "fin_efficiency",
+            "alpha_air_reduced",
+            "velocity_tube",
+            "velocity_air",
+            "dp_tube",
+            "dp_air",
+            "fan_power_each",
+        ],
+    )
+    form.block(
+        Text("With the fans that are running", "При работающих вентиляторах"),
+        None,
+        ["hot_out_rated", "duty_rated", "duty_free", "condensed_rated"],
+        ["fan_power", "wall_coldest", "alpha_free"],
+    )
+    form.messages()
+    _comparisons(pages[0])
+    _operation(pages[1])
+
+
+def _comparisons(page: Tables) -> None:
+    language, option = page.document.language, air_cooler.RATING.option("k_method")
+    page.title(Text("How much the choices matter", "Насколько важен выбор"))
+    words = [option.shown(word, language) for word in option.words]
+    words[-1] += Text(", optimistic", ", завышает")[language]
+    top = page.section(Text("Three formulas for K", "Три формулы для K"), words)
+    for name in ("k", "k_bare", "area", "area_bare"):
+        page.results(f"{name}_by_k_method")
+    margins = page.results(
+        "margin_by_k_method",
+        note=Text(
+            "The flat wall leaves out the sleeve, the contact and the curvature, and is not counted in the spread.",
+            "Плоская стенка не учитывает оболочку, контакт и кривизну; в разброс она не входит.",
+        ),
+    )
+    page.section(Text("Method spread", "Разброс по методам"))
+    page.prose(SPREAD_NOTE)
+    page.methods("margin_by_air_method", "air_method", Text("Air side", "Сторона воздуха"))
+    page.methods("margin_by_tube_method", "tube_method", Text("One phase in the tubes", "Однофазный поток в трубах"))
+    page.methods("margin_by_in_tube_method", "in_tube_method", Text("Condensing in the tubes", "Конденсация в трубах"))
+    page.next_row()
+    series = [Series(MARGIN, page.area(top, FIRST_VALUE, 1, 3), margins.area)]
+    page.charts(
+        Chart(
+            Text("Margin by the formula for K", "Запас по трём формулам для K"),
+            option.about,
+            MARGIN,
+            series,
+            True,
+            "0%",
+        )
+    )
+
+
+def _operation(page: Tables) -> None:
+    model = page.model
+    results, outputs = model.results, model.rating.outputs
+    page.title(
+        Text("When fans can be switched off", "Когда можно отключать вентиляторы"),
+        Text(
+            "The map is interpolated in air temperature and in the stream's properties; for an exact point, enter it "
+            "on the datasheet. With more than 8 fans, 8 evenly spread numbers are shown. A vapour that doesn't all "
+            "condense leaves at saturation.",
+            "Карта построена интерполяцией по температуре воздуха и свойствам продукта; для точного расчёта введите "
+            "режим в опросный лист. Если вентиляторов больше 8, показаны 8 равномерных ступеней. Не полностью "
+            "сконденсированный пар выходит при насыщении.",
+        ),
+    )
+    page.section(Text("Operating map", "Режимная карта"))
+    count = len(operation.MAP_AIR)
+    page.inputs(
+        Text("Air temperatures of the map, rising", "Температуры воздуха для карты, по возрастанию"),
+        [f"air_map_{n}" for n in range(1, count + 1)],
+    )
+    fans = page.results("map_fans")
+    page.results("switch_temperature", note=Text("Empty: not even at −70 °C.", "Пусто: не хватает и при −70 °C."))
+    top = page.row
+    for index, t in enumerate(results["map_air"]):
+        row = page.values(
+            outputs["map_hot_out"],
+            [level[index] for level in results["map_hot_out"]],
+            Text("Outlet, with the air at", "Выход при температуре воздуха"),
+        )
+        page.write(
+            row.area.top,
+            2,
+            model.shown(t, outputs["map_air"].quantity, "°C"),
+            "value",
+            num_format="General",
+            shrink=True,
+        )
+    grid = page.area(top, FIRST_VALUE, count, len(fans.cells))
+    page.document.define("map_air", page.area(top, 2, count), page.area(top, 3))
+    page.document.define("map_hot_out", grid, page.area(top, 3))
+    limits = [
+        page.values(outputs["map_hot_out"], [value], label, note)
+        for value, label, note in (
+            (
+                results["hot_out_used"],
+                Text("Required outlet", "Требуемый выход"),
+                Text("Green in the map: the duty is met.", "Зелёное на карте: нагрузка обеспечена."),
+            ),
+            (
+                model.inputs["t_limit"],
+                Text("Freezing or hydrate limit", "Предел по замерзанию, гидратам"),
+                Text(
+                    "Red: the outlet is below it. The wall is colder still.",
+                    "Красное: выход ниже него. Стенка ещё холоднее.",
+                ),
+            ),
+        )
+    ]
+    first, limit = f"D{top}", f"$D${limits[1].area.top}"
+    page.colour(
+        grid,
+        {
+            "type": "formula",
+            "criteria": f"=AND(ISNUMBER({first}),ISNUMBER({limit}),{first}<{limit})",
+            "stop_if_true": True,
+        },
+        BAD,
+    )
+    page.colour(
+        grid,
+        {"type": "formula", "criteria": f"=AND(ISNUMBER({first}),ISNUMBER(D${top - 1}),$B{top}<=D${top - 1})"},
+        GOOD,
+    )
+    page.section(Text("The year", "Год"), operation.MONTHS)
+    page.inputs(
+        Text("Mean air temperature", "Средняя температура воздуха"),
+        [f"air_month_{n}" for n in range(1, 13)],
+        together="air_monthly",
+    )
+    page.results("fans_by_month")
+    page.results(
+        "fan_hours",
+        note=Text(
+            "Monthly means hide hot afternoons, so hourly temperatures give a smaller saving.",
+            "Среднемесячные значения скрывают жаркие часы: по часовым данным экономия меньше.",
+        ),
+    )
+    for name in ("hours_short", "energy_used", "energy_saved", "share_saved"):
+        page.results(name)
+    at = page.next_row() + 1
+    page.row = at + CHART_ROWS
+    series = _map_series(page, top, count, fans, limits[0])
+    page.row = at
+    page.charts(
+        Chart(
+            Text(
+                "Outlet against air temperature; the numbers are the fans running",
+                "Выход и температура воздуха; числа — работающие вентиляторы",
+            ),
+            _AIR_AXIS,
+            Text("Outlet, °C", "Выход, °C"),
+            series,
+        )
+    )
+    page.sheet.print_area(0, 0, page.row - 2, len(page.widths) - 1)
+    page.sheet.fit_to_pages(1, 1)
+
+
+def _map_series(page: Tables, top: int, count: int, fans: Row, required: Row) -> list[Series]:
+    """A chart draws an empty text as 0, so a missing point or line repeats the one before it."""
+    page.section(Text("Data of the chart", "Данные диаграммы"))
+
+    def column(left: int) -> Row:
+        area = page.area(top, left, count)
+        return Row([page.leaf(area.cell(i, 0)) for i in range(count)], area)
+
+    x = page.without_gaps(_AIR_AXIS, "°C", column(2), column(FIRST_VALUE), 0, "0.0")
+    series, before = [], column(FIRST_VALUE)
+    for level, running in enumerate(fans):
+        own = column(FIRST_VALUE + level)
+        cells = Row([apply("IF", Sym("ISNUMBER", running), a, b) for a, b in zip(own, before, strict=True)], own.area)
+        before = page.without_gaps(_FANS, "°C", cells, column(FIRST_VALUE), 0, "0.0")
+        page.write(before.area.top, 2, Sym("&", running, ""), "value")
+        series.append(Series(page.area(before.area.top, 2), x.area, before.area, markers=False, labelled=count))
+    line = page.line(Text("Required outlet", "Требуемый выход"), "", "°C", [required[0]] * count, "0.0")
+    return [
+        *series,
+        Series(Text("required", "требуется"), x.area, line.area, markers=False, labelled=count, dashed=True),
+    ]

@@ -1,0 +1,189 @@
+"""A datasheet's first page: two halves side by side, each with a label, the entered value, the one used, and a unit."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from itertools import zip_longest
+
+from xlheat import quantities as q
+from xlheat.equipment.inputs import PROPERTIES
+from xlheat.fluids.properties import SOURCE_NAMES
+from xlheat.sheets.datasheets import checks
+from xlheat.sheets.datasheets.model import Model
+from xlheat.sheets.document import Canvas, Document
+from xlheat.sheets.styles import BAD, DOUBTFUL, GOOD
+from xlheat.symbolic import Num, Number
+from xlheat.symbolic.operand import Sym, apply, leaf
+from xlheat.text import Text
+
+_HALF = (29, 10.5, 10.5, 12)
+_ROW = 12.75
+_USED = "[>=1000]#,##0;[>=0.01]0.000;General"
+_KEY_RESULTS = ("duty", "k", "area_required", "margin", "hot_out_rated")
+SOURCES = "sources"
+"""Stands among the names of a half for the row that tells where a stream's properties come from."""
+
+
+def _joined(*parts: Num) -> Num:
+    return reduce(lambda a, b: Sym("&", a, b), parts)
+
+
+class Form(Canvas):
+    model: Model
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, Text("Datasheet", "Опросный лист"), _HALF * 2)
+        self.sheet.fit_to_pages(1, 1)
+        self.row = 1
+
+    def _next(self, height: float = _ROW) -> int:
+        self.row += 1
+        self.height(self.row, height)
+        return self.row
+
+    def header(self, model: Model, subtitle: Text) -> None:
+        self.model, say = model, self.document.say
+        self.height(1, 24)
+        self.write(1, 1, model.rating.title, "title", 4)
+        worst, margin = model.checks.worst, leaf("margin")
+        verdict = apply(
+            "IF",
+            worst >= checks.ERROR,
+            say(Text("Error: see the foot of the page", "Ошибка: см. внизу страницы")),
+            _joined(
+                apply(
+                    "IF",
+                    margin < -1e-6,
+                    say(Text("Too small", "Поверхности не хватает")),
+                    say(Text("Big enough", "Поверхности хватает")),
+                ),
+                apply("IF", worst > 0, say(Text("; see the warnings", "; см. предупреждения")), ""),
+            ),
+        )
+        self.write(1, 5, verdict, "verdict", 4)
+        self.write(self._next(), 1, subtitle, "note", 8, bottom=0, indent=0)
+        # Conditional formats of Excel 2010 that look at another sheet need an extension, so these look at a copy.
+        self.write(1, 9, apply("IF", worst >= checks.ERROR, 2.0, apply("IF", margin < -1e-6, 2.0, worst)), "small")
+        self.sheet.set_column(8, 8, 4, None, {"hidden": True})
+        for level, look in enumerate((GOOD, DOUBTFUL, BAD)):
+            self.colour(self.area(1, 5, 1, 4), {"type": "formula", "criteria": f"=$I$1={level}"}, look)
+        self.pairs(["tag", "service"], ["revision"])
+
+    def block(self, left: Text, right: Text | None, first: Sequence[str], second: Sequence[str]) -> None:
+        self._next(5)
+        row = self._next()
+        has_inputs = first[0] in self.model.rating.inputs
+        for column, title in ((1, left), (5, right)):
+            self.write(row, column, title or "", "section", 1 if has_inputs else 4, text_wrap=False, shrink=True)
+            for offset, heading in enumerate(
+                (Text("entered", "задано"), Text("used", "принято"), "") if has_inputs else (), 1
+            ):
+                self.write(row, column + offset, heading, "heading", bold=False)
+        self.pairs(first, second)
+
+    def pairs(self, first: Sequence[str], second: Sequence[str]) -> None:
+        for names in zip_longest(first, second):
+            row = self._next(2.6 * _ROW if names[0] == "hot_fluid" else _ROW)
+            for column, name in zip((1, 5), names, strict=True):
+                if name and name.endswith(SOURCES):
+                    self._sources(row, column, name)
+                elif name:
+                    (self._input if name in self.model.rating.inputs else self._result)(row, column, name)
+
+    def _label(self, row: int, column: int, label: Text) -> None:
+        self.write(row, column, label, "label", text_wrap=False, shrink=True, indent=int(column > 1))
+
+    def _input(self, row: int, column: int, name: str) -> None:
+        model = self.model
+        entry = model.rating.inputs[name]
+        self._label(row, column, entry.label)
+        if not isinstance(entry.kind, Number):
+            model.write_input(self, row, column + 1, name, 3)
+            return
+        quantity = entry.kind.quantity
+        unit = model.write_unit(self, row, column + 3, quantity, entry.unit)
+        model.write_input(self, row, column + 1, name, unit=unit)
+        used = model.results.get(f"{name}_used", None if entry.default is None else model.inputs[name])
+        if used is None:
+            self.write(row, column + 2, "", "value")
+            return
+        digits = (
+            "0.00"
+            if quantity == q.TEMPERATURE
+            else "General"
+            if entry.default is not None or name == "fans_running"
+            else _USED
+        )
+        self.write(
+            row,
+            column + 2,
+            model.shown(used, quantity, entry.unit, self.leaf(unit)),
+            "value",
+            num_format=digits,
+            shrink=True,
+        )
+        if entry.default is None:
+            self.document.define(f"{name}_used", self.area(row, column + 2), unit)
+
+    def _result(self, row: int, column: int, name: str) -> None:
+        model = self.model
+        output = model.rating.outputs[name]
+        self._label(row, column, output.label)
+        unit = model.write_unit(self, row, column + 3, output.quantity, output.shown_unit)
+        formula = model.shown(model.results[name], output.quantity, output.shown_unit, self.leaf(unit))
+        self.write(row, column + 1, formula, "result" if name in _KEY_RESULTS else "value", 2, num_format=output.digits)
+        self.document.define(name, self.area(row, column + 1), unit)
+
+    def _sources(self, row: int, column: int, name: str) -> None:
+        say, side = self.document.say, name.partition("_")[0]
+        sources = [say(Text("entered", "задано")), *map(say, SOURCE_NAMES.values())]
+        parts: list[Num] = []
+        for key, (_, symbol, *_) in PROPERTIES.items():
+            code = self.model.formula(self.model.results[f"{side}_{key}_source"])
+            parts += [f"; {symbol}: " if parts else f"{symbol}: ", Sym("CHOOSE", Sym("INT", code + 1.5), *sources)]
+        self._label(row, column, Text("Sources", "Источники"))
+        self.write(
+            row, column + 1, Sym("IFERROR", _joined(*parts), ""), "note", 3, text_wrap=False, shrink=True, indent=0
+        )
+        self.document.define(name, self.area(row, column + 1))
+
+    def zones(self, title: Text, headings: Sequence[Text], names: Sequence[str]) -> None:
+        """Results with three cells each."""
+        model = self.model
+        self._next(5)
+        row = self._next()
+        self.write(row, 1, title, "section")
+        for column, heading in enumerate(headings, 2):
+            self.write(row, column, heading, "heading", bold=False, text_wrap=False, shrink=True)
+        self.write(row, 5, "", "section", 4)
+        for name in names:
+            row, output = self._next(), model.rating.outputs[name]
+            self._label(row, 1, output.label)
+            unit = model.write_unit(self, row, 5, output.quantity, output.shown_unit)
+            for column, value in enumerate(model.results[name], 2):
+                self.write(
+                    row,
+                    column,
+                    model.shown(value, output.quantity, output.shown_unit, self.leaf(unit)),
+                    "value",
+                    num_format=output.digits,
+                )
+            self.document.define(name, self.area(row, 2, 1, 3), unit)
+
+    def messages(self) -> None:
+        say, sheet = self.document.say, self.model.checks
+        self._next(5)
+        title = _joined(
+            say(Text("Warnings and errors: ", "Предупреждения и ошибки: ")),
+            sheet.count,
+            apply(
+                "IF",
+                sheet.count > 3,
+                say(Text(". All are on the Checks sheet.", ". Все они — на листе «Проверки».")),
+                "",
+            ),
+        )
+        self.write(self._next(), 1, title, "section", 8, text_wrap=False)
+        self.write(self._next(84), 1, sheet.messages, "warning", 8, font_size=8)
+        self.sheet.print_area(0, 0, self.row - 1, 7)

@@ -1,0 +1,128 @@
+"""The sheet behind the pick lists: units with their factors, option words, typical values and fluids."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from xlheat import quantities as q
+from xlheat.equipment.rating import Table
+from xlheat.fluids import names, natural_gas, petroleum
+from xlheat.functions.units import conversion
+from xlheat.sheets.datasheets.units import OFFERED, spellings
+from xlheat.sheets.document import Canvas, Document
+from xlheat.symbolic import Num, Option
+from xlheat.symbolic.operand import Sym, leaf
+from xlheat.text import Text
+from xlheat.workbook.nodes import Ref, to_text
+
+_WIDTHS = (50, *[18] * 6)
+
+
+@dataclass(frozen=True)
+class Lookup:
+    """A block whose first column holds the keys; the first `offered` of them are the pick list."""
+
+    area: Ref
+    offered: int
+
+    def _keys(self, rows: int) -> Ref:
+        return Ref(self.area.sheet, self.area.top, 1, self.area.top + rows - 1, 1, self.area.fixed)
+
+    @property
+    def choices(self) -> Ref:
+        return self._keys(self.offered)
+
+    def has(self, key: Num) -> Sym:
+        return Sym("ISNUMBER", Sym("MATCH", key, leaf(to_text(self._keys(self.area.shape[0]))), 0.0))
+
+    def value(self, key: Num, column: int = 2) -> Sym:
+        return Sym("VLOOKUP", key, leaf(to_text(self.area)), float(column), False)
+
+
+class Lists(Canvas):
+    """Each block is written when it is first asked for."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, Text("Lists", "Списки"), _WIDTHS, landscape=True)
+        self.write(1, 1, Text("What the pick lists offer", "Содержимое списков выбора"), "title", len(_WIDTHS))
+        self.height(1, 24)
+        self._row = 2
+        self._blocks: dict[object, Lookup] = {}
+
+    def _block(
+        self, key: object, headings: Sequence[Text | str], rows: Sequence[Sequence[Num]], offered: int
+    ) -> Lookup:
+        if key not in self._blocks:
+            top = self._row + 2
+            for column, heading in enumerate(headings, 1):
+                self.write(top - 1, column, heading, "section" if column == 1 else "heading")
+            for row, cells in enumerate(rows, top):
+                for column, content in enumerate(cells, 1):
+                    self.write(row, column, content, "label" if column == 1 else "value", shrink=column > 1)
+            self._row = top + len(rows)
+            self._blocks[key] = Lookup(self.area(top, 1, len(rows), len(headings)), offered)
+        return self._blocks[key]
+
+    def units(self, quantity: q.Quantity) -> Lookup:
+        """A value in SI is (the value + column 3) × column 2."""
+        found = {
+            text: conversion(english, quantity) for text, english in spellings(quantity, self.document.language).items()
+        }
+        rows = [(text, factors.scale, factors.shift) for text, factors in found.items()]
+        headings = (
+            Text("Units of ", "Единицы: ") + quantity.name,
+            Text("factor to SI", "множитель в СИ"),
+            Text("added before it", "слагаемое до него"),
+        )
+        return self._block(quantity, headings, rows, len(OFFERED[quantity]))
+
+    def words(self, option: Option) -> Lookup:
+        shown = {option.shown(word, self.document.language): word for word in option.words}
+        others = {text: word for text, word in option.spellings.items() if text not in map(str.lower, shown)}
+        headings = (option.about, Text("stands for", "означает"))
+        return self._block(tuple(option.words), headings, list((shown | others).items()), len(shown))
+
+    def table(self, table: Table) -> Lookup:
+        return self._block(
+            table, (table.title, *table.columns), [(word, *row[1:]) for word, row in table.rows.items()], 0
+        )
+
+    def fluids(self) -> Ref:
+        language = self.document.language
+        index = int(language == "ru")
+        pure = [row[index] for table in (names.PURE, names.CHEMICALS) for row in table.values()]
+        listed = [
+            *(
+                names.CUSTOM[index],
+                pure[0],
+                names.STEAM[index],
+                petroleum.EXAMPLE[language],
+                natural_gas.EXAMPLE[language],
+            ),
+            *(
+                f"{names.SOLUTIONS[key][index]} {percent}%"
+                for key, percent in (("MEG", 30), ("MPG", 30), ("MCA", 20), ("MNA", 20))
+            ),
+            names.SOLUTIONS["MITSW"][index],
+            *sorted(pure[1:]),
+            *(row[index] for row in names.OILS.values()),
+        ]
+        return self._block(
+            "fluids",
+            [Text("Fluids; others may be typed", "Среды; другие можно вписать")],
+            [[name] for name in listed],
+            len(listed),
+        ).choices
+
+    def to_si(self, value: Num, unit: Num, quantity: q.Quantity) -> Num:
+        units = self.units(quantity)
+        return (value + units.value(unit, 3) if _is_shifted(quantity) else value) * units.value(unit)
+
+    def from_si(self, value: Num, unit: Num, quantity: q.Quantity) -> Num:
+        units = self.units(quantity)
+        return value / units.value(unit) - units.value(unit, 3) if _is_shifted(quantity) else value / units.value(unit)
+
+
+def _is_shifted(quantity: q.Quantity) -> bool:
+    return quantity in (q.TEMPERATURE, q.PRESSURE)

@@ -1,0 +1,85 @@
+"""A sheet of what-if tables and their charts. Its units are fixed, as a chart's axes can't follow a pick list."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from xlheat.equipment.rating import Output
+from xlheat.sheets.datasheets.model import Model
+from xlheat.sheets.datasheets.units import in_language
+from xlheat.sheets.page import FIRST_VALUE, Page, Row
+from xlheat.sheets.styles import BAD, GOOD
+from xlheat.symbolic import Num, Number
+from xlheat.symbolic.operand import Sym, apply
+from xlheat.text import Text
+
+
+class Tables(Page):
+    model: Model
+
+    def results(self, name: str, label: Text | None = None, note: Text | str = "") -> Row:
+        output = self.model.rating.outputs[name]
+        values = self.model.results[name]
+        row = self.values(output, values if isinstance(values, list) else [values], label, note)
+        self.document.define(name, row.area, self.area(row.area.top, 3))
+        return row
+
+    def values(self, output: Output, values: Sequence[Num], label: Text | None = None, note: Text | str = "") -> Row:
+        formulas = [self.model.shown(value, output.quantity, output.shown_unit) for value in values]
+        row = self.line(
+            label or output.label,
+            "",
+            in_language(output.shown_unit, output.quantity),
+            formulas,
+            output.digits,
+            note=note,
+        )
+        if output.name.startswith("margin"):
+            first = self.leaf(row.area.cell(0, 0)).args[0]
+            for test, look in ((">=", GOOD), ("<", BAD)):
+                self.colour(row.area, {"type": "formula", "criteria": f"=AND(ISNUMBER({first}),{first}{test}0)"}, look)
+        return row
+
+    def inputs(self, label: Text, names: Sequence[str], note: Text | str = "", together: str = "") -> Row:
+        """Inputs of one kind, which share a unit. `together` names the whole row."""
+        entry, row = self.model.rating.inputs[names[0]], self.next_row()
+        assert isinstance(entry.kind, Number)
+        self.frame(row, label, "", None, len(names), note)
+        unit = self.model.write_unit(self, row, 3, entry.kind.quantity, entry.unit)
+        for column, name in enumerate(names, FIRST_VALUE):
+            self.model.write_input(self, row, column, name, unit=unit)
+        area = self.area(row, FIRST_VALUE, 1, len(names))
+        if together:
+            self.document.define(together, area, unit)
+        return Row([self.leaf(area.cell(0, i)) for i in range(len(names))], area)
+
+    def methods(self, name: str, option: str, label: Text, note: Text | str = "") -> None:
+        """The margin under each word of an option, below those words."""
+        kind = self.model.rating.option(option)
+        row = self.next_row()
+        self.write(row, 1, label, "subheading", FIRST_VALUE - 1)
+        words = [kind.shown(word, self.document.language) for word in kind.words]
+        for column in range(FIRST_VALUE, len(self.widths) + 1):
+            self.write(
+                row,
+                column,
+                "".join(words[column - FIRST_VALUE :][:1]),
+                "subheading",
+                align="right",
+                shrink=True,
+                bold=False,
+            )
+        self.results(name, note=note)
+
+    def without_gaps(self, label: Text, unit: Text | str, cells: Row, gaps: Row, anchor: int, digits: str) -> Row:
+        """For a chart, which would draw an empty text as 0: where `gaps` is empty, the neighbour towards `anchor`."""
+        row = self.row
+        formulas = []
+        for i, (cell, gap) in enumerate(zip(cells, gaps, strict=True)):
+            neighbour = self.leaf(self.area(row, FIRST_VALUE + i + (1 if i < anchor else -1)))
+            formulas.append(
+                Sym("IF", Sym("ISNUMBER", gap), cell, 0.0)
+                if i == anchor
+                else apply("IF", Sym("ISNUMBER", gap), cell, neighbour)
+            )
+        return self.line(label, "", unit, formulas, digits)

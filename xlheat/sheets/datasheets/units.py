@@ -1,0 +1,59 @@
+"""The units that a datasheet offers for each kind of quantity: SI, plant and US."""
+
+from xlheat import quantities as q
+from xlheat.text import Text
+
+
+def _units(*spellings: str) -> tuple[Text, ...]:
+    """Each is "English|Russian", or one spelling for both."""
+    return tuple(Text(s.partition("|")[0], s.rpartition("|")[2]) for s in spellings)
+
+
+_DROPS = ("Pa|Па", "kPa|кПа", "MPa|МПа", "bar|бар", "kgf/cm²|кгс/см²", "psi")
+OFFERED = {
+    q.TEMPERATURE: _units("°C", "°F"),
+    q.DIFFERENCE: _units("K|К"),
+    q.LENGTH: _units("m|м", "mm|мм", "in", "ft"),
+    q.AREA: _units("m²|м²", "ft²"),
+    q.VELOCITY: _units("m/s|м/с", "ft/s"),
+    q.MASS_FLOW: _units("kg/s|кг/с", "kg/h|кг/ч", "t/h|т/ч", "lb/h"),
+    q.VOLUME_FLOW: _units("m³/s|м³/с", "m³/h|м³/ч", "cfm"),
+    q.PRESSURE: _units(
+        *_DROPS,
+        "kPa (g)|кПа (изб.)",
+        "MPa (g)|МПа (изб.)",
+        "barg|бар (изб.)",
+        "kgf/cm² (g)|кгс/см² (изб.)",
+        "psig",
+        "psia",
+        "mmHg|мм рт. ст.",
+    ),
+    q.PRESSURE_DROP: _units(*_DROPS, "mmH2O|мм вод. ст.", "inH2O"),
+    q.POWER: _units("W|Вт", "kW|кВт", "MW|МВт", "kcal/h|ккал/ч", "Gcal/h|Гкал/ч", "Btu/h", "hp"),
+    q.DENSITY: _units("kg/m³|кг/м³", "g/cm³|г/см³", "lb/ft³"),
+    q.VISCOSITY: _units("Pa·s|Па·с", "mPa·s|мПа·с", "cP|сП", "lb/(ft·h)"),
+    q.CONDUCTIVITY: _units("W/(m·K)|Вт/(м·К)", "kcal/(m·h·°C)|ккал/(м·ч·°C)", "Btu/(h·ft·°F)"),
+    q.HEAT_CAPACITY: _units("J/(kg·K)|Дж/(кг·К)", "kJ/(kg·K)|кДж/(кг·К)", "kcal/(kg·°C)|ккал/(кг·°C)", "Btu/(lb·°F)"),
+    q.ENTHALPY: _units("J/kg|Дж/кг", "kJ/kg|кДж/кг", "kcal/kg|ккал/кг", "Btu/lb"),
+    q.SURFACE_TENSION: _units("N/m|Н/м", "mN/m|мН/м", "dyn/cm|дин/см"),
+    q.COEFFICIENT: _units("W/(m²·K)|Вт/(м²·К)", "kcal/(m²·h·°C)|ккал/(м²·ч·°C)", "Btu/(h·ft²·°F)"),
+    q.RESISTANCE: _units("m²·K/W|м²·К/Вт", "m²·h·°C/kcal|м²·ч·°C/ккал", "h·ft²·°F/Btu"),
+    q.ENERGY: _units("MW·h|МВт·ч", "kW·h|кВт·ч"),
+    q.HOURS: _units("h|ч"),
+}
+"""K is no temperature here, as a lone K marks a difference for `--set`."""
+
+
+def in_language(unit: str, quantity: q.Quantity) -> Text:
+    """The offered unit whose English spelling is `unit`."""
+    return next((text for text in OFFERED.get(quantity, ()) if text.en == unit), Text(unit or "–", unit or "–"))
+
+
+def spellings(quantity: q.Quantity, language: str) -> dict[str, str]:
+    """Each spelling that a unit cell may hold, with the English one. Those to pick from come first."""
+    units = OFFERED[quantity]
+    found = {unit[language]: unit.en for unit in units} | {
+        text: unit.en for unit in units for text in (unit.en, unit.ru)
+    }
+    plain = str.maketrans({"²": "2", "³": "3", "·": " "})
+    return found | {text.translate(plain): english for text, english in found.items()}
