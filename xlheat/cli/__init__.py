@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import sys
 from typing import Annotated
 
 import typer
 
+from xlheat import cache
 from xlheat.cli import calc, compare, functions, handover, new
 from xlheat.errors import FileError, InputError
 from xlheat.fluids.coolprop import prefer_quick_start
@@ -45,6 +47,9 @@ def main(args: list[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="xlheat-plain")
     prefer_quick_start()
+    cache.enable()
+    # A workbook is a great many small objects that all stay alive, and sweeping them often takes a third of the time.
+    gc.set_threshold(200_000, 20, 100)
     try:
         app(args, prog_name="xlheat", windows_expand_args=False)
     except (FileError, InputError) as error:

@@ -34,14 +34,11 @@ def calc(
     as_json: Annotated[bool, typer.Option("--json", help="Print the values, warnings and errors as JSON.")] = False,
 ) -> None:
     """Calculate a workbook with HX_ formulas, without Excel."""
-    from xlheat.workbook.calc import Calculation
-    from xlheat.workbook.reader import open_book
+    from xlheat.workbook.calc import calculate_file
 
-    book = open_book(file)
+    calculation = calculate_file(file, settings or [])
     if output is not None:
-        require_suffix(output, book.package.suffix, why=", as the workbook is of that kind")
-    calculation = Calculation(book, settings or [])
-    if output is not None:
+        require_suffix(output, calculation.book.package.suffix, why=", as the workbook is of that kind")
         write_file(output, calculation.to_bytes())
     if as_json:
         print(json.dumps(calculation.as_json()))

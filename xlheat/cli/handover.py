@@ -39,9 +39,14 @@ def handover(
     tally = made.tally
     print(f"Wrote {output}")
     if values:
-        print(f"0 calls live, {tally.live + len(tally.fixed)} fixed: every formula is replaced by its value.")
+        print(
+            f"0 calls live, {tally.live + len(tally.fixed) + len(tally.idle)} fixed: every formula is replaced by its "
+            f"value."
+        )
     else:
         print(f"{tally.live} calls live, {len(tally.fixed)} fixed; {made.bands} property tables.")
+        if tally.idle:
+            print(f"{len(tally.idle)} more are in branches not in use now, and give an error if they come into use.")
         print(f"The copy agrees with the original at {made.trials} sets of inputs.")
         print_list(
             "Fixed calls, which give #N/A once an argument changes",

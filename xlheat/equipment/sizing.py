@@ -9,9 +9,9 @@ import numpy as np
 
 from xlheat import quantities as q
 from xlheat.equipment.rating import Results
-from xlheat.equipment.steps import case, isolated, section, step
-from xlheat.physics.mean_difference import f, lmtd, shell_terms
-from xlheat.symbolic import Num, Option, branch, expect, fallback, require
+from xlheat.equipment.steps import case, in_case, isolated, section, step
+from xlheat.physics.mean_difference import f, lmtd, log_mean, shell_factor, shell_terms
+from xlheat.symbolic import Num, Option, branch, expect, fallback, only, require
 from xlheat.symbolic.definition import Definition
 from xlheat.text import Text
 
@@ -24,29 +24,44 @@ Ends = tuple[Num, Num, Num, Num]
 
 
 def log_mean_of(ends: Ends, cross: Text) -> Num:
+    first, second = ends[0] - ends[3], ends[1] - ends[2]
+
     def calculate() -> Num:
         require((ends[0] > ends[3]) & (ends[1] > ends[2]), cross)
-        return lmtd(*ends)
+        if not in_case():
+            return lmtd(*ends)
+        return log_mean(
+            step(Text("Δt at the hot inlet", "Δt на входе горячего потока"), "Δt1", q.DIFFERENCE, first),
+            step(Text("Δt at the hot outlet", "Δt на выходе горячего потока"), "Δt2", q.DIFFERENCE, second),
+        )
 
     return step(LOG_MEAN, "Δt", q.DIFFERENCE, isolated(calculate), "HX_LMTD", Text("counterflow", "противоток"))
 
 
 def correction_of(ends: Ends, mean: Num, passes: Num, shells: Num = 1.0) -> Num:
     """`mean` is the log mean."""
+    with only(passes > 1):
+        s, tau = shell_terms(ends[0] - ends[3], ends[1] - ends[2], ends[0] - ends[1], ends[3] - ends[2], mean, shells)
+        s = step(Text("First term of F", "Первый параметр F"), "s", q.NUMBER, s, "√(δh² + δc²) / (N Δt)")
+        tau = step(
+            Text("Second term of F, which must exceed it", "Второй параметр F; должен быть больше"),
+            "τ",
+            q.NUMBER,
+            tau,
+            "(r + 1) ln r / (r − 1); r = (Δt1/Δt2)^(1/N)",
+        )
 
     def several() -> Num:
-        s, tau = shell_terms(ends[0] - ends[3], ends[1] - ends[2], ends[0] - ends[1], ends[3] - ends[2], mean, shells)
         require(
             tau > s,
             Text(
                 "F doesn't exist: these outlets can't be reached with several tube passes in so few shells. Change an "
                 "outlet or flow, use one pass, or add shells.",
                 "Поправка F не существует: такие выходы недостижимы при нескольких ходах в этом числе кожухов. "
-                "Измените "
-                "выход или расход, примите один ход или добавьте кожухи.",
+                "Измените выход или расход, примите один ход или добавьте кожухи.",
             ),
         )
-        return f(*ends, shells)
+        return shell_factor(s, tau) if in_case() else f(*ends, shells)
 
     value = isolated(lambda: branch(passes > 1, several, lambda: 1.0))
     return step(

@@ -211,9 +211,14 @@ def _entered(trace: Trace, about: Step, value: Num, otherwise: Num) -> Num:
     return node
 
 
+def in_case() -> bool:
+    """A what-if case writes the simplest functions out, as each call costs Excel several milliseconds."""
+    return _trace.get().gate is not None
+
+
 def isolated(calculate: Callable[[], Num]) -> Num:
     """A value whose errors spoil only what follows from it. Follow it with plain arithmetic only."""
-    if _trace.get().gate is not None:
+    if in_case():
         return calculate()
     _collect()
     value, record = calculate(), current()

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import math
+from functools import cache, cached_property
 from importlib.metadata import version
 from typing import Any
 
 import numpy as np
+from numpy.polynomial.chebyshev import chebinterpolate, chebval
 
+from xlheat.cache import Entry
 from xlheat.quantities import KELVIN
 from xlheat.symbolic import Num, expect, only
 from xlheat.text import Text
@@ -20,34 +24,85 @@ _CLASSES = {
 }
 
 
+_PIECES, _DEGREE, _TOLERANCE = 12, 14, 1e-10
+
+
+class _Correlation:
+    """One of thermo's, tabulated within its limits to 1e-10, as importing thermo takes longer than most workbooks do.
+
+    The table is used whether or not it came from the cache, so the cache can't change a value.
+    """
+
+    def __init__(self, cas: str, kind: str) -> None:
+        self._cas, self._kind = cas, kind
+        entry = Entry("fluids", cas, kind, Correlations.version(), version("chemicals"))
+        table = entry.read()
+        if table is None:
+            entry.write(table := self._tabulated())
+        self.limits: list[float] = table["limits"]
+        """In kelvins; empty if thermo has no data."""
+        self._pieces: list[list[float] | None] = table["pieces"]
+
+    @cached_property
+    def _source(self) -> Any:
+        import thermo
+
+        # thermo's own extrapolation of surface tension needs a critical temperature, which it isn't given.
+        options = {"extrapolation": "linear"} if self._kind == "SurfaceTension" else {}
+        return getattr(thermo, self._kind)(CASRN=self._cas, **options)
+
+    def _exact(self, kelvin: float) -> float:
+        value = self._source.T_dependent_property(kelvin)
+        return math.nan if value is None else float(value)
+
+    def _tabulated(self) -> dict[str, Any]:
+        if not self._source.method:
+            return {"limits": [], "pieces": []}
+        low, high = map(float, self._source.T_limits[self._source.method])
+        pieces = []
+        for piece in range(_PIECES):
+
+            def sample(places: Num, piece: int = piece) -> Num:
+                return np.array(
+                    [self._exact(low + (high - low) * (piece + (x + 1) / 2) / _PIECES) for x in places.tolist()]
+                )
+
+            between = np.linspace(-0.999, 0.999, 23)
+            with np.errstate(all="ignore"):
+                coefficients = chebinterpolate(sample, _DEGREE)
+                error = abs(chebval(between, coefficients) / sample(between) - 1).max()
+            pieces.append(coefficients.tolist() if error < _TOLERANCE else None)
+        return {"limits": [low, high], "pieces": pieces}
+
+    def __call__(self, kelvin: float) -> float:
+        low, high = self.limits
+        piece, place = divmod((kelvin - low) / (high - low) * _PIECES, 1)
+        coefficients = self._pieces[int(piece)] if 0 <= piece < _PIECES else None
+        return self._exact(kelvin) if coefficients is None else float(chebval(2 * place - 1, coefficients))
+
+
 class Correlations:
     """Values for the saturated liquid and for the gas at low pressure; neither depends on pressure."""
 
     def __init__(self, cas: str) -> None:
         self._cas = cas
-        self._loaded: dict[tuple[str, bool], Any] = {}
+        self._loaded: dict[tuple[str, bool], _Correlation] = {}
 
     @staticmethod
+    @cache
     def version() -> str:
         return f"thermo {version('thermo')}"
 
-    def _correlation(self, name: str, gas: bool) -> Any:
+    def _correlation(self, name: str, gas: bool) -> _Correlation | None:
         """None if thermo has no data."""
         if (name, gas) not in self._loaded and (name, gas) in _CLASSES:
-            import thermo
-
-            # thermo's own extrapolation of surface tension needs a critical temperature, which it isn't given.
-            options = {"extrapolation": "linear"} if name == "surface_tension" else {}
-            correlation = getattr(thermo, _CLASSES[name, gas])(CASRN=self._cas, **options)
-            self._loaded[name, gas] = correlation if correlation.method else None
-        return self._loaded.get((name, gas))
+            self._loaded[name, gas] = _Correlation(self._cas, _CLASSES[name, gas])
+        found = self._loaded.get((name, gas))
+        return found if found and found.limits else None
 
     def value(self, name: str, t: float, gas: bool) -> float | None:
         correlation = self._correlation(name, gas)
-        if correlation is None:
-            return None
-        value = correlation.T_dependent_property(t + KELVIN)
-        return float("nan") if value is None else float(value)
+        return None if correlation is None else correlation(t + KELVIN)
 
     def announce(self, name: str, label: Text, t: Num, gas: Num) -> None:
         message = Text(
@@ -57,6 +112,6 @@ class Correlations:
         for side in (False, True):
             correlation = self._correlation(name, side)
             if correlation is not None:
-                low, high = (limit - KELVIN for limit in correlation.T_limits[correlation.method])
+                low, high = (limit - KELVIN for limit in correlation.limits)
                 with only(gas if side else np.logical_not(gas)):
                     expect((t >= low) & (t <= high), message.format(fluid=label, name=name, low=low, high=high), t)

@@ -85,9 +85,9 @@ def hand_over(book: Book, *, frozen: bool = False, language: str | None = None, 
     rewriter = Rewriter(calculation.engine, everything, working, tables)
     texts = [rewriter.rewrite(job) for job in jobs]
     for element, job in rule_jobs:
-        before = len(rewriter.tally.fixed), len(rewriter.tally.pinned)
+        before = rewriter.tally.lapsing
         element.text = rewriter.rewrite(job, inline=True)
-        if (len(rewriter.tally.fixed), len(rewriter.tally.pinned)) != before:
+        if rewriter.tally.lapsing != before:
             raise rules.refuse_fixed(job)
         del rewriter.replacements[job.where]
 

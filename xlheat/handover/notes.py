@@ -44,6 +44,12 @@ _FROZEN = Text(
 )
 
 
+_IDLE = Text(
+    "It is in a branch that was not in use, and gives an error if it comes into use.",
+    "Находится в ветви, которая не использовалась; при её выборе даёт ошибку.",
+)
+
+
 def language_of(book: Book) -> str:
     """Russian if more of the workbook's words are Cyrillic than Latin."""
     texts = [t for s in book.sheets.values() for t in (s.name, *s.constants().values()) if isinstance(t, str)]
@@ -116,7 +122,8 @@ def write_notes(sheet: ExtraSheet, tally: Tally, tables: PropertyTables | None, 
     _table(
         sheet,
         (Text("Fixed call", "Зафиксированный вызов"), Text("Why", "Причина"), "", ""),
-        [(where, reason, lapses, "") for where, reason in tally.fixed],
+        [(where, reason, lapses, "") for where, reason in tally.fixed]
+        + [(where, _IDLE, "", "") for where in tally.idle],
     )
 
 

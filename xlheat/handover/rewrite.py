@@ -49,10 +49,16 @@ class Tally:
 
     live: int = 0
     fixed: list[tuple[str, Text]] = field(default_factory=list)
+    idle: list[str] = field(default_factory=list)
+    """Look-ups in a branch that is not taken now, which have no state to build a table around."""
     pinned: dict[tuple[str, str], Value] = field(default_factory=dict)
     """By the argument's formula and name."""
     used: dict[Definition, set[str] | None] = field(default_factory=dict)
     option_cells: dict[n.Ref, list[str]] = field(default_factory=dict)
+
+    @property
+    def lapsing(self) -> int:
+        return len(self.fixed) + len(self.idle) + len(self.pinned)
 
     def use(self, definition: Definition, methods: set[str] | None) -> None:
         known = self.used.get(definition, set())
@@ -74,7 +80,7 @@ def _calls(node: n.Node) -> Iterator[n.Call]:
 class Rewriter:
     def __init__(self, engine: Engine, jobs: list[Job], working: ExtraSheet, tables: PropertyTables) -> None:
         self.working, self.tables = working, tables
-        self.tally = Tally()
+        self.tally, self._calling = Tally(), set(engine.calling)
         self.replacements: dict[str, list[Replacement]] = {}
         self._stored: dict[tuple[Sym, bool], Sym] = {}
         self._job, self._function, self._inline = jobs[0] if jobs else None, "", False
@@ -220,7 +226,9 @@ class Rewriter:
         made = native(call.name, givens, None if self._inline else self.tables)
         self._natives.append(made)
         tally = self.tally
-        if made.fixed:
+        if made.fixed and gates and self._job and not self._job.name and self._job.cell not in self._calling:
+            tally.idle.append(self._job.where)
+        elif made.fixed:
             tally.fixed.append((self._job.where if self._job else "", made.fixed))
         else:
             tally.live += 1

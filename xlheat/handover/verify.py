@@ -12,6 +12,7 @@ from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import Binder
 from xlheat.workbook.book import Book, Cell
 from xlheat.workbook.engine import Engine
+from xlheat.workbook.named import LISTS
 from xlheat.workbook.parser import parse
 from xlheat.workbook.shims import as_text
 
@@ -28,6 +29,8 @@ def _agree(ours: Value, theirs: Value, tolerance: float, scale: float = 0.0) -> 
 def _trials(book: Book, options: Mapping[n.Ref, list[str]]) -> Iterator[dict[Cell, Value]]:
     """Small changes to every number. Whole numbers stay whole, as they may be counts."""
     numbers = {(s.name, at): v for s in book.sheets.values() for at, v in s.constants().items() if isinstance(v, float)}
+    if lists := book.area_of(book.find_name(LISTS)):
+        numbers = {cell: value for cell, value in numbers.items() if cell[0] != lists.sheet}
     choose = random.Random(0)
 
     def nudged(value: float, whole_from: float) -> float:

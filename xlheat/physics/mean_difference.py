@@ -87,6 +87,10 @@ def shell_terms(first: Num, second: Num, hot_change: Num, cold_change: Num, mean
     return s, named("τ", (1 + ratio) / log_mean(ratio, 1.0))
 
 
+def shell_factor(s: Num, tau: Num) -> Num:
+    return log_mean(tau + s, tau - s) / 2
+
+
 @define(
     Text(
         "Correction factor F to the counterflow log mean", "Поправка F к среднелогарифмической разности для противотока"
@@ -135,7 +139,7 @@ def f(hot_in: Num, hot_out: Num, cold_in: Num, cold_out: Num, shells: Num = 1) -
             "примените противоток.",
         ),
     )
-    factor = named("F", np.where(isothermal, 1.0, log_mean(tau + s, tau - s) / 2))
+    factor = named("F", np.where(isothermal, 1.0, shell_factor(s, tau)))
     expect(
         factor >= 0.75,
         Text(

@@ -29,9 +29,16 @@ def unit_text(unit: Unit) -> Text | str:
 
 class Page(Canvas):
     def __init__(
-        self, document: Document, name: Text, values: int = 5, *, note_width: float = 14, landscape: bool = False
+        self,
+        document: Document,
+        name: Text,
+        values: int = 5,
+        *,
+        value_width: float = 12,
+        note_width: float = 14,
+        landscape: bool = False,
     ) -> None:
-        super().__init__(document, name, [39, 6, 10, *[12] * values, note_width], landscape=landscape)
+        super().__init__(document, name, [39, 6, 10, *[value_width] * values, note_width], landscape=landscape)
         self.row = 1
         self._breaks: list[int] = []
 

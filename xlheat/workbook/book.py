@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 from xlheat.errors import Value
 from xlheat.workbook.nodes import MAX_COLUMN, MAX_ROW, Node, Position, Ref
@@ -21,6 +23,22 @@ class Formula:
     """The cells that an array formula fills."""
     spills: bool = False
     problem: str = ""
+
+
+class DeferredFormula(Formula):
+    """One that is parsed only if its tree is asked for."""
+
+    __slots__ = ("_read",)
+
+    def __init__(self, read: Callable[[], Formula], area: Ref | None = None, spills: bool = False) -> None:
+        for name, value in (("_read", read), ("area", area), ("spills", spills)):
+            object.__setattr__(self, name, value)
+
+    def __getattr__(self, name: str) -> Any:
+        read = object.__getattribute__(self, "_read")()
+        object.__setattr__(self, "node", read.node)
+        object.__setattr__(self, "problem", read.problem)
+        return object.__getattribute__(self, name)
 
 
 @dataclass

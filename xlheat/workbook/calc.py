@@ -5,10 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from importlib.metadata import version
+from pathlib import Path
 from typing import Any
 
 from xlheat import quantities as q
+from xlheat.cache import Entry
 from xlheat.errors import DIV0, NA, NAME, NUM, REF, VALUE, CellError, InputError, Value
+from xlheat.files import read_file
+from xlheat.functions.catalogue import CATALOGUE
 from xlheat.functions.cells import Grid, as_grid
 from xlheat.functions.remarks import Remark
 from xlheat.functions.units import conversion, parse_unit
@@ -16,10 +21,13 @@ from xlheat.workbook import named
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import Binder, Unsupported
 from xlheat.workbook.book import Book, Cell, DefinedName
-from xlheat.workbook.engine import Engine
+from xlheat.workbook.engine import Engine, Prepared
 from xlheat.workbook.patch import write_values
+from xlheat.workbook.reader import read_book
 from xlheat.workbook.shims import CIRCULAR
 
+_WORTH_KEEPING = range(300, 50_000)
+"""Numbers of formulas."""
 _REASONS = {
     DIV0: "The formula divides by zero or by an empty cell.",
     VALUE: "The formula got text or a blank where it needs a number, or a range where it needs one cell.",
@@ -53,10 +61,10 @@ class NamedValue:
 class Calculation:
     """A workbook calculated with `settings` (``NAME=VALUE``) applied."""
 
-    def __init__(self, book: Book, settings: Iterable[str] = ()) -> None:
+    def __init__(self, book: Book, settings: Iterable[str] = (), prepared: Prepared | None = None) -> None:
         self.book = book
         self.inputs = named.assignments(book, settings)
-        self.engine = Engine(book, self.inputs)
+        self.engine = Engine(book, self.inputs, prepared)
         self.results = self.engine.results()
         for cell in self.engine.unsupported:  # also where IFERROR would have hidden it
             if not isinstance(self.results[cell], CellError):
@@ -214,6 +222,17 @@ class Calculation:
             "warnings": [{"cell": w.cell, "message": w.message} for w in self.warnings],
             "errors": [{"cell": e.cell, "error": e.error, "message": e.message} for e in self.errors],
         }
+
+
+def calculate_file(path: Path, settings: Iterable[str] = ()) -> Calculation:
+    """Quicker from the second time on, as the formulas are kept as they were prepared for the engine."""
+    data = read_file(path)
+    entry = Entry("workbook", data, version("formualizer"), *CATALOGUE)
+    prepared = entry.read()
+    calculation = Calculation(read_book(data, str(path), deferred=prepared is not None), settings, prepared)
+    if prepared is None and len(calculation.engine.prepared) in _WORTH_KEEPING:
+        entry.write(calculation.engine.prepared)
+    return calculation
 
 
 def _json_value(named_value: NamedValue) -> dict[str, Any]:

@@ -22,6 +22,8 @@ from xlheat.workbook.lowering import Lowering
 
 _SCRATCH = "xlheat scratch sheet, longer than any name in Excel"
 _NO_SITE = -1
+Prepared = list[str | None]
+"""For each formula in order: its text for the engine, or None if there is something to remark on it."""
 
 
 class Engine:
@@ -31,13 +33,19 @@ class Engine:
     remark; `unsupported`, why a formula couldn't be calculated; `cautions`; and `undefined` names.
     """
 
-    def __init__(self, book: Book, inputs: Mapping[Cell, Value] | None = None) -> None:
+    def __init__(
+        self, book: Book, inputs: Mapping[Cell, Value] | None = None, prepared: Prepared | None = None
+    ) -> None:
+        """`prepared` is what an earlier engine for the same file left under that name."""
         self.book = book
+        self.prepared: Prepared = []
+        self._known = prepared
         self.calls: dict[Cell, list[tuple[str, Outcome]]] = defaultdict(list)
         self.unsupported: dict[Cell, str] = {}
         self.cautions: dict[Cell, list[str]] = defaultdict(list)
         self.undefined: dict[Cell, str] = {}
         self.call_count = 0
+        self.calling: set[Cell] = set()
         self._sites: list[Cell] = []
         self._probed: dict[int, Value | Grid] = {}
         self._scratch_rows = 0
@@ -61,9 +69,11 @@ class Engine:
             config.cycle_policy = "iterate"
             config.iterate_max_iterations = min(max(self.book.iteration[0], 1), 32767)
             config.iterate_max_change = abs(self.book.iteration[1])
-        engine = formualizer.Workbook(
-            config=formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=config)
-        )
+        # Interactive builds the graph in one go, which is quicker, but can't say which formula it refuses.
+        at_once = bool(self._known) and None not in (self._known or ())
+        mode = formualizer.WorkbookMode.Interactive if at_once else formualizer.WorkbookMode.Ephemeral
+        engine = formualizer.Workbook(config=formualizer.WorkbookConfig(mode=mode, eval_config=config))
+        engine.set_changelog_enabled(False)
         engine.set_temporal_egress("serial")
         for name in [*(s.name for s in self.book.sheets.values()), _SCRATCH]:
             engine.add_sheet(name)
@@ -93,6 +103,10 @@ class Engine:
     def _load(self, cell: Cell, formula: Formula) -> None:
         self._sites.append(cell)
         site = len(self._sites) - 1
+        self.prepared.append(self._known[site] if self._known else None)
+        if (known := self.prepared[site]) is not None:
+            self._set_formula(cell, known)
+            return
         try:
             if formula.node is None:
                 raise Unsupported(formula.problem)
@@ -107,6 +121,8 @@ class Engine:
             for at in formula.area.positions() if formula.area else [cell[1]]:
                 self._engine.set_value(cell[0], *at, shims.to_engine(NAME))
             return
+        if not (self._lowering.undefined or cut or binder.links):
+            self.prepared[site] = text
         if self._lowering.undefined:
             self.undefined[cell] = self._lowering.undefined[0]
         if cut:
@@ -128,6 +144,7 @@ class Engine:
         outcome = call(name, args)
         if site != _NO_SITE:
             self.call_count += 1
+            self.calling.add(self._sites[int(site)])
             if outcome.remarks:
                 self.calls[self._sites[int(site)]].append((name, outcome))
         return outcome.value

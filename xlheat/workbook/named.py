@@ -25,6 +25,8 @@ CHECKS = "xlheat_checks"
 """A datasheet's own checks: the input's name, the finding, its level (1 is a warning, more an error), the message."""
 WORKING, CASES = "xlheat_working", "xlheat_cases"
 """A datasheet's steps, whose remarks its checks have already told, and its side calculations."""
+LISTS = "xlheat_lists"
+"""A datasheet's constants, such as the factors of units. They are not inputs."""
 _MOST_CELLS = 100_000
 Reader = Callable[[Cell], Value]
 

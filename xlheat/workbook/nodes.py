@@ -258,6 +258,8 @@ def _prefix(target: str | None, sheet: str | None) -> str:
 
 
 def _area(ref: Ref) -> str:
+    if ref.top == ref.bottom and ref.left == ref.right and not any(ref.fixed):
+        return f"{column_letters(ref.left)}{ref.top}"
     top, left, bottom, right = (
         "$" * fixed + text
         for fixed, text in zip(

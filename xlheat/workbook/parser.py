@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 import re
 import sys
+from functools import lru_cache
 
 from xlheat.errors import CellError
 from xlheat.workbook import nodes as n
@@ -62,6 +63,7 @@ def parse(text: str) -> n.Node:
     return node
 
 
+@lru_cache(maxsize=8192)
 def parse_area(text: str, sheet: str | None = None) -> n.Ref | None:
     """``A1``, ``A1:B2``, ``A:B`` or ``1:2``; None if it is none of these or lies off the sheet."""
     first, _, last = text.partition(":")

@@ -6,13 +6,14 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from xlheat.errors import NUM, CellError, FileError, Value
 from xlheat.files import read_file
 from xlheat.workbook import nodes as n
-from xlheat.workbook.book import Book, DefinedName, Formula, Link, Sheet, Table
+from xlheat.workbook.book import Book, DeferredFormula, DefinedName, Formula, Link, Sheet, Table
 from xlheat.workbook.package import Package, relation_id
 from xlheat.workbook.parser import FormulaError, FormulaLimit, parse, parse_area
 
@@ -33,17 +34,18 @@ def open_book(path: Path) -> Book:
     return read_book(read_file(path), str(path))
 
 
-def read_book(data: bytes, label: str = "the workbook") -> Book:
+def read_book(data: bytes, label: str = "the workbook", *, deferred: bool = False) -> Book:
+    """With `deferred`, formulas are parsed on demand. Use it only on a file that has been read in full before."""
     package = Package(data, label)
     try:
-        return _read(package)
+        return _read(package, deferred)
     except FileError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, OverflowError):
         raise package.damaged("its contents don't follow the .xlsx format") from None
 
 
-def _read(package: Package) -> Book:
+def _read(package: Package, deferred: bool) -> Book:
     root = package.xml(package.main)
     relations = {r.id: r for r in package.relations(package.main)}
     listed = [
@@ -62,7 +64,7 @@ def _read(package: Package) -> Book:
     date_1904 = any(e.get("date1904") in _TRUE for e in root.iterfind("{*}workbookPr"))
     tables: dict[str, Table] = {}
     for sheet in sheets.values():
-        _read_sheet(package, sheet, strings, date_1904)
+        _read_sheet(package, sheet, strings, date_1904, deferred)
         tables.update(_table(package.xml(part), sheet.name) for part in package.related(sheet.part, "table"))
         count += sum(math.prod(f.area.shape) for f in sheet.formulas.values() if f.area)
         if count > MAX_CELLS:
@@ -109,7 +111,7 @@ def positioned(rows: Iterable[Any]) -> Iterator[tuple[Any, int, list[tuple[int, 
         yield row, number, cells
 
 
-def _read_sheet(package: Package, sheet: Sheet, strings: list[str], date_1904: bool) -> None:
+def _read_sheet(package: Package, sheet: Sheet, strings: list[str], date_1904: bool, deferred: bool) -> None:
     masters: dict[str, tuple[n.Position, Formula]] = {}
     followers: list[tuple[n.Position, str]] = []
     for row, number, cells in positioned(package.stream(sheet.part, "row")):
@@ -128,18 +130,23 @@ def _read_sheet(package: Package, sheet: Sheet, strings: list[str], date_1904: b
             if kind == "dataTable":
                 sheet.formulas[at] = Formula(None, area, problem="a what-if data table can't be calculated here")
             elif f.text and f.text.strip():
-                read = _formula(f.text, package, n.address(sheet.name, at))
+                parsed = partial(_formula, f.text, package, n.address(sheet.name, at))
                 area = area or (n.Ref.to(sheet.name, at) if kind == "array" else None)
-                sheet.formulas[at] = Formula(read.node, area, cell.get("cm") is not None, read.problem)
+                spills = cell.get("cm") is not None
+                read = DeferredFormula(parsed, area, spills) if deferred else parsed()
+                sheet.formulas[at] = read if deferred else Formula(read.node, area, spills, read.problem)
                 if kind == "shared":
                     masters[f.get("si")] = at, read
             elif kind == "shared":
                 followers.append((at, f.get("si")))
     for at, group in followers:
         origin, master = masters[group]
-        sheet.formulas[at] = (
-            Formula(n.shifted(master.node, at[0] - origin[0], at[1] - origin[1])) if master.node else master
-        )
+        copied = partial(_copied, master, at[0] - origin[0], at[1] - origin[1])
+        sheet.formulas[at] = DeferredFormula(copied) if deferred else copied()
+
+
+def _copied(master: Formula, rows: int, columns: int) -> Formula:
+    return Formula(master.node and n.shifted(master.node, rows, columns), problem=master.problem)
 
 
 def _formula(text: str, package: Package, where: str) -> Formula:

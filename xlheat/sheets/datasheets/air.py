@@ -14,6 +14,7 @@ from xlheat.sheets.datasheets.tables import Tables
 from xlheat.sheets.document import Document
 from xlheat.sheets.page import FIRST_VALUE, Row
 from xlheat.sheets.styles import BAD, GOOD
+from xlheat.symbolic import Num
 from xlheat.symbolic.operand import Sym, apply
 from xlheat.text import Text
 
@@ -24,7 +25,7 @@ COOLER: Example = {
         "hot_fluid": NATURAL_GAS,
         "hot_flow": 32,
         "hot_in": 85,
-        "hot_out": 45,
+        "hot_out": 42,
         "hot_pressure": "5.5 MPa",
         "hot_fouling": 0.00018,
     },
@@ -33,7 +34,7 @@ COOLER: Example = {
         "tube_passes": 2,
         "tube_layout": "staggered",
         "transverse_pitch": 0.064,
-        "dp_tube_allowed": "70 kPa",
+        "dp_tube_allowed": "100 kPa",
         "t_limit": 10,
     },
     **{"air_in": 30, "air_flow": 42, "fan_count": 4, "fans_running": 4},
@@ -50,18 +51,14 @@ _AIR_AXIS = Text("Air, °C", "Воздух, °C")
 
 
 def layout(document: Document, example: Example = COOLER) -> None:
-    form = Form(document)
+    form = Form(document, 15)
     pages: list[Tables] = []
-    titles = ((COMPARISONS, 4), (Text("Operation", "Режимы"), 12))
-    model = Model(
-        document,
-        air_cooler.RATING,
-        example,
-        lambda: pages.extend(
-            Tables(document, title, n, note_width=24 if n < 12 else 2, landscape=n == 12) for title, n in titles
-        ),
-        12,
-    )
+
+    def add_pages() -> None:
+        pages.append(Tables(document, COMPARISONS, 4, note_width=24))
+        pages.append(Tables(document, Text("Operation", "Режимы"), 12, value_width=9, note_width=1, landscape=True))
+
+    model = Model(document, air_cooler.RATING, example, add_pages, 12)
     pages[0].model = pages[1].model = model
     form.header(model, _HOW)
     stream = [f"hot_{name}" for name in STREAM]
@@ -223,7 +220,7 @@ def _operation(page: Tables) -> None:
         [f"air_map_{n}" for n in range(1, count + 1)],
     )
     fans = page.results("map_fans")
-    page.results("switch_temperature", note=Text("Empty: not even at −70 °C.", "Пусто: не хватает и при −70 °C."))
+    page.results("switch_temperature", note=Text("Empty: not even at −70 °C.", "Пусто: нет и при −70 °C."))
     top = page.row
     for index, t in enumerate(results["map_air"]):
         row = page.values(
@@ -320,11 +317,14 @@ def _map_series(page: Tables, top: int, count: int, fans: Row, required: Row) ->
 
     x = page.without_gaps(_AIR_AXIS, "°C", column(2), column(FIRST_VALUE), 0, "0.0")
     series, before = [], column(FIRST_VALUE)
+    name: Num = "0"
     for level, running in enumerate(fans):
         own = column(FIRST_VALUE + level)
         cells = Row([apply("IF", Sym("ISNUMBER", running), a, b) for a, b in zip(own, before, strict=True)], own.area)
         before = page.without_gaps(_FANS, "°C", cells, column(FIRST_VALUE), 0, "0.0")
-        page.write(before.area.top, 2, Sym("&", running, ""), "value")
+        name = page.write(
+            before.area.top, 2, apply("IF", Sym("ISNUMBER", running), Sym("&", running, ""), name), "value"
+        )
         series.append(Series(page.area(before.area.top, 2), x.area, before.area, markers=False, labelled=count))
     line = page.line(Text("Required outlet", "Требуемый выход"), "", "°C", [required[0]] * count, "0.0")
     return [

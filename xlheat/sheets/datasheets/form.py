@@ -17,9 +17,8 @@ from xlheat.symbolic import Num, Number
 from xlheat.symbolic.operand import Sym, apply, leaf
 from xlheat.text import Text
 
-_HALF = (29, 10.5, 10.5, 12)
-_ROW = 12.75
-_USED = "[>=1000]#,##0;[>=0.01]0.000;General"
+_HALF = (25, 8.5, 9, 10)
+_USED = "[>=10]#,##0.00;[>=0.001]0.0000;General"
 _KEY_RESULTS = ("duty", "k", "area_required", "margin", "hot_out_rated")
 SOURCES = "sources"
 """Stands among the names of a half for the row that tells where a stream's properties come from."""
@@ -32,14 +31,15 @@ def _joined(*parts: Num) -> Num:
 class Form(Canvas):
     model: Model
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, pitch: float) -> None:
+        """`pitch` is the height of a row, chosen to fill the page."""
         super().__init__(document, Text("Datasheet", "Опросный лист"), _HALF * 2)
         self.sheet.fit_to_pages(1, 1)
-        self.row = 1
+        self.row, self._pitch = 1, pitch
 
-    def _next(self, height: float = _ROW) -> int:
+    def _next(self, height: float = 0) -> int:
         self.row += 1
-        self.height(self.row, height)
+        self.height(self.row, height or self._pitch)
         return self.row
 
     def header(self, model: Model, subtitle: Text) -> None:
@@ -75,7 +75,17 @@ class Form(Canvas):
         row = self._next()
         has_inputs = first[0] in self.model.rating.inputs
         for column, title in ((1, left), (5, right)):
-            self.write(row, column, title or "", "section", 1 if has_inputs else 4, text_wrap=False, shrink=True)
+            self.write(
+                row,
+                column,
+                title or "",
+                "section",
+                1 if has_inputs else 4,
+                text_wrap=False,
+                shrink=True,
+                align="left",
+                indent=int(column > 1),
+            )
             for offset, heading in enumerate(
                 (Text("entered", "задано"), Text("used", "принято"), "") if has_inputs else (), 1
             ):
@@ -84,7 +94,7 @@ class Form(Canvas):
 
     def pairs(self, first: Sequence[str], second: Sequence[str]) -> None:
         for names in zip_longest(first, second):
-            row = self._next(2.6 * _ROW if names[0] == "hot_fluid" else _ROW)
+            row = self._next(36 if names[0] == "hot_fluid" else 0)
             for column, name in zip((1, 5), names, strict=True):
                 if name and name.endswith(SOURCES):
                     self._sources(row, column, name)
@@ -92,7 +102,7 @@ class Form(Canvas):
                     (self._input if name in self.model.rating.inputs else self._result)(row, column, name)
 
     def _label(self, row: int, column: int, label: Text) -> None:
-        self.write(row, column, label, "label", text_wrap=False, shrink=True, indent=int(column > 1))
+        self.write(row, column, label, "label", text_wrap=False, shrink=True, align="left", indent=int(column > 1))
 
     def _input(self, row: int, column: int, name: str) -> None:
         model = self.model

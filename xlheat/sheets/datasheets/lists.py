@@ -14,6 +14,7 @@ from xlheat.sheets.document import Canvas, Document
 from xlheat.symbolic import Num, Option
 from xlheat.symbolic.operand import Sym, leaf
 from xlheat.text import Text
+from xlheat.workbook.named import LISTS
 from xlheat.workbook.nodes import Ref, to_text
 
 _WIDTHS = (50, *[18] * 6)
@@ -48,6 +49,7 @@ class Lists(Canvas):
         self.write(1, 1, Text("What the pick lists offer", "Содержимое списков выбора"), "title", len(_WIDTHS))
         self.height(1, 24)
         self._row = 2
+        document.define(LISTS, self.area(1, 1, 2000, len(_WIDTHS)))
         self._blocks: dict[object, Lookup] = {}
 
     def _block(

@@ -147,7 +147,15 @@ class Model:
             sheet.write(row, column, value, "input", span)
             sheet.demand_number(area)
         elif isinstance(kind, Option):
-            sheet.write(row, column, value and kind.shown(value, self.document.language), "input", span, shrink=True)
+            sheet.write(
+                row,
+                column,
+                value and kind.shown(value, self.document.language),
+                "input",
+                span,
+                shrink=True,
+                align="left",
+            )
             sheet.offer(area, self.lists.words(kind).choices)
         else:
             sheet.write(row, column, value, "input", span, num_format="@", text_wrap=True, align="left")

@@ -130,8 +130,8 @@ SPREAD_NOTE = Text(
 MARGIN = Text("Margin", "Запас поверхности")
 
 
-def _begin(document: Document, rating: Rating, example: Example, subtitle: Text) -> tuple[Form, Tables]:
-    form, pages = Form(document), []
+def _begin(document: Document, rating: Rating, example: Example, subtitle: Text, pitch: float) -> tuple[Form, Tables]:
+    form, pages = Form(document, pitch), []
     model = Model(document, rating, example, lambda: pages.append(Tables(document, COMPARISONS, 6, note_width=12)), 5)
     pages[0].model = model
     form.header(model, subtitle)
@@ -140,7 +140,7 @@ def _begin(document: Document, rating: Rating, example: Example, subtitle: Text)
 
 
 def exchanger_layout(document: Document, example: Example = EXCHANGER) -> None:
-    form, tables = _begin(document, shell_and_tube.RATING, example, HOW)
+    form, tables = _begin(document, shell_and_tube.RATING, example, HOW, 17.5)
     form.block(Text("Tubes", "Трубы"), Text("Shell", "Кожух"), _TUBES, [*_SHELL[:2], "shells", *_SHELL[2:]])
     form.block(
         RESULTS,
@@ -158,7 +158,7 @@ def condenser_layout(document: Document, example: Example = CONDENSER) -> None:
         " Пустой вход или выход пара — насыщение. Только чистый пар: интервал конденсации и неконденсируемые газы не "
         "учитываются.",
     )
-    form, tables = _begin(document, condenser.RATING, example, subtitle)
+    form, tables = _begin(document, condenser.RATING, example, subtitle, 13.75)
     form.block(Text("Saturation", "Насыщение"), Text("Vapour", "Пар"), *VAPOUR)
     form.block(
         Text("Tubes", "Трубы"),

@@ -33,7 +33,7 @@ _Rows = dict[tuple[Step, int], dict[Text | str, Sym]]
 
 class Working:
     def __init__(self, document: Document) -> None:
-        self.main = Canvas(document, Text("Working", "Расчёт"), (46, 8, 11, 13, 40, 36))
+        self.main = Canvas(document, Text("Working", "Расчёт"), (42, 7, 10, 12, 34, 30))
         self._resolved: dict[int, Num] = {}
         self._kept: list[Sym] = []  # an identity is a key only while its node lives
         self._lists: Lists
