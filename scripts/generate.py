@@ -1,13 +1,48 @@
-"""Write the generated files anew: the templates and the function reference. Tests check that they are current."""
+"""Write templates/, workbooks/ and the generated pages of the docs anew. Tests check that they are current."""
 
 from pathlib import Path
 
+import pages
+import plant
+from examples import EXAMPLES
+
 from xlheat.functions.reference import markdown
+from xlheat.handover.copy import hand_over
+from xlheat.sheets.document import build
 from xlheat.sheets.templates import TEMPLATES, make
+from xlheat.tables.run import run_table
+from xlheat.workbook.reader import open_book
 
 ROOT = Path(__file__).resolve().parent.parent
+WORKBOOKS = ROOT / "workbooks"
+EXCHANGER = ROOT / "templates" / "shell-and-tube.xlsx"
+TABLES = {"plant-list": ("shell-and-tube", plant.PLANT_SETTINGS), "fouling-trend": (str(EXCHANGER), [])}
+
+
+def texts():
+    validation = ROOT / "docs" / "validation.md"
+    return {
+        ROOT / "docs" / "functions.md": markdown(),
+        ROOT / "docs" / "inputs.md": pages.inputs_page(),
+        validation: pages.validation_page(validation.read_text(encoding="utf-8")),
+        WORKBOOKS / "synthetic-plant-list.csv": plant.plant_list(),
+        WORKBOOKS / "synthetic-fouling-trend.csv": plant.fouling_trend(),
+    }
+
+
+def rated_table(name):
+    datasheet, settings = TABLES[name]
+    return run_table(datasheet, WORKBOOKS / f"synthetic-{name}.csv", settings).to_bytes(".xlsx", plant.REMARK)
+
 
 if __name__ == "__main__":
     for name in TEMPLATES:
         (ROOT / "templates" / f"{name}.xlsx").write_bytes(make(name))
-    (ROOT / "docs" / "functions.md").write_text(markdown(), encoding="utf-8", newline="\n")
+    for name, example in EXAMPLES.items():
+        (WORKBOOKS / f"{name}.xlsx").write_bytes(build(example.layout, "en"))
+    for path, text in texts().items():
+        # The BOM lets Excel open a CSV file as UTF-8.
+        path.write_text(text, encoding="utf-8-sig" if path.suffix == ".csv" else "utf-8", newline="\n")
+    for name in TABLES:
+        (WORKBOOKS / f"synthetic-{name}.xlsx").write_bytes(rated_table(name))
+    (WORKBOOKS / "handed-over.xlsx").write_bytes(hand_over(open_book(EXCHANGER)).data)

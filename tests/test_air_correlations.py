@@ -136,3 +136,16 @@ def test_f_undoes_the_effectiveness(tube_ntu, air_ntu, arrangement):
     p = x.effectiveness_rows(tube_ntu, air_ntu / tube_ntu, *arrangement)
     ends = (100, 100 - 100 * p, 0, 100 * p * air_ntu / tube_ntu)
     assert 100 * p / (x.f_rows(*ends, *arrangement) * x.lmtd(*ends)) == approx(tube_ntu, rel=1e-4)
+
+
+def test_serth_and_lestina_12_1():
+    nusselt = x.nu_finned(reynolds(bundle()), PR, *FINS)
+    efficiency = x.fin_efficiency(51.79, *FINS[:2], FINS[3], 238)
+    in_fins = 1 - (1 - FINS[3] / FINS[2]) / x.fin_ratio(*FINS)
+    assert nusselt == approx(47.22, rel=0.01)
+    assert 1 - in_fins * (1 - efficiency) == approx(0.853, rel=0.02)
+
+
+def test_the_annular_fin_of_a_textbook():
+    assert x.fin_efficiency(130, 0.025, 0.015, 0.001, 200) == approx(0.82, rel=0.06)  # a chart reading
+    assert x.fin_efficiency(130, 0.025, 0.015, 0.001, 200) == approx(0.8669, abs=5e-5)  # its Bessel solution

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from xlheat import cache
-from xlheat.cli import calc, compare, functions, handover, new
+from xlheat.cli import batch, calc, compare, functions, handover, new
 from xlheat.errors import FileError, InputError
 from xlheat.fluids.coolprop import prefer_quick_start
 from xlheat.version import __version__
@@ -20,6 +20,7 @@ app.command()(new.new)
 app.command()(calc.calc)
 app.command()(handover.handover)
 app.command()(compare.compare)
+app.command()(batch.batch)
 app.command()(functions.functions)
 
 

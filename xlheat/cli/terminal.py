@@ -73,9 +73,9 @@ def print_table(rows: Iterable[Sequence[str]], right: Collection[int] = ()) -> N
         )
 
 
-def print_list(heading: str, lines: Sequence[str], most: int | None = None) -> None:
+def print_list(heading: str, lines: Sequence[str], most: int | None = None, *, counted: bool = True) -> None:
     if lines:
-        print(f"\n{heading} ({len(lines)}):")
+        print(f"\n{heading} ({len(lines)}):" if counted else f"\n{heading}:")
         for line in lines[:most]:
             print("  " + printable(line))
         if most is not None and len(lines) > most:

@@ -29,6 +29,7 @@ from xlheat.equipment.rating import Inputs, Output, Rated, Rating, Results, by_n
 from xlheat.equipment.revamp import SIGNED
 from xlheat.equipment.steps import case, column, isolated, muted, section, step, trial
 from xlheat.equipment.streams import state_of, used
+from xlheat.equipment.tube_flow import wall_exponent
 from xlheat.equipment.vapour import IN_TUBE_METHOD
 from xlheat.physics.air_side import nu_finned
 from xlheat.physics.finned_tube import K_METHOD
@@ -41,7 +42,7 @@ from xlheat.symbolic.operand import is_symbolic
 from xlheat.text import Text
 
 _RATED = Text("With the running fans", "При работающих вентиляторах")
-_RATING_PASSES = 4
+_RATING_PASSES = 6
 _NEWTON_STEPS = 4
 _CROSS = Text(
     "Temperature cross: hot_out must be above air_in, and the air must leave colder than the stream enters. Raise "
@@ -221,7 +222,21 @@ class Design:
                     1 / sized.condensing_k - 1 / sized.film.reduced,
                     "1/K − 1/αr",
                 )
-        return Tubeside(inside.state.leg.capacity, plain, condensing)
+            film = step(
+                Text("The film's share of the first", "Доля плёнки в первом"),
+                "",
+                q.NUMBER,
+                self.bundle.spread(self.x.k_method) / (inside.alpha * plain),
+            )
+        return Tubeside(
+            inside.state.leg.capacity,
+            plain,
+            condensing,
+            film,
+            inside.factor,
+            inside.wall,
+            wall_exponent(self.x.tube_method),
+        )
 
     def operation(self, sized: Sized) -> Operation:
         return Operation(
@@ -230,7 +245,7 @@ class Design:
             self.weather(sized),
             sized.film,
             self.tubeside(sized, sized.inside),
-            self.mean_air,
+            sized.inside,
         )
 
     @property
@@ -242,15 +257,26 @@ def _running(design: Design, sized: Sized) -> Results:
     x, process, bundle = design.x, design.process, design.bundle
     weather, inside = design.weather(sized), sized.inside
     design.tubeside(sized, inside)
-    still = still_air(bundle, process, weather)
+    still, guess = still_air(bundle, process, weather), sizing.Wegstein(process.duty)
     for number_ in range(1, _RATING_PASSES + 1):
         with column(_RATED, Text(f"Pass {number_}", f"Шаг {number_}")):
             tubes = design.tubeside(sized, inside)
             result = outcome(bundle, process, weather, still, tubes, bundle.running, exactly(bundle))
             if number_ < _RATING_PASSES:
-                inside = process.inside_at(
-                    bundle, result.outlet, sized.film, x.air_in + result.duty / weather.capacity / 2
-                )
+                with section(Text("Next guess", "Следующее приближение")):
+                    duty = guess.after(result.duty)
+                state = state_of(inside.state.leg.after(-np.maximum(duty - process.latent, 0)))
+                air = x.air_in + duty / weather.capacity / 2
+                inside = process.inside(bundle, state, sized.film, air, x.tube_method, x.k_method)
+    expect(
+        inside.factor >= 0.7,
+        Text(
+            "The stream is over ten times more viscous at the wall and may congeal there, so that colder air lowers "
+            "the duty. The results are rough.",
+            "У стенки вязкость выше более чем в десять раз: продукт может загустевать, и холодный воздух снизит "
+            "нагрузку. Результаты грубы.",
+        ),
+    )
     sizing.expect_settled(abs(result.outlet - inside.state.leg.t_out))
     expect(
         (bundle.running == x.fan_count) | (result.duty >= process.duty * (1 - 1e-6)),

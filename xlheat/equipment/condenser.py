@@ -29,7 +29,7 @@ from xlheat.symbolic import BLANK, Num, Option, expect, given, only, require
 from xlheat.text import Text
 
 _RATED = Text("With the installed area", "При установленной поверхности")
-_RATING_PASSES = 3
+_RATING_PASSES = 4
 
 
 def _service(x: Inputs) -> tuple[Service, Num, Num]:

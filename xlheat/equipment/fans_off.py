@@ -15,6 +15,7 @@ from xlheat import quantities as q
 from xlheat.equipment.finned_bundle import Bundle
 from xlheat.equipment.process import Process
 from xlheat.equipment.steps import section, step, written_out
+from xlheat.equipment.streams import Wall
 from xlheat.physics.free_convection import nu_free
 from xlheat.physics.mean_difference import log_mean
 from xlheat.physics.ntu import decay
@@ -49,6 +50,17 @@ class Tubeside:
     """All of 1/K but the air's film, for the part in one phase."""
     condensing: Num
     """The same for condensation; blank without it."""
+    film: Num
+    """The film's share of `resistance`, with the wall `factor` that it has under the fans."""
+    factor: Num
+    wall: Wall
+    exponent: Num
+
+    def in_still_air(self, alpha: Num) -> Num:
+        """`resistance` with the warmer wall that a weak `alpha` outside leaves."""
+        share = self.film * self.factor * self.resistance * alpha / (1 + self.resistance * alpha)
+        value = self.resistance * (1 - self.film + self.film * self.factor / self.wall.factor(share, self.exponent))
+        return step(Text("1/K without the air's film", "1/K без воздушной плёнки"), "R", q.RESISTANCE, value)
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,8 +172,9 @@ def outcome(
             process.latent,
             np.where(series, 1 - on, 1.0),
         )
-        k = _free_k(Text("K at that difference", "K при этой разности"), still, tubes.resistance)
-        m = still.exponent * (1 - k * tubes.resistance)
+        resistance = tubes.in_still_air(still.alpha)
+        k = _free_k(Text("K at that difference", "K при этой разности"), still, resistance)
+        m = still.exponent * (1 - k * resistance)
         after = step(
             Text("Difference left at their outlet", "Доля разности на их выходе"),
             "θ",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -12,9 +12,10 @@ from xlheat import quantities as q
 from xlheat.equipment.fans_off import Cooling, Still, Tubeside, Weather, outcome, scaled_from, still_air
 from xlheat.equipment.finned_bundle import AirFilm, Bundle
 from xlheat.equipment.inputs import share
-from xlheat.equipment.process import Process
+from xlheat.equipment.process import Inside, Process
 from xlheat.equipment.rating import Output, Results, number
 from xlheat.equipment.steps import case, column, section, step, trial
+from xlheat.equipment.tube_flow import wall_exponent
 from xlheat.symbolic import BLANK, CELSIUS, Num, expect, given, only
 from xlheat.text import Text
 
@@ -89,12 +90,13 @@ class Level:
 
 
 class Operation:
-    """`weather`, `film` and `tubes` are those of the design point, and `air` is the air's mean temperature there."""
+    """The arguments are those of the design point."""
 
     def __init__(
-        self, bundle: Bundle, process: Process, weather: Weather, film: AirFilm, tubes: Tubeside, air: Num
+        self, bundle: Bundle, process: Process, weather: Weather, film: AirFilm, tubes: Tubeside, inside: Inside
     ) -> None:
         self.bundle, self.process, self.design, self.tubes, x = bundle, process, weather, tubes, bundle.x
+        self.inside = inside
         nodes, depths = [], []
         for t in _NODES:
             with column(_AIR, f"{t:g} °C"):
@@ -118,8 +120,9 @@ class Operation:
             )
         for depth in _DEPTHS:
             with column(Text("The stream at other outlets", "Продукт при других выходах"), f"{depth:.0%}"):
-                inside = process.inside_at(bundle, leg.t_in - depth * self._range, film, air)
-                depths.append((inside.state.leg.capacity, 1 / inside.k - 1 / film.reduced))
+                other = process.inside_at(bundle, leg.t_in - depth * self._range, film, inside.air)
+                depths.append((other.state.leg.capacity, 1 / other.k - 1 / film.reduced))
+        self._steady = depths[-1][1] < 2 * depths[0][1]
         with column(_FITS, ""), section(_FITS):
             labels = [Text(s, s) for s in ("Wa", "αr", "Ra/Δt", "λ", "N", "W", "R")]
             places = [float(np.log(1 + t / q.KELVIN)) for t in _NODES]
@@ -174,7 +177,7 @@ class Operation:
                 "",
                 _FITS,
             )
-        return Tubeside(capacity, resistance, self.tubes.condensing)
+        return replace(self.tubes, capacity=capacity, resistance=resistance)
 
     def levels(self, count: int) -> list[Level]:
         """No fan, then `count` numbers of running fans up to all of them."""
@@ -232,14 +235,48 @@ class Operation:
             )
         return [list(row) for row in zip(*columns, strict=True)]
 
+    def _meeting_the_duty(self, level: Level) -> Tubeside:
+        """The wall's temperature, and so the viscosity there, follows from the duty and the area under the fans."""
+        x, inside = self.bundle.x, self.inside
+        spread, factor = self.bundle.spread(x.k_method), inside.factor
+        with section(Text("The wall at the specified duty", "Стенка при заданной нагрузке")):
+            area = self.bundle.area * np.where(level.running > 0, level.running / x.fan_count, 1.0)
+            bare = step(
+                Text("The film's resistance, uncorrected", "Сопротивление плёнки без поправки"),
+                "R0",
+                q.RESISTANCE,
+                spread * inside.factor / inside.alpha,
+            )
+            share = step(
+                Text("Its Δt over the design's whole Δt", "Её Δt к полной расчётной"),
+                "u",
+                q.NUMBER,
+                self.process.duty * bare / area / np.maximum(inside.state.t - inside.air, 0.01),
+            )
+            for round_ in (1, 2, 3):
+                with trial(round_):
+                    factor = step(
+                        Text("Wall factor", "Поправка на стенку"),
+                        "φ",
+                        q.NUMBER,
+                        inside.wall.factor(share / factor, wall_exponent(x.tube_method)),
+                    )
+            resistance = step(
+                Text("1/K without the air's film", "1/K без воздушной плёнки"),
+                "R",
+                q.RESISTANCE,
+                self.tubes.resistance + bare * (1 / factor - 1 / inside.factor),
+            )
+        return replace(self.tubes, resistance=resistance, film=bare / (factor * resistance), factor=factor)
+
     def _warmest(self, level: Level) -> list[Num]:
         """The secant method, from the warm side. At the answer the stream is as designed, so its properties are too."""
         process, leg = self.process, self.process.leg
-        before, gave = leg.t_in, 0.0
+        before, gave, tubes = leg.t_in, 0.0, self._meeting_the_duty(level)
         t = np.minimum(leg.t_out, leg.t_in - 1)
         for round_ in range(1, _SECANT_STEPS + 1):
             with trial(round_):
-                duty = outcome(self.bundle, process, *self._at(t), self.tubes, level.running, level.cooling).duty
+                duty = outcome(self.bundle, process, *self._at(t), tubes, level.running, level.cooling).duty
                 with section(Text("Next guess", "Следующее приближение")):
                     moved = np.where(
                         abs(duty - gave) > 1e-9 * process.duty,
@@ -287,6 +324,15 @@ class Operation:
     def studies(self, count: int = LEVELS) -> Results:
         x = self.bundle.x
         levels = self.levels(count)
+        expect(
+            self._steady,
+            Text(
+                "The stream thickens so much as it cools that the operating map may be several kelvins out. Enter a "
+                "point on the datasheet to check it.",
+                "Продукт так сильно густеет при охлаждении, что режимная карта может ошибаться на несколько кельвинов. "
+                "Проверяйте режим в опросном листе.",
+            ),
+        )
         air = [getattr(x, f"air_map_{n}") for n in range(1, len(MAP_AIR) + 1)]
         switches = self.switches(levels)
         months = [getattr(x, f"air_month_{n}") for n in range(1, 13)]

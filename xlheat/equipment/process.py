@@ -22,6 +22,7 @@ from xlheat.equipment.streams import (
     Medium,
     State,
     Stream,
+    Wall,
     need,
     own_values,
     single_phase,
@@ -60,6 +61,9 @@ class Inside:
     alpha: Num
     factor: Num
     k: Num
+    wall: Wall
+    air: Num
+    """The mean temperature of the air, towards which the `wall` was looked up."""
 
 
 class Process:
@@ -155,7 +159,7 @@ class Process:
                 k / (1 - share + share / factor),
                 "K / (1 − u + u/φ)",
             )
-        return Inside(state, alpha, factor, k)
+        return Inside(state, alpha, factor, k, wall, air)
 
     def inside_at(self, bundle: Bundle, t_out: Num, film: AirFilm, air: Num) -> Inside:
         return self.inside(bundle, state_of(self.leg.ending_at(t_out)), film, air, self.x.tube_method, self.x.k_method)

@@ -33,6 +33,14 @@ class Input(Argument):
         return self.kind.about
 
     @property
+    def sided_label(self) -> Text:
+        """Short, but enough to tell two streams apart."""
+        if self.owner is None:
+            return self.label
+        side = self.owner.en.split()[0]
+        return Text(f"{side} {self.label.en.lower()}", f"{self.label.ru} ({self.owner.ru[:3].lower()}.)")
+
+    @property
     def full_label(self) -> Text:
         return self.owner + ": " + self.label if self.owner else self.label
 

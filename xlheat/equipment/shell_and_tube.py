@@ -88,11 +88,11 @@ def _hydraulics(x: Inputs, unit: Exchanger, pair: Pair, densities: Sequence[Num]
 def _with_installed_area(x: Inputs, unit: Exchanger, pair: Pair, k: Num) -> Results:
     """ε–NTU, with the properties and K taken anew at the outlets of each pass."""
     hot, cold = pair.hot.leg, pair.cold.leg
-    outlets = hot.t_out, cold.t_out
+    guess = sizing.Wegstein(hot.capacity * (hot.t_in - hot.t_out))
     for trial in range(1, _RATING_PASSES + 1):
         with column(_RATED, Text(f"Pass {trial}", f"Шаг {trial}")):
             if trial > 1:
-                hot, cold = hot.ending_at(outlets[0]), cold.ending_at(outlets[1])
+                hot, cold = hot.after(-guess.guess), cold.after(guess.guess)
                 k = Pair.of(hot, cold).transfer(unit).k
             with section(Text("Outlets", "Выходы")):
                 least = step(
@@ -124,6 +124,7 @@ def _with_installed_area(x: Inputs, unit: Exchanger, pair: Pair, k: Num) -> Resu
                         "t1 + Q / (G cp)",
                     ),
                 )
+                guess.after(duty)
     sizing.expect_settled(np.maximum(abs(outlets[0] - hot.t_out), abs(outlets[1] - cold.t_out)))
     expect(
         (outlets[0] >= hot.medium.low) & (outlets[1] <= cold.medium.high),

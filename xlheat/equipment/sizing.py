@@ -124,12 +124,34 @@ def spread(margin: Num, others: Sequence[Num]) -> Results:
 
 def expect_settled(moved: Num) -> None:
     expect(
-        moved < 0.1,
+        moved < 0.3,
         Text(
-            "The outlets with the installed area moved by more than 0.1 K in their last pass, so they are approximate. "
+            "The outlets with the installed area moved by more than 0.3 K in their last pass, so they are approximate. "
             "Enter outlets nearer to them.",
-            "Фактические выходные температуры изменились в последнем приближении более чем на 0.1 К и неточны. Задайте "
+            "Фактические выходные температуры изменились в последнем приближении более чем на 0.3 К и неточны. Задайте "
             "выходы ближе к ним.",
         ),
         moved,
     )
+
+
+class Wegstein:
+    """Quickens the search for a duty at which the properties taken are those of the outlets that it gives."""
+
+    def __init__(self, guess: Num) -> None:
+        self.guess = guess
+        self._last: tuple[Num, Num] | None = None
+
+    def after(self, result: Num) -> Num:
+        """The next guess, from the `result` of the present one."""
+        guess, following = self.guess, result
+        if self._last is not None:
+            moved = guess - self._last[0]
+            slope = np.where(abs(moved) > 1e-6 * guess, np.clip((result - self._last[1]) / moved, -4, 0), 0.0)
+            following = guess + (result - guess) / (1 - slope)
+        label = Text("Duty for the next pass", "Нагрузка для следующего шага")
+        self._last, self.guess = (
+            (guess, result),
+            step(label, "Q", q.POWER, following, "", Text("Wegstein's method", "метод Вегстейна")),
+        )
+        return self.guess

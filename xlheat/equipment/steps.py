@@ -201,7 +201,7 @@ def _entered(trace: Trace, about: Step, value: Num, otherwise: Num) -> Num:
         _collect()
         if trace.place is None:
             trace.steps[len(trace.steps)] = (about, value, None)
-        return value
+        return np.float64(value) if isinstance(value, float) else value
     if trace.gate is not None:
         _collect()
         if id(Sym("step", about, value)) not in trace.steps:

@@ -167,6 +167,18 @@ class Leg:
             change = self.medium.enthalpy(Text("Enthalpy at the outlet", "Энтальпия на выходе"), t_out) - self.h_in
             return replace(self, t_out=t_out, cp=_mean_cp(self.medium, change, t_out - self.t_in))
 
+    def after(self, duty: Num) -> Leg:
+        """The leg that takes up this duty at its present mean specific heat, which is then found anew."""
+        with section(BALANCE, self.medium.title):
+            t_out = step(
+                Text("Outlet for this pass", "Выход для этого шага"),
+                "t2",
+                q.TEMPERATURE,
+                self.t_in + duty / self.capacity,
+                "t1 ± Q / (G cp)",
+            )
+        return self.ending_at(t_out)
+
     def stays_in_phase(self) -> Num:
         return (np.minimum(self.t_in, self.t_out) >= self.medium.low) & (
             np.maximum(self.t_in, self.t_out) <= self.medium.high
@@ -249,17 +261,17 @@ PROPERTIES_AT_MEAN = Text("properties", "свойства")
 
 @dataclass(frozen=True, eq=False)
 class Wall:
-    """How viscosity changes from a stream to its wall: ln(μw/μ) at the middle and the end of the possible range."""
+    """How viscosity changes from a stream to its wall, by Vogel's ln μ = A + B / (t − C) through three look-ups."""
 
-    middle: Num
     far: Num
+    """ln(μw/μ) at the far end of the wall's possible range."""
+    bend: Num
     reach: Num
     """Turns the film's share of the total resistance into a place in that range."""
 
     def factor(self, share: Num, exponent: Num) -> Num:
-        """(μ/μw)^exponent, by a parabola through the three known points. It needs no further look-up."""
-        x = np.minimum(share * self.reach, 1)
-        return np.exp(-exponent * x * (4 * self.middle * (1 - x) + self.far * (2 * x - 1)))
+        """(μ/μw)^exponent"""
+        return np.exp(-exponent * self.far / (1 + self.bend * np.maximum(1 / (share * self.reach) - 1, 0)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -303,12 +315,20 @@ class State:
                 )
                 return step(label, "", q.NUMBER, value, "ln(μw / μ)", _DATA)
 
-            reach = np.where(
-                given(own["wall_viscosity"]), 1e9, abs(other - self.t) / np.maximum(abs(far - self.t), 0.01)
-            )
+            middle = log_ratio(Text("Viscosity halfway there", "Вязкость на полпути к ней"), (self.t + far) / 2)
+            end = log_ratio(Text("Viscosity there", "Вязкость при ней"), far)
+            bend = np.where(abs(middle) > 1e-9, np.maximum(end / middle - 1, 0), 1.0)
+            reach = np.maximum(abs(other - self.t), 0.01) / np.maximum(abs(far - self.t), 0.01)
             return Wall(
-                log_ratio(Text("Viscosity halfway there", "Вязкость на полпути к ней"), (self.t + far) / 2),
-                log_ratio(Text("Viscosity there", "Вязкость при ней"), far),
+                end,
+                step(
+                    Text("Bend between the two", "Кривизна между ними"),
+                    "g",
+                    q.NUMBER,
+                    bend,
+                    "",
+                    Text("Vogel's equation", "уравнение Фогеля"),
+                ),
                 step(Text("Whole Δt over that range", "Полная Δt к этому интервалу"), "", q.NUMBER, reach),
             )
 

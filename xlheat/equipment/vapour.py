@@ -139,7 +139,7 @@ class Vapour:
 
     def _phase(self, title: Text, word: str, prefix: str, end: int) -> Medium:
         t = self.saturation
-        with section(Text("fluid", "среда"), title), muted():
+        with section(Text("fluid", "среда"), title):
             fluid = step(Text("Name", "Название"), "", None, joined(self.x.hot_fluid, word))
             far = step(
                 LIMITS[end],
@@ -148,7 +148,7 @@ class Vapour:
                 limit(self.custom, end, fluid, t + (INSIDE if end else -INSIDE), self.pressure),
             )
             medium = Medium(title, fluid, self.pressure, own_values(self.x, prefix), *((t, far) if end else (far, t)))
-            with only(self.has_vapour_data if end else True):
+            with only(self.has_vapour_data if end else True), muted():
                 return medium.starting_at(t)
 
     def superheat(self) -> tuple[Num, Leg]:

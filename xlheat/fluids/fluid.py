@@ -72,7 +72,7 @@ class Fluid(ABC):
         boiled = self.boiled(t, p)
         low, high = self.span(p, boiled)
         if not low - SLACK <= t <= high + SLACK:
-            raise self._no_data()
+            raise self._outside(t, p)
         if name.endswith("_temperature"):
             return low if name == "min_temperature" else high
         if name == "kinematic_viscosity":
@@ -81,6 +81,9 @@ class Fluid(ABC):
             cp, viscosity, conductivity = (self._state(n, t, p, boiled) for n in ("cp", "viscosity", "conductivity"))
             return cp * viscosity / conductivity
         return self._state(name, t, p, boiled)
+
+    def _outside(self, t: float, p: float) -> ImpossibleInput:
+        return self._no_data()
 
     def _no_data(self) -> ImpossibleInput:
         message = Text(

@@ -58,6 +58,15 @@ class PureFluid(Fluid):
         bubble, dew = (t + (-TIE if self.gas else TIE) for t in self.boiling(p))
         return (dew, self.t_max) if boiled else (self.t_min, bubble)
 
+    def _outside(self, t: float, p: float) -> ImpossibleInput:
+        if self.p_triple < p < self.p_critical and self.boiling(p)[0] < t < self.boiling(p)[1]:
+            message = Text(
+                "{fluid} is partly boiled here: it condenses over a range of temperature, which is not modelled.",
+                "{fluid}: здесь среда двухфазна; она конденсируется в интервале температур, а это не учитывается.",
+            )
+            return ImpossibleInput(message.format(fluid=self.label))
+        return self._no_data()
+
     def _saturated(self, name: str, t: float, p: float) -> float:
         constants = {
             "critical_temperature": self.t_critical,

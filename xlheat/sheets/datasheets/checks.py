@@ -127,6 +127,7 @@ class Checks(Canvas):
         for column, heading in enumerate(headings, 1):
             self.write(_FIRST - 1, column, heading, "section")
         self.write(_FIRST - 1, _WORST, 0.0, "value")
+        self._first_call = _FIRST + sum(bool(row.input_name) for row in rows) - 1
         for number, row in enumerate(rows, _FIRST):
             self._row(number, row, formula, last)
         shown = self.area(_FIRST, _SHOWN, len(rows))
@@ -148,7 +149,7 @@ class Checks(Canvas):
             is_shown = level > 0
         else:
             is_new = (
-                Sym("SUMPRODUCT", Sym("*", self._range(_FOUND, max(number - 4, _FIRST), number - 1) == found, 1.0)) == 0
+                Sym("SUMPRODUCT", Sym("*", self._range(_SHOWN, self._first_call, number - 1) == text, 1.0)) == 0
                 if is_call
                 else True
             )

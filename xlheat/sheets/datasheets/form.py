@@ -107,7 +107,7 @@ class Form(Canvas):
     def _input(self, row: int, column: int, name: str) -> None:
         model = self.model
         entry = model.rating.inputs[name]
-        self._label(row, column, entry.label)
+        self._label(row, column, entry.sided_label if "cold_in" in model.rating.inputs else entry.label)
         if not isinstance(entry.kind, Number):
             model.write_input(self, row, column + 1, name, 3)
             return

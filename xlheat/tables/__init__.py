@@ -1,0 +1,1 @@
+"""A rating on every row of a table, as people really save one."""

@@ -1,0 +1,98 @@
+"""The inputs that hold for every row: those of a filled datasheet, and those given with ``--set``."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from xlheat.equipment.catalogue import RATINGS
+from xlheat.equipment.rating import Rating
+from xlheat.errors import FileError, InputError, Value
+from xlheat.functions.arguments import is_blank
+from xlheat.functions.units import conversion
+from xlheat.handover.notes import language_of
+from xlheat.symbolic import Number
+from xlheat.tables.values import read_cell
+from xlheat.workbook import named
+from xlheat.workbook.book import Book, Cell
+from xlheat.workbook.engine import Engine
+from xlheat.workbook.reader import open_book
+
+
+@dataclass
+class Base:
+    rating: Rating
+    label: str = ""
+    """The datasheet's file; "" if only its kind was named."""
+    language: str | None = None
+    cells: dict[str, Value] = field(default_factory=dict)
+    """As they were entered, and only those that were."""
+    units: dict[str, str] = field(default_factory=dict)
+    set_names: set[str] = field(default_factory=set)
+
+    def unit(self, name: str) -> str:
+        """The one in which a bare number is taken."""
+        return self.units.get(name, self.rating.inputs[name].unit)
+
+    def value(self, name: str) -> float | str:
+        try:
+            return read_cell(self.rating.inputs[name], self.cells.get(name), self.unit(name))
+        except InputError as error:
+            raise FileError(f"{'--set' if name in self.set_names else self.label + ':'} {error}") from None
+
+
+def base_of(name: str, settings: Sequence[str]) -> Base:
+    if name.lower() in RATINGS:
+        base = Base(RATINGS[name.lower()])
+    elif Path(name).suffix or Path(name).exists():
+        base = _filled(open_book(Path(name)), name)
+    else:
+        raise FileError(
+            f"There is no datasheet {name!r}. Give one of {', '.join(RATINGS)}, or the file of a filled one."
+        )
+    for setting in settings:
+        key, is_given, text = setting.partition("=")
+        key = key.strip().lower()
+        if not is_given or key not in base.rating.inputs:
+            near = difflib.get_close_matches(key, base.rating.inputs, 2)
+            hint = (
+                f"Did you mean {' or '.join(near)}?"
+                if near and is_given
+                else "Write NAME=VALUE, with a name from docs/inputs.md."
+            )
+            raise FileError(f"--set {setting}: {base.rating.name} has no such input. {hint}")
+        base.cells.pop(key, None)
+        base.cells.update({key: text.strip()} if text.strip() else {})
+        base.set_names.add(key)
+    return base
+
+
+def _filled(book: Book, label: str) -> Base:
+    rating = next((r for r in RATINGS.values() if all(book.area_of(book.find_name(n)) for n in r.inputs)), None)
+    if rating is None:
+        raise FileError(
+            f"{label} is not an xlheat datasheet, or has lost some of its defined names. Make one with `xlheat new "
+            f"{next(iter(RATINGS))}`."
+        )
+    places: dict[str, Cell] = {}
+    for name in rating.inputs:
+        for key in (name, name + named.UNIT_SUFFIX):
+            if area := book.area_of(book.find_name(key)):
+                places[key] = area.sheet or "", (area.top, area.left)
+    engine = Engine(book) if any(at in book.sheet(sheet).calculated for sheet, at in places.values()) else None
+    found = {
+        key: engine.value(cell) if engine else book.sheet(cell[0]).values.get(cell[1]) for key, cell in places.items()
+    }
+    base = Base(
+        rating, label, language_of(book), {name: found[name] for name in rating.inputs if not is_blank(found[name])}
+    )
+    for name, entry in rating.inputs.items():
+        if isinstance(entry.kind, Number) and entry.unit:
+            base.units[name] = unit = str(found.get(name + named.UNIT_SUFFIX) or "?")
+            try:
+                conversion(unit, entry.kind.quantity)
+            except InputError as error:
+                raise FileError(f"{label}: the unit of {name}: {error}") from None
+    return base

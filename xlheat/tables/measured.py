@@ -1,0 +1,104 @@
+"""What measured outlets say: the actual K, the fouling behind it, and which readings can't be true."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.equipment.rating import Output
+from xlheat.tables.batch import Batch
+from xlheat.tables.table import Table
+from xlheat.text import Text
+
+MOST_MISMATCH = 0.1
+MOST_ABOVE_CLEAN = 1.25
+"""The methods are good to about a quarter, so a K within that of the clean one is believed."""
+OUTPUTS = [
+    Output("balance_error", Text("Mismatch of the balance", "Невязка баланса"), q.NUMBER, "", "+0.0%;-0.0%;0.0%"),
+    Output("k_actual", Text("Actual K", "Фактический K"), q.COEFFICIENT),
+    Output(
+        "fouling_actual",
+        Text("Actual fouling, both sides, on the area of K", "Фактическое загрязнение обеих сторон"),
+        q.RESISTANCE,
+        "",
+        "0.000000",
+    ),
+]
+_IMPOSSIBLE = Text("Impossible reading: ", "Невозможное показание: ")
+
+
+def diagnose(batch: Batch, table: Table, language: str) -> None:
+    """Adds the measured results and the flags, if the table has an outlet temperature."""
+    if not {"hot_out", "cold_out"} & table.values.keys():
+        return
+    count, flags = len(table.rows), defaultdict(list)
+    doubtful = np.zeros(count, dtype=bool)
+
+    def get(name: str, source: dict[str, Any]) -> Any:
+        return np.broadcast_to(source.get(name, np.nan), count)
+
+    def flag(bad: Any, words: Text) -> None:
+        doubtful[bad] = True
+        for row in np.flatnonzero(bad).tolist():
+            flags[row].append(words[language])
+
+    cold = "air" if "air_in" in batch.inputs else "cold"
+    hot_in, hot_out, cold_in, cold_out = (
+        get(name, batch.inputs) for name in ("hot_in", "hot_out", f"{cold}_in", f"{cold}_out")
+    )
+    flag(hot_out > hot_in, _IMPOSSIBLE + Text("the hot stream warms up.", "горячий поток нагревается."))
+    flag(cold_out < cold_in, _IMPOSSIBLE + Text("the cold stream cools down.", "холодный поток охлаждается."))
+    wrong_way = doubtful.copy()
+    flag(
+        hot_out <= cold_in,
+        _IMPOSSIBLE
+        + Text(
+            "the hot stream leaves no warmer than the cold one enters.",
+            "горячий поток выходит не теплее, чем входит холодный.",
+        ),
+    )
+    flag(
+        cold_out >= hot_in,
+        _IMPOSSIBLE
+        + Text(
+            "the cold stream leaves no colder than the hot one enters.",
+            "холодный поток выходит не холоднее, чем входит горячий.",
+        ),
+    )
+    results = batch.results
+    with np.errstate(all="ignore"):
+        if cold == "air":
+            mismatch = (cold_out - cold_in) / (get("air_out", results) - cold_in) - 1
+            fans_off = get("fans_running", batch.inputs) < get("fan_count", batch.inputs)
+            mismatch = np.where(fans_off, np.nan, mismatch)
+            flag(
+                fans_off,
+                Text(
+                    "Not fitted: the actual K needs all fans running.",
+                    "Не обработано: для фактического K нужны все вентиляторы.",
+                ),
+            )
+        else:
+            complete = np.isfinite(hot_out + cold_out + get("hot_flow", batch.inputs) + get("cold_flow", batch.inputs))
+            is_sound = np.isfinite(get("duty", results)) | (doubtful & ~wrong_way)
+            mismatch = np.where(complete & is_sound, batch.balance, np.nan)
+        flag(
+            abs(mismatch) > MOST_MISMATCH,
+            _IMPOSSIBLE
+            + Text("the two duties differ by more than 10 %.", "нагрузки двух потоков расходятся более чем на 10 %."),
+        )
+        actual = get("k", results) * get("area_required", results) / get("area_installed", results)
+        clean = get("k_clean", results)
+        flag(
+            actual > MOST_ABOVE_CLEAN * clean,
+            _IMPOSSIBLE
+            + Text("it takes a K far above the clean one.", "нужен K намного выше, чем у чистого аппарата."),
+        )
+        actual = np.where(doubtful, np.nan, actual)
+        values = (mismatch, actual, 1 / actual - 1 / clean)
+    batch.outputs = {**{output.name: output for output in OUTPUTS}, **batch.outputs}
+    batch.results.update({output.name: value for output, value in zip(OUTPUTS, values, strict=True)})
+    batch.flags = flags

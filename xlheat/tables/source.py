@@ -1,0 +1,194 @@
+"""The cells of a text file or a workbook, in each way that it might be read."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from functools import cache, partial
+from itertools import islice
+from pathlib import Path
+
+from xlheat.errors import FileError, Value
+from xlheat.files import read_file
+from xlheat.workbook.book import Book, Sheet
+from xlheat.workbook.engine import Engine
+from xlheat.workbook.reader import epoch, read_book
+
+MAX_ROWS, MAX_COLUMNS, MAX_CELLS = 1_000_000, 1000, 10_000_000
+HEAD_ROWS = 60
+"""The headers must be within this many filled rows of the top."""
+_DELIMITERS = ";\t,|"
+_WORKBOOKS = (".xlsx", ".xlsm", ".xltx", ".xltm", ".xls", ".xlsb", ".ods")
+
+
+class Percent(float):
+    """A number that a workbook shows with a per cent sign; 0.25 for 25 %."""
+
+
+Cell = Value | datetime
+Line = tuple[int, list[Cell]]
+"""A row's number in its file, and its cells."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One sheet of a workbook, or a text file parted at one delimiter."""
+
+    lines: Callable[[], Iterator[Line]]
+    """Those that are not empty."""
+    sheet: str = ""
+    delimiter: str = ""
+    notes: list[str] = field(default_factory=list)
+
+    def head(self) -> list[Line]:
+        lines: list[Line] = []
+        with suppress(_Unparted):  # it may be the wrong delimiter; if not, reading the rest will say so
+            lines.extend(islice(self.lines(), HEAD_ROWS))
+        return lines
+
+
+class _Unparted(FileError):
+    pass
+
+
+def readings(path: Path, sheet: str | None = None) -> list[Reading]:
+    data = read_file(path)
+    if (
+        data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+        or not data
+        or (path.suffix.lower() in _WORKBOOKS and path.suffix.lower() != ".xls")
+    ):
+        return _sheets(read_book(data, str(path)), path, sheet)
+    if sheet is not None:
+        raise FileError(f"--sheet {sheet}: {path} is a text file, and has no sheets.")
+    if (
+        max(data.count(b"\n"), data.count(b"\r")) > MAX_ROWS + HEAD_ROWS
+        or max(map(data.count, _DELIMITERS[:2].encode())) > MAX_CELLS
+    ):
+        raise _too_large(path)
+    text = _decoded(data, path)
+    announced = re.match(r'"?sep=(.)"?\r?\n', text, re.I)
+    return [Reading(partial(_parted, text, d, path), delimiter=d) for d in (announced[1] if announced else _DELIMITERS)]
+
+
+def _too_large(path: Path) -> FileError:
+    return FileError(
+        f"{path} is beyond the limit of {MAX_ROWS} rows, {MAX_COLUMNS} columns or {MAX_CELLS} cells. Split it."
+    )
+
+
+def _decoded(data: bytes, path: Path) -> str:
+    start = data[:4000]
+    wide = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else None
+    if not wide and start.count(0) > len(start) / 8:
+        wide = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(wide or "utf-8-sig")
+    except UnicodeDecodeError as error:
+        if (
+            wide
+            or data.startswith(b"\xef\xbb\xbf")
+            or (error.start >= len(data) - 3 and not data[: error.start].isascii())
+        ):
+            raise FileError(f"{path} is cut short or damaged at byte {error.start}. Export it again.") from None
+        text = data.decode(_code_page(data), "replace")
+    if re.search(r"[\x00-\x08\x0e-\x19]", text[:4000]) or text.lstrip()[:1] == "<":
+        raise FileError(
+            f"{path} is neither a table in plain text nor an .xlsx workbook. Open it in Excel and save it as .xlsx or "
+            f"CSV."
+        )
+    return text.rstrip("\x1a")
+
+
+def _code_page(data: bytes) -> str:
+    """Russian has runs of letters beyond ASCII; Western text has them singly, as in m² or °C."""
+    words = b" ".join(re.findall(rb"[\x80-\xff]{2,}", data[:200_000])[:2000])
+    if not words and not re.search(rb"[\xc0-\xff]/|/[\xc0-\xff]|\xb0[\xd1\xf1]", data[:200_000]):
+        return "cp1252"
+    return max(("cp1251", "cp866"), key=lambda page: len(re.findall("[а-яА-Я]", words.decode(page, "replace"))))
+
+
+def _parted(text: str, delimiter: str, path: Path) -> Iterator[Line]:
+    reader = csv.reader(
+        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=delimiter != "\t", strict=False
+    )
+    cells, width = 0, 0
+    try:
+        for number, row in enumerate(reader, 1):
+            cells += len(row)
+            if cells > MAX_CELLS or (len(row) > MAX_COLUMNS and any(row[MAX_COLUMNS:])):
+                raise _too_large(path)
+            inner = (part for cell in row if "\n" in cell for part in cell.split("\n")[1:])
+            if width > 1 and any(part.count(delimiter) == width - 1 for part in inner):
+                raise _Unparted(
+                    f"{path}: a quotation mark in row {number} is not closed, and swallows the rows after it. Remove "
+                    f"or close it."
+                )
+            line: list[Cell] = [cell.strip() or None for cell in row[:MAX_COLUMNS]]
+            if any(line):
+                width = len(row)
+                yield number, line
+    except csv.Error:
+        raise _Unparted(
+            f"{path}: line {reader.line_num} has an endless cell. Look for a quotation mark that is not closed."
+        ) from None
+
+
+def _sheets(book: Book, path: Path, chosen: str | None) -> list[Reading]:
+    if chosen is not None and chosen.lower() not in book.sheets:
+        raise FileError(
+            f"--sheet {chosen}: {path} has these sheets: {', '.join(s.name for s in book.sheets.values())}."
+        )
+    notes = _calculate(book) if any(sheet.formulas for sheet in book.sheets.values()) else []
+    sheets = [book.sheet(chosen)] if chosen else [s for s in book.sheets.values() if not s.hidden]
+    return [Reading(partial(_rows, book, sheet, path), sheet.name, notes=notes) for sheet in sheets]
+
+
+def _calculate(book: Book) -> list[str]:
+    """A stored value may be stale, so it is kept only for a formula that we lack, such as a historian's."""
+    engine = Engine(book)
+    kept = [(name, at) for name, at in engine.unsupported if at in book.sheet(name).values]
+    for name, at in kept:
+        del book.sheet(name).formulas[at]
+        vars(book.sheet(name)).pop("calculated", None)
+    for (name, at), value in (Engine(book) if kept else engine).results().items():
+        book.sheet(name).values[at] = value
+    return (
+        [f"{len(kept)} formulas can't be calculated here, and the values stored beside them are used."] if kept else []
+    )
+
+
+@cache
+def _kind(number_format: str) -> str:
+    plain = re.sub(r'"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]|General', "", number_format, flags=re.I).lower()
+    return "percent" if "%" in plain else "date" if re.search("[dmyhs]", plain) else ""
+
+
+def _rows(book: Book, sheet: Sheet, path: Path) -> Iterator[Line]:
+    line: list[Cell] = []
+    number = 0
+    for at in sorted(sheet.values):
+        value: Cell = sheet.values[at]
+        value = value.strip() or None if isinstance(value, str) else value
+        if value is None:
+            continue
+        if at[1] > MAX_COLUMNS:
+            raise _too_large(path)
+        if at[0] != number:
+            if line:
+                yield number, line
+            number, line = at[0], []
+        if isinstance(value, float) and (kind := _kind(book.number_format((sheet.name, at)))):
+            if kind == "percent":
+                value = Percent(value)
+            elif 0 <= value < 2_900_000:
+                value = epoch(book.date_1904) + timedelta(seconds=round(value * 86400))
+        line += [None] * (at[1] - 1 - len(line))
+        line.append(value)
+    if line:
+        yield number, line

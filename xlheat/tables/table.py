@@ -1,0 +1,153 @@
+"""A table of cases, read: its columns, its inputs as arrays, and what the user should be told about it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from pathlib import Path
+from typing import Any
+
+from xlheat import quantities as q
+from xlheat.equipment.inputs import HEADER
+from xlheat.equipment.rating import Input, number
+from xlheat.errors import FileError
+from xlheat.symbolic import CELSIUS, Number
+from xlheat.tables import dates
+from xlheat.tables.base import Base
+from xlheat.tables.headers import Column, Heading, Vocabulary, find_heading, require_usable
+from xlheat.tables.source import HEAD_ROWS, Cell, Reading, readings
+from xlheat.tables.values import decimal_mark, read_column
+from xlheat.text import Text
+
+AIR_OUT = number("air_out", Text("Air outlet", "Воздух на выходе"), q.TEMPERATURE, "", None, CELSIUS)
+"""A reading that only an air cooler's heat balance uses."""
+_LABELS = {entry.name for entry in HEADER}
+_RAGGED = Text(
+    "The row has more cells than the headers. A decimal comma or a delimiter in a text may have split one: put it in "
+    "quotes.",
+    "В строке больше ячеек, чем заголовков. Возможно, ячейку разбила запятая или разделитель в тексте: возьмите её в "
+    "кавычки.",
+)
+_SHORT = Text(
+    "The last row has fewer cells than the headers, so the file may be cut short. Export it again, or fill the row in.",
+    "В последней строке меньше ячеек, чем заголовков: возможно, файл обрезан. Выгрузите его заново или дополните "
+    "строку.",
+)
+
+
+@dataclass
+class Table:
+    columns: list[Column]
+    cells: list[list[Cell]]
+    """By column."""
+    rows: list[int]
+    """Their numbers in the file."""
+    decimal: str | None = None
+    values: dict[str, Any] = field(default_factory=dict)
+    errors: dict[int, Text] = field(default_factory=dict)
+    times: list[datetime | None] | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+def read_table(path: Path, base: Base, sheet: str | None = None) -> Table:
+    inputs: dict[str, Input] = {
+        **base.rating.inputs,
+        **({"air_out": AIR_OUT} if "air_in" in base.rating.inputs else {}),
+    }
+    vocabulary = Vocabulary(inputs)
+    found = [(reading, find_heading(reading.head(), vocabulary)) for reading in readings(path, sheet)]
+    reading, heading = max(found, key=lambda pair: pair[1].score, default=(None, Heading([])))
+    if reading is None or not any(c.input and c.input.name not in _LABELS for c in heading.columns):
+        raise _no_headers(path, base, found, vocabulary)
+    label = f"{path}, sheet {reading.sheet}" if reading.sheet else str(path)
+    require_usable(heading.columns, label)
+    table = _cells(reading, heading, label)
+    table.notes += reading.notes
+    if others := [r.sheet for r, h in found if r.sheet and r is not reading and h.score > 3]:
+        table.notes.append(f"Only the sheet {reading.sheet} is read. For {' or '.join(others[:5])}, give --sheet.")
+    used = [(c, c.input) for c in table.columns if c.input and c.input.name not in _LABELS]
+    table.decimal = decimal_mark(
+        (table.cells[c.index] for c, entry in used if isinstance(entry.kind, Number)), reading.delimiter
+    )
+    for column, entry in used:
+        if entry.name in base.set_names:
+            raise FileError(f"--set {entry.name}: {label} gives it too, in {column.where}. Give it in one place.")
+        unit = column.unit if column.unit is not None else base.units.get(entry.name, entry.unit)
+        if column.unit is None and unit:
+            table.notes.append(f'"{column.header}" has no unit, so a bare number in it is taken as {unit}.')
+        table.values[entry.name] = read_column(entry, table.cells[column.index], unit, table.decimal, table.errors)
+    _carried(table, vocabulary, base)
+    return table
+
+
+def _no_headers(path: Path, base: Base, found: list[tuple[Reading, Heading]], vocabulary: Vocabulary) -> FileError:
+    for reading, _ in found[:1]:
+        next(reading.lines(), None)  # a fault of the file itself says more
+    texts = [
+        cell for reading, _ in found for _, cells in reading.head()[:5] for cell in cells[:50] if isinstance(cell, str)
+    ]
+    near = next(
+        (f' Did you mean {name} for "{text[:40]}"?' for text in texts if (name := vocabulary.near_miss(text))), ""
+    )
+    return FileError(
+        f"{path} has no row of headers among its first {HEAD_ROWS} that names an input of {base.rating.name}, such as "
+        f'"hot_flow [t/h]".{near} The names are in docs/inputs.md.'
+    )
+
+
+def _cells(reading: Reading, heading: Heading, label: str) -> Table:
+    columns = list(heading.columns)
+    width = len(columns)
+    filled = max(c.index for c in columns if c.header) + 1
+    lines = [
+        (number, cells) for number, cells in reading.lines() if number > heading.last_row and cells not in heading.lines
+    ]
+    if not lines:
+        raise FileError(f"{label} has headers but no rows below them. Add a row for each case.")
+    table = Table(columns, [], [number for number, _ in lines])
+    if reading.delimiter:
+        table.errors = {
+            i: _RAGGED
+            for i, (_, cells) in enumerate(lines)
+            if any(cells[filled:]) or (reading.delimiter == "," and len(cells) > width)
+        }
+        if len(lines[-1][1]) < filled and all(len(cells) >= filled for _, cells in lines[-3:-1]):
+            table.errors[len(lines) - 1] = _SHORT
+    else:
+        width = max(width, *(len(cells) for _, cells in lines))
+        columns += [Column(index, "") for index in range(len(columns), width)]
+    table.cells = [[cells[index] if index < len(cells) else None for _, cells in lines] for index in range(width)]
+    return table
+
+
+def _carried(table: Table, vocabulary: Vocabulary, base: Base) -> None:
+    """Lists the other columns, and finds the time among them."""
+    for column in table.columns:
+        cells = table.cells[column.index]
+        if column.input or not (column.header or any(cell is not None for cell in cells)):
+            continue
+        is_result = column.header.partition(" [")[0] in base.rating.outputs
+        near = None if is_result else vocabulary.near_miss(column.header)
+        table.notes.append(
+            f"{column.where[0].upper()}{column.where[1:]} is not an input, and is carried through."
+            + (f" Did you mean {near}?" if near else "")
+        )
+        try:
+            found = dates.moments(cells)
+        except dates.Ambiguous:
+            table.notes.append(
+                f"The dates in {column.where} may have the day or the month first, so they are kept as text. Write "
+                f"them as 2025-03-04 or 04.03.2025."
+            )
+            continue
+        if found is None:
+            continue
+        if any(isinstance(moment, datetime) for moment in found):
+            table.cells[column.index] = [
+                m if isinstance(m, datetime) else cell for m, cell in zip(found, cells, strict=True)
+            ]
+            table.times = table.times or [m if isinstance(m, datetime) else None for m in found]
+        elif table.times and all(t is None or t.time() == datetime.min.time() for t in table.times):
+            table.times = [
+                t + m if t and isinstance(m, timedelta) else t for t, m in zip(table.times, found, strict=True)
+            ]
