@@ -86,11 +86,11 @@ def test_one_bad_row_spoils_no_other(batch):
         "11,105,toluen",
         "1e300,105,toluene",
         "11,105,toluene,9",
-        "13.5,105,toluene",
+        "20,105,toluene",
     ]
     done, rows = batch("hot_flow,hot_in,hot_fluid\n" + "\n".join(cases), suffix=".csv")
     assert done.status == 1
-    assert [float(rows[i]["margin"]) for i in (0, -1)] == approx(rate(ST, hot_flow=[11, 13.5]).margin)
+    assert [float(rows[i]["margin"]) for i in (0, -1)] == approx(rate(ST, hot_flow=[11, 20]).margin)
     reasons = [
         "hot_flow must be above zero",
         "not a number",

@@ -53,7 +53,7 @@ def read(tmp_path):
             {"B3": "Расход (гор.)\nкг/ч", "D3": "hot_in", "B5": "12 500,5", "D5": 105.25, "B7": 1500, "D7": " -5 "}
         ),
     ],
-    ids=range(18),
+    ids=range(17),
 )
 def test_each_spelling_gives_the_clean_values(read, content):
     table = read(content)
@@ -69,7 +69,7 @@ def test_each_spelling_gives_the_clean_values(read, content):
         ("hot_flow\thot_in\n1,500\t1.5\n1\t2,5", "ambiguous"),
         ("hot_flow,hot_in\n11,5,105\n", "more cells"),
         ("hot_flow,hot_in,hot_out\n11,5,105,\n", "more cells"),
-        ("hot_flow;hot_in\n01.май;105", "not a number"),
+        ("hot_flow;hot_in\n01.май;105", "holds a date"),
         ("hot_flow;hot_in\nnan;105", "not a number"),
         ("hot_flow;hot_in\nBad Input;105", "not a number"),
         ("hot_in;hot_flow;hot_out\n105;1", "cut short"),

@@ -116,10 +116,11 @@ def rate_rows(base: Base, table: Table, language: str, progress: Callable[[int],
         values = {name: _part(value, rows) for name, value in batch.inputs.items() if name in rating.inputs}
         results, trace = run(rating, values, studies=False)
         void = _remarks(trace, rows, batch, language)
-        for row in rows[
-            ~np.isfinite(np.broadcast_to(results["margin"] + results["hot_out_rated"], rows.shape))
-        ].tolist():
-            batch.errors.setdefault(row, NO_RESULT[language])
+        key = np.broadcast_to(results["margin"] + results["hot_out_rated"] + results["dp_tube"], rows.shape)
+        for index in np.flatnonzero(~np.isfinite(key)).tolist():
+            if int(rows[index]) not in batch.errors:
+                batch.errors[int(rows[index])], void[index] = NO_RESULT[language], True
+                batch.warnings.pop(int(rows[index]), None)
         batch.balance[rows] = results.get("balance_error", np.nan)
         for output, value in _columns(rating, results):
             if output.name not in batch.results:

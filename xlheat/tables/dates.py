@@ -31,6 +31,12 @@ class Ambiguous(ValueError):
     """Every date of a column reads both with the day first and with the month first."""
 
 
+def is_day_and_month(text: str) -> bool:
+    """Such as "01.май" or "May-25", which is what Excel makes of 1.5 or 5.25 where the decimal mark is a comma."""
+    found = re.fullmatch(r"\d\d?[-.](\w{3})|(\w{3})[-.]\d\d", text.lower())
+    return found is not None and (found[1] or found[2]) in _MONTH
+
+
 def _moment(text: str, month_first: bool) -> datetime | timedelta | None:
     text = text.lower()
     time = _TIME.search(text) if len(text) < 60 else None

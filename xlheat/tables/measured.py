@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from xlheat import quantities as q
 from xlheat.equipment.rating import Output
-from xlheat.tables.batch import Batch
+from xlheat.tables.base import Base
+from xlheat.tables.batch import Batch, rate_rows
 from xlheat.tables.table import Table
 from xlheat.text import Text
 
@@ -30,7 +32,16 @@ OUTPUTS = [
 _IMPOSSIBLE = Text("Impossible reading: ", "Невозможное показание: ")
 
 
-def diagnose(batch: Batch, table: Table, language: str) -> None:
+def _clean_k(base: Base, table: Table, batch: Batch, fouling: Any) -> Any:
+    """The films depend a little on the fouling, through the wall's temperature, so they are found again with it."""
+    x, count = batch.inputs, len(fouling)
+    on_own_area = np.maximum(fouling, 0) * np.where(x["hot_side"] == "tube", x["tube_id"] / x["tube_od"], 1.0)
+    values = {**table.values, "hot_fouling": on_own_area, "cold_fouling": np.zeros(count)}
+    skipped = dict.fromkeys(np.flatnonzero(np.isnan(fouling)).tolist(), _IMPOSSIBLE)
+    return rate_rows(base, replace(table, values=values, errors=skipped), "en").results.get("k_clean", np.nan)
+
+
+def diagnose(base: Base, table: Table, batch: Batch, language: str) -> None:
     """Adds the measured results and the flags, if the table has an outlet temperature."""
     if not {"hot_out", "cold_out"} & table.values.keys():
         return
@@ -98,6 +109,8 @@ def diagnose(batch: Batch, table: Table, language: str) -> None:
             + Text("it takes a K far above the clean one.", "нужен K намного выше, чем у чистого аппарата."),
         )
         actual = np.where(doubtful, np.nan, actual)
+        if cold != "air":
+            clean = _clean_k(base, table, batch, 1 / actual - 1 / clean)
         values = (mismatch, actual, 1 / actual - 1 / clean)
     batch.outputs = {**{output.name: output for output in OUTPUTS}, **batch.outputs}
     batch.results.update({output.name: value for output, value in zip(OUTPUTS, values, strict=True)})

@@ -85,5 +85,5 @@ def run_table(
     is_russian = any(column.input and re.search("[а-я]{4}", column.header.lower()) for column in table.columns)
     language = language or ("ru" if is_russian else base.language or "en")
     batch = rate_rows(base, table, language, lambda done: progress("Rated", done, len(table.rows)))
-    diagnose(batch, table, language)
+    diagnose(base, table, batch, language)
     return Run(base, table, batch, language, progress)

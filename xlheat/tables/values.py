@@ -16,6 +16,7 @@ from xlheat.functions.arguments import read_argument
 from xlheat.functions.numbers import split_quantity
 from xlheat.functions.units import conversion
 from xlheat.symbolic import Number, Words
+from xlheat.tables.dates import is_day_and_month
 from xlheat.tables.source import Cell, Percent
 from xlheat.text import Text
 
@@ -59,7 +60,7 @@ def read_cell(entry: Input, cell: Cell, unit: str, decimal: str | None = None) -
             raise UnreadableInput(
                 Text(f"the cell holds {cell.code}. Mend it.", f"в ячейке ошибка {cell.code}. Исправьте её.")
             )
-        if isinstance(cell, datetime):
+        if isinstance(cell, datetime) or (isinstance(cell, str) and is_day_and_month(cell)):
             raise UnreadableInput(
                 Text(
                     "the cell holds a date. Excel may have made it from a number such as 1.5: retype it.",
