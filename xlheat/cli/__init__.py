@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from xlheat import cache
-from xlheat.cli import batch, calc, compare, functions, handover, new
+from xlheat.cli import addin, batch, calc, compare, doctor, functions, handover, new
 from xlheat.errors import FileError, InputError
 from xlheat.fluids.coolprop import prefer_quick_start
 from xlheat.version import __version__
@@ -22,6 +22,8 @@ app.command()(handover.handover)
 app.command()(compare.compare)
 app.command()(batch.batch)
 app.command()(functions.functions)
+app.add_typer(addin.app, name="addin")
+app.command()(doctor.doctor)
 
 
 def _version(asked: bool) -> None:

@@ -13,7 +13,10 @@ from xlheat.files import write_file
 def new(
     name: Annotated[str | None, typer.Argument(help="The template. Leave it out to list them.")] = None,
     output: Annotated[
-        Path | None, typer.Option("-o", "--output", help="The file to write; NAME.xlsx if not given.")
+        Path | None,
+        typer.Option(
+            "-o", "--output", help="The file to write; NAME.xlsx if not given. An .xlsm has the functions inside."
+        ),
     ] = None,
     lang: Annotated[str, typer.Option(help="en or ru.")] = "en",
 ) -> None:
@@ -25,8 +28,13 @@ def new(
         return
     name = name.lower()
     path = output or Path(f"{name}.xlsx")
-    require_suffix(path, ".xlsx")
+    require_suffix(path, ".xlsx", ".xlsm")
     if output is None and path.exists():
         raise FileError(f"{path} exists already. Name it with -o to replace it, or give another name.")
-    write_file(path, make(name, lang.lower()))
+    workbook = make(name, lang.lower())
+    if path.suffix.lower() == ".xlsm":
+        from xlheat.hosts.excel.build import with_wrappers
+
+        workbook = with_wrappers(workbook, lang.lower())
+    write_file(path, workbook)
     print(f"Wrote {path}")

@@ -1,0 +1,1 @@
+from excel_fixtures import excel, installed, server, windows  # noqa: F401

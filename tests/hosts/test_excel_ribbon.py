@@ -1,0 +1,165 @@
+"""The ribbon's buttons: their VBA executed, with the real Python behind it."""
+
+import sys
+from collections import UserList
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from excel_fixtures import add_in, add_in_modules
+from lxml import etree, html
+from pyopenvba.interpreter import NOTHING, VBAErrorValue
+from support import load, parts
+from vba_stand_ins import Project, cells, vba_modules
+
+from xlheat import CATALOGUE
+from xlheat.hosts.machine import Machine
+from xlheat.sheets.templates import TEMPLATES
+
+YES, NO = 6, 7
+
+
+class Books(UserList):
+    def Open(self, path):
+        self.append(SimpleNamespace(Name=Path(path).name))
+
+
+def formula(excel, address, name, *arguments, after=None):
+    """A cell that calls a function. `after` is another cell that Excel calculates along with it."""
+    cell = cells(None)
+
+    def calculate():
+        excel.application.Caller = cell
+        cell.Value2 = excel.run(name, *arguments)
+        if after:
+            after.Calculate()
+
+    cell.Calculate, cell.HasArray, cell.Address, cell.Cells = calculate, False, lambda *how: address, lambda *at: cell
+    if earlier := [a for a in arguments if hasattr(a, "Calculate")]:
+        cell.DirectPrecedents = SimpleNamespace(CountLarge=len(earlier), Cells=earlier)
+    calculate()
+    return cell
+
+
+def explained(excel, cell):
+    excel.application.ActiveSheet, excel.application.ActiveCell = SimpleNamespace(type_name="Worksheet"), cell
+    excel.run("xlheatExplain", NOTHING)
+    return excel.windows.messages[-1]
+
+
+@pytest.fixture
+def with_files(excel, installed, monkeypatch):
+    monkeypatch.setattr(Machine, "here", lambda: replace(installed, python=Path(sys.executable)))
+    excel.application.Workbooks = Books()
+    return excel
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_every_button_has_its_macro_and_every_template_its_button(language):
+    files = parts(add_in(language))
+    controls = list(etree.fromstring(files["customUI/customUI.xml"]).iter("{*}button"))
+    assert b'/ui/extensibility" Target="customUI/customUI.xml"' in files["_rels/.rels"]
+    assert {c.get("tag"): c.get("label") for c in controls if c.get("tag")} == {
+        name: template.about[language].replace("&", "&&") for name, template in TEMPLATES.items()
+    }
+    assert len({c.get("id") for c in controls}) == len(controls) == len(TEMPLATES) + 3
+    for control in controls:
+        assert f"Public Sub {control.get('onAction')}(ByVal control" in add_in_modules(language)["xlheatRibbon"]
+
+
+def test_explain_follows_an_error_back_to_its_cause(excel):
+    cause = formula(excel, "B2", "HX_K", -5.0, 1000.0)
+    assert explained(excel, formula(excel, "B3", "HX_AREA", 1000.0, cause, 10.0)) == (
+        "The error comes from B2:\n\nHX_K: alpha_1 must be above zero. Here it is -5.\n"
+    )
+
+
+def test_explain_gives_a_warning_in_russian(installed, server):
+    excel = Project(add_in_modules("ru"), server, installed)
+    assert "пар" in explained(excel, formula(excel, "C4", "HX_PROP", "вода", "плотность", 120.0))
+    assert explained(excel, formula(excel, "C5", "HX_AREA", 1.0, 1.0, 1.0)).endswith("нет ошибок и предупреждений.")
+
+
+def test_explain_leaves_out_what_other_cells_say(excel):
+    other = formula(excel, "D9", "HX_K", -5.0, 1000.0)
+    assert "no error or warning" in explained(excel, formula(excel, "B3", "HX_AREA", 1.0, 1.0, 1.0, after=other))
+
+
+def test_explain_picks_the_element_of_an_array(excel):
+    block = formula(excel, "E1", "HX_AREA", 1000.0, cells([[None], [-1.0], [5.0]]), 10.0)
+    block.Row, block.Column, block.CountLarge = 1, 5, 3
+    cell = SimpleNamespace(Row=2, Column=5, HasArray=True, CurrentArray=block, Value2=VBAErrorValue(2036))
+    cell.Address = lambda *how: "E2"
+    assert explained(excel, cell) == "E2:\n\nHX_AREA, row 2, column 1: k must be above zero. Here it is -1.\n"
+
+
+def test_explain_says_why_python_does_not_start_and_tries_again(excel):
+    excel.windows.start_failure = "Python process exited"
+    cell = formula(excel, "A1", "HX_AREA", 1000.0, 10.0, 20.0)
+    assert explained(excel, cell).startswith("Python process exited\n\nRun  xlheat doctor")
+    excel.windows.start_failure = ""
+    assert "no error or warning" in explained(excel, cell)
+    assert cell.Value2 == 5
+
+
+def test_the_buttons_cope_with_no_workbook(excel):
+    excel.application.ActiveSheet = excel.application.ActiveWorkbook = NOTHING
+    excel.run("xlheatExplain", NOTHING)
+    excel.run("xlheatHandOver", NOTHING)
+    assert excel.windows.messages == ["Select a cell with an HX_ formula first.", "Open a workbook first."]
+
+
+def test_new_writes_and_opens_a_template_but_replaces_a_file_only_if_told(with_files, tmp_path):
+    excel, path, button = with_files, tmp_path / "мой расчёт.xlsm", SimpleNamespace(Tag=next(iter(TEMPLATES)))
+    path.write_bytes(b"mine")
+    excel.application.GetSaveAsFilename = lambda *hints: False
+    excel.run("xlheatNew", button)
+    excel.application.GetSaveAsFilename, excel.windows.reply = lambda *hints: str(path), NO
+    excel.run("xlheatNew", button)
+    assert path.read_bytes() == b"mine"
+    excel.windows.reply = YES
+    excel.run("xlheatNew", button)
+    assert load(path).defined_names and "xlheatFunctions" in vba_modules(path.read_bytes())
+    assert [book.Name for book in excel.application.Workbooks] == [path.name]
+    excel.run("xlheatNew", button)
+    assert "is open" in excel.windows.messages[-1]
+
+
+def test_new_shows_what_the_command_refuses(with_files, tmp_path):
+    with_files.application.GetSaveAsFilename = lambda *hints: str(tmp_path / "нет папки" / "a.xlsx")
+    with_files.run("xlheatNew", SimpleNamespace(Tag=next(iter(TEMPLATES))))
+    assert "нет папки does not exist" in with_files.windows.messages[0]
+
+
+@pytest.mark.parametrize("saves", [True, False])
+def test_hand_over_runs_the_command_on_a_copy_and_deletes_that(with_files, tmp_path, monkeypatch, saves):
+    excel, ran, copies = with_files, [], []
+
+    def save_copy(path):
+        copies.append(Path(path))
+        Path(path if saves else tmp_path).write_bytes(b"unsaved changes")
+
+    def run_module(python, *words):
+        ran.append((words, Path(words[2]).read_bytes()))
+        return 1, "Wrote it.\n2 cells have errors."
+
+    monkeypatch.setattr(import_module("xlheat.hosts.excel.actions"), "run_module", run_module)
+    excel.application.ActiveWorkbook = SimpleNamespace(
+        Name="Т-101.xlsm", Path=str(tmp_path), FileFormat=52, SaveCopyAs=save_copy
+    )
+    excel.application.GetSaveAsFilename = lambda suggestion, kinds: suggestion
+    excel.run("xlheatHandOver", NOTHING)
+    words = ("xlheat", "handover", str(copies[0]), "-o", str(tmp_path / "Т-101 (handover).xlsx"))
+    assert ran == ([(words, b"unsaved changes")] if saves else [])
+    assert ("2 cells have errors" if saves else "Is a directory") in excel.windows.messages[0]
+    assert copies[0].name == "Т-101.xlsm"
+    assert not copies[0].parent.exists()
+
+
+def test_the_reference_has_every_function(excel):
+    opened = []
+    excel.book.FollowHyperlink = opened.append
+    excel.run("xlheatReference", NOTHING)
+    assert [h.text for h in html.fromstring(Path(opened[0]).read_bytes()).iter("h2")] == list(CATALOGUE)

@@ -1,0 +1,49 @@
+"""The xlheat tab."""
+
+from __future__ import annotations
+
+from lxml import etree
+
+from xlheat.sheets.templates import TEMPLATES
+from xlheat.text import Text
+from xlheat.workbook.package import Package, child
+
+_NAMESPACE = "http://schemas.microsoft.com/office/2006/01/customui"
+_RELATION = "http://schemas.microsoft.com/office/2006/relationships/ui/extensibility"
+
+_BUTTONS = (
+    (
+        "xlheatExplain",
+        "ErrorChecking",
+        Text("Explain cell", "Объяснить ячейку"),
+        Text("Why this cell shows an error, or what it warns of", "Причина ошибки в ячейке или её предупреждения"),
+    ),
+    (
+        "xlheatHandOver",
+        "FileSaveAs",
+        Text("Hand over", "Передать"),
+        Text("Save a copy for someone who has no xlheat", "Сохранить копию для того, у кого нет xlheat"),
+    ),
+    (
+        "xlheatReference",
+        "FunctionWizard",
+        Text("Function reference", "Справочник функций"),
+        Text("Arguments, equations, sources and ranges", "Аргументы, формулы, источники и диапазоны"),
+    ),
+)
+
+
+def add_ribbon(package: Package, language: str) -> None:
+    root = etree.Element(f"{{{_NAMESPACE}}}customUI", nsmap={None: _NAMESPACE})
+    tab = child(child(child(root, "ribbon"), "tabs"), "tab", id="xlheatTab", label="xlheat")
+    group = child(tab, "group", id="xlheatGroup", label=Text("Heat exchangers", "Теплообменники")[language])
+    label = Text("New datasheet", "Новый расчёт")[language]
+    menu = child(group, "menu", id="xlheatTemplates", label=label, imageMso="FileNew", size="large")
+    for number, (name, template) in enumerate(TEMPLATES.items(), 1):
+        label = template.about[language].replace("&", "&&")
+        child(menu, "button", id=f"xlheatTemplate{number}", label=label, tag=name, onAction="xlheatNew")
+    for action, image, text, tip in _BUTTONS:
+        look = {"label": text[language], "supertip": tip[language], "imageMso": image, "size": "large"}
+        child(group, "button", id=action + "Button", onAction=action, **look)
+    data = etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
+    package.add("", "customUI/customUI.xml", _RELATION, "application/xml", data)
