@@ -13,6 +13,33 @@ from xlheat.workbook import nodes as n
 from xlheat.workbook.reader import open_book, read_book
 
 CHANGES = {
+    "shell-and-tube": {
+        "hot_flow": 47,
+        "hot_flow_unit": "t/h",
+        "cold_in": 17,
+        "cold_out": None,
+        "cold_flow": 20,
+        "hot_side": "tube",
+        "shell_method": "kern",
+        "tube_passes": 4,
+        "cold_pressure": 0.33,
+    },
+    "condenser": {
+        "hot_pressure": 0.18,
+        "hot_in": 110,
+        "hot_out": None,
+        "hot_side": "tube",
+        "in_tube_method": "shah",
+        "hot_flow": 3.4,
+    },
+    "air-cooler": {
+        "air_in": 8,
+        "hot_in": 95,
+        "fans_running": 2,
+        "tube_passes": 3,
+        "altitude": 900,
+        "hot_pressure": 6.5,
+    },
     "condenser-orientation": {
         "water_flow": 9.5,
         "alpha_vapour_vertical": 1800,
@@ -25,7 +52,7 @@ CHANGES = {
 }
 EXCEL_2010 = re.compile(
     "ABS|ACOS|AND|AVERAGE|CHAR|CHOOSE|COS|COUNT|EXACT|EXP|IF|IFERROR|INDEX|INT|ISERROR|ISNUMBER|LN|LOG10|MATCH|MAX|MIN|"
-    "NA|NOT|OR|SIN|SQRT|SUM|SUMPRODUCT|TANH|TRIM"
+    "NA|NOT|OR|SIN|SQRT|SUM|SUMPRODUCT|TANH|TRIM|VLOOKUP"
 )
 every_template = pytest.mark.parametrize("name", TEMPLATES)
 

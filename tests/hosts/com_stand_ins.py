@@ -51,7 +51,9 @@ def windows_xlwings():
     try:
         with (
             mock.patch.object(sys, "platform", "win32"),
-            mock.patch.multiple(ctypes, create=True, **{name: mock.MagicMock() for name in ("oledll", "windll", "PyDLL")}),
+            mock.patch.multiple(
+                ctypes, create=True, **{name: mock.MagicMock() for name in ("oledll", "windll", "PyDLL")}
+            ),
         ):
             from xlwings import com_server
         yield com_server.XLPython()

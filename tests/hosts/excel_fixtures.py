@@ -39,7 +39,9 @@ def windows(tmp_path, monkeypatch):
     (tmp_path / "EXCEL.EXE").write_bytes(program(32))
     settings = home / "AppData" / "Roaming"
     settings.mkdir(parents=True)
-    machine = Machine("win32", python, settings, (python.parent, python.parent.parent), tmp_path / "EXCEL.EXE", "cp1251")
+    machine = Machine(
+        "win32", python, settings, (python.parent, python.parent.parent), tmp_path / "EXCEL.EXE", "cp1251"
+    )
     monkeypatch.setattr(Machine, "here", lambda: machine)
     return machine
 

@@ -11,7 +11,7 @@ import pytest
 from excel_fixtures import add_in, add_in_modules
 from lxml import etree, html
 from pyopenvba.interpreter import NOTHING, VBAErrorValue
-from support import load, parts
+from support import ROOT, load, parts
 from vba_stand_ins import Project, cells, vba_modules
 
 from xlheat import CATALOGUE
@@ -112,7 +112,7 @@ def test_the_buttons_cope_with_no_workbook(excel):
 
 
 def test_new_writes_and_opens_a_template_but_replaces_a_file_only_if_told(with_files, tmp_path):
-    excel, path, button = with_files, tmp_path / "мой расчёт.xlsm", SimpleNamespace(Tag=next(iter(TEMPLATES)))
+    excel, path, button = with_files, tmp_path / "мой расчёт.xlsm", SimpleNamespace(Tag="finned-tube-methods")
     path.write_bytes(b"mine")
     excel.application.GetSaveAsFilename = lambda *hints: False
     excel.run("xlheatNew", button)
@@ -129,7 +129,7 @@ def test_new_writes_and_opens_a_template_but_replaces_a_file_only_if_told(with_f
 
 def test_new_shows_what_the_command_refuses(with_files, tmp_path):
     with_files.application.GetSaveAsFilename = lambda *hints: str(tmp_path / "нет папки" / "a.xlsx")
-    with_files.run("xlheatNew", SimpleNamespace(Tag=next(iter(TEMPLATES))))
+    with_files.run("xlheatNew", SimpleNamespace(Tag="finned-tube-methods"))
     assert "нет папки does not exist" in with_files.windows.messages[0]
 
 
@@ -163,3 +163,14 @@ def test_the_reference_has_every_function(excel):
     excel.book.FollowHyperlink = opened.append
     excel.run("xlheatReference", NOTHING)
     assert [h.text for h in html.fromstring(Path(opened[0]).read_bytes()).iter("h2")] == list(CATALOGUE)
+
+
+def test_hand_over_makes_a_real_copy(with_files, tmp_path):
+    original = (ROOT / "templates" / "finned-tube-methods.xlsx").read_bytes()
+    with_files.application.ActiveWorkbook = SimpleNamespace(
+        Name="K.xlsx", Path=str(tmp_path), FileFormat=51, SaveCopyAs=lambda path: Path(path).write_bytes(original)
+    )
+    with_files.application.GetSaveAsFilename = lambda suggestion, kinds: suggestion
+    with_files.run("xlheatHandOver", NOTHING)
+    assert "calls live, 0 fixed" in with_files.windows.messages[0]
+    assert "xlheat notes" in load(tmp_path / "K (handover).xlsx").sheetnames

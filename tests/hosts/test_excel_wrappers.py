@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 from excel_fixtures import XLWINGS, add_in_modules
 from pyopenvba.interpreter import MISSING, VBAErrorValue
-from support import calculate
+from support import ROOT, calculate
 from vba_stand_ins import Project, cells, vba_modules
 
 from xlheat import CATALOGUE
@@ -15,7 +15,7 @@ from xlheat.functions.cells import Outcome, as_grid, call
 from xlheat.hosts.excel.build import with_wrappers
 from xlheat.hosts.excel.install import settings_file
 from xlheat.hosts.selftest import self_test
-from xlheat.sheets.templates import TEMPLATES, make
+from xlheat.sheets.templates import TEMPLATES
 from xlheat.workbook import engine
 
 DIV0, VALUE, NUM, NA, SPILL = map(VBAErrorValue, (2007, 2015, 2036, 2042, 2045))
@@ -67,7 +67,10 @@ def through(project, monkeypatch):
     codes = {error.number: CellError(code) for code, error in ERRORS.items()}
 
     def by_vba(name, args):
-        ranges = [cells([[ERRORS[v.code] if isinstance(v, CellError) else v for v in row] for row in as_grid(a)]) for a in args]
+        ranges = [
+            cells([[ERRORS[v.code] if isinstance(v, CellError) else v for v in row] for row in as_grid(a)])
+            for a in args
+        ]
         result = project.run(name, *ranges)
         rows = [[result]] if not isinstance(result, list) else result if isinstance(result[0], list) else [result]
         return Outcome([[codes[v.number] if isinstance(v, VBAErrorValue) else v for v in row] for row in rows], {})
@@ -77,7 +80,7 @@ def through(project, monkeypatch):
 
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_a_template_with_its_own_wrappers_agrees_with_calc(installed, server, monkeypatch, name):
-    data = with_wrappers(make(name), "en")
+    data = with_wrappers((ROOT / "templates" / f"{name}.xlsx").read_bytes(), "en")
     expected = calculate(data).results
     project = Project(vba_modules(data), server, installed, is_add_in=False)
     through(project, monkeypatch)
@@ -103,7 +106,7 @@ def test_no_formula_can_reach_the_dll_or_the_ribbons_commands():
         if name != "xlheatServer":
             assert not re.search("Declare|XLPy|CallUDF", source)
             functions = re.findall(r"(?ms)^\w+ Function .*?^End Function", source)
-            assert set(re.findall(r'\.Act\(([^,]*)', "".join(functions))) <= {'"explain"'}
+            assert set(re.findall(r"\.Act\(([^,]*)", "".join(functions))) <= {'"explain"'}
 
 
 @pytest.mark.parametrize("lost", ["settings", "python", "dll"])
@@ -127,7 +130,9 @@ def test_a_fault_in_python_spoils_only_its_own_cell(installed):
 
 
 def test_a_workbook_from_before_an_upgrade_leaves_the_work_to_the_add_in(excel, installed, server):
-    old = {name: code.replace(XLWINGS, "0.1.0") for name, code in vba_modules(with_wrappers(self_test("en"), "en")).items()}
+    old = {
+        name: code.replace(XLWINGS, "0.1.0") for name, code in vba_modules(with_wrappers(self_test("en"), "en")).items()
+    }
     book = Project(old, server, installed, is_add_in=False)
     book.application.Workbooks = lambda name: {"xlheat.xlam": excel.book}[name]
     book.application.Run = lambda macro, *args: excel.run(macro.removeprefix("'xlheat.xlam'!"), *args)

@@ -46,7 +46,11 @@ def to_vba(value):
         return VBAArray([(0, len(value) - 1)], items=[to_vba(item) for item in value])
     if value is None:
         return EMPTY
-    plain = isinstance(value, str | int | float | VBAErrorValue | VBAObject | VBAArray) or value in (MISSING, NOTHING)
+    plain = isinstance(value, str | int | float | VBAErrorValue | VBAObject | VBAArray) or value in (
+        MISSING,
+        NOTHING,
+        EMPTY,
+    )
     return value if plain else Automation(value)
 
 

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import json
 import math
 from contextlib import suppress
+from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +19,11 @@ from xlheat.symbolic import Num, expect
 from xlheat.text import Text
 
 _TRANSPORT = ("viscosity", "conductivity", "surface_tension")
+
+
+@cache
+def _critical_point(key: str) -> Any:
+    return json.loads(coolprop.library().get_fluid_param_string(key, "JSON"))[0]["STATES"]["critical"]
 
 
 class ReferenceFluid(PureFluid):
@@ -62,6 +70,13 @@ class ReferenceFluid(PureFluid):
         if value is None:
             raise self._lacks(name)
         return value
+
+    def _saturated(self, name: str, t: float, p: float) -> float:
+        if name not in ("critical_temperature", "critical_pressure"):
+            return super()._saturated(name, t, p)
+        # The published point. The one that CoolProp works with moves by up to 0.1 % with `prefer_quick_start`.
+        stated = _critical_point(self._key)
+        return float(stated["p"] if name == "critical_pressure" else stated["T"] - KELVIN)
 
     def _on_line(self, name: str, t: float, vapour: bool) -> float:
         self._update(self._cp.QT_INPUTS, int(vapour), t + KELVIN)

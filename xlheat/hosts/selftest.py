@@ -20,7 +20,7 @@ from xlheat.workbook.reader import read_book
 Trial = tuple[Text | str, str, float | str]
 """What is tried, the formula, and what it must give."""
 
-_DIV0, _VALUE, _NUM, _NA = 2.0, 3.0, 6.0, 7.0  # as ERROR.TYPE numbers them
+_DIV0, _VALUE, _NUM = 2.0, 3.0, 6.0  # as ERROR.TYPE numbers them
 _WIDTHS = (40, 52, 24, 24, 9)
 _VERDICT = 5
 _BETWEEN_ARGUMENTS = re.compile(r',(?=(?:[^"]*"[^"]*")*[^"]*$)')
@@ -49,7 +49,7 @@ def _behaviour(blank: str, zero: str, logical: str, row: str, column: str) -> li
             error("HX_AREA(100,-1,20)"),
             _NUM,
         ),
-        (Text("#N/A is passed on (type 7)", "#Н/Д передаётся дальше (тип 7)"), error("HX_LMTD(90,60,20,50,NA())"), _NA),
+        (Text("#N/A is passed on", "#Н/Д передаётся дальше"), "IF(ISNA(HX_LMTD(90,60,20,50,NA())),1,0)", 1.0),
         (
             Text("#DIV/0! is passed on (type 2)", "#ДЕЛ/0! передаётся дальше (тип 2)"),
             error(f"HX_AREA(1/{zero},500,20)"),

@@ -70,6 +70,7 @@ class _Server:
 
 
 _server = _Server()
+_last_range: list[Any] = []
 
 
 def calculate(name: str, arguments: Any) -> Any:
@@ -101,6 +102,7 @@ def _argument(argument: Any) -> dict[str, Any]:
         return {"rows": [[_plain(value) for value in row] for row in argument]}
     if not hasattr(argument, "getDataArray"):
         return {"value": _plain(argument)}
+    _last_range[:] = [argument]
     rows = [
         [_cell(argument, r, c, value) for c, value in enumerate(row)] for r, row in enumerate(argument.getDataArray())
     ]
@@ -128,8 +130,13 @@ def _written(name: str) -> dict[str, Any]:
 
     formulas: set[str] = set()
     names: dict[str, bool] = {}
-    documents = uno.getComponentContext().getValueByName("/singletons/com.sun.star.frame.theGlobalEventBroadcaster")
-    for document in _each(documents):
+    documents = _each(
+        uno.getComponentContext().getValueByName("/singletons/com.sun.star.frame.theGlobalEventBroadcaster")
+    )
+    # A spreadsheet that calculates as it loads is not listed yet, and a range of it is the only way to it.
+    with suppress(Exception):
+        documents.append(_last_range[0].Spreadsheet.DrawPage.Forms.Parent)
+    for document in documents:
         if not hasattr(document, "Sheets"):
             continue
         defined = _each(document.NamedRanges)

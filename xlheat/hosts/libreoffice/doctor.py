@@ -36,7 +36,7 @@ def examine(machine: Machine, profile: Profile) -> Iterator[Check]:
 
 
 def caution(machine: Machine) -> str:
-    """A Linux distribution's LibreOffice takes the first python3 on the PATH for its own, and then lacks its modules."""
+    """On Linux, LibreOffice takes the first python3 on the PATH for its own, and then lacks its modules."""
     first = shutil.which("python3") if machine.platform.startswith("linux") else None
     if first and (Path(first).parent.parent / "pyvenv.cfg").exists():
         return (

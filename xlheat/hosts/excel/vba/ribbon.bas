@@ -87,8 +87,9 @@ Public Sub xlheatExplain(ByVal control As Object)
     xlheatPython.Tell heading & ":" & vbLf & vbLf & words, vbInformation
     Exit Sub
 failed:
+    words = Err.Description
     xlheatWatch "", Nothing
-    TellFault Err.Description
+    TellFault words
 End Sub
 
 ' Calculates the cell again, and asks Python about each call that it made.
