@@ -4,6 +4,9 @@ import os
 import subprocess
 import sys
 import time
+from pathlib import Path
+
+TEMPLATES = Path(__file__).resolve().parent.parent / "templates"
 
 
 def best_of(function, repeats=3):
@@ -19,7 +22,7 @@ def best_of(function, repeats=3):
 def command(*args):
     """Seconds and peak megabytes of one run of Python with these arguments. Linux only."""
     start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, *map(str, args)], stdout=subprocess.DEVNULL)
+    process = subprocess.Popen([sys.executable, *map(str, args)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise SystemExit(f"{args} failed")

@@ -1,7 +1,6 @@
 """Every function of the catalogue, handed over: its values, options, guards and warnings, here and in LibreOffice."""
 
 import itertools
-from functools import cache
 
 import pytest
 from openpyxl.utils import get_column_letter
@@ -44,46 +43,65 @@ def changes(definition):
         yield from ([*args[:i], v, *args[i + 1 :]] for v in values)
 
 
-@cache
-def changed_copy(name):
-    """One row for each change. The copy is made at the usual inputs, and changed afterwards."""
-    definition = CALCULATIONS[name]
-    rows = list(changes(definition))
-    cells, inputs = {}, {}
-    for row, args in enumerate(rows, 1):
-        where = [f"{get_column_letter(3 + i)}{row}" for i in range(len(args))]
+ITERATIVE = {
+    "HX_CONDENSER_DUTY": [[9, 130, 100, 25, 6e4, 2e6, 4000, 9e4, 100, 2000, 300, 1]],
+    "HX_EFFECTIVENESS_ROWS": [[2, 0.7, 8, 4], [3, 2, 6, 6], [1, 1, 5, 2]],
+    "HX_F_ROWS": [[100, 50, 20, 60, 6, 3]],
+}
+"""Each of these takes hundreds of cells, so LibreOffice gets only these rows."""
+
+
+def handed_over(name, count):
+    """`count` rows at the usual inputs."""
+    definition, cells = CALCULATIONS[name], {}
+    for row in range(1, count + 1):
+        where = [f"{get_column_letter(3 + i)}{row}" for i in range(len(definition.arguments))]
         cells |= dict(zip(where, usual(definition), strict=True))
         cells |= {f"A{row}": f"={name}({','.join(where)})", f"B{row}": f'=HX_CHECK("{name}",{",".join(where)})'}
-        inputs |= {f"Data!{w}": "=1/0" if v is DIV0 else v for w, v in zip(where, args, strict=True)}
     made = hand_over(read_book(workbook(cells)))
-    assert (made.tally.live, made.tally.fixed) == (2 * len(rows), [])
-    return rows, retyped(made.data, inputs)
+    assert (made.tally.live, made.tally.fixed) == (2 * count, [])
+    return made.data
 
 
-def check(name, data):
-    sheet = load(data)["Data"]
-    for row, args in enumerate(changed_copy(name)[0], 1):
-        value, words = call(name, args).value, call("HX_CHECK", [name, *args]).value
-        close = (
-            value.code
-            if isinstance(value, CellError)
-            else pytest.approx(value, rel=1e-3 if CALCULATIONS[name].tabulated else 1e-9)
-        )
-        assert sheet.cell(row, 1).value == close, args
-        assert sheet.cell(row, 2).value == ("#N/A" if "nonsense" in args else words), args
+def rows_of(name):
+    return ITERATIVE.get(name) or list(changes(CALCULATIONS[name]))
+
+
+def check(name, args, value, words):
+    ours = call(name, args).value
+    tolerance = 1e-3 if CALCULATIONS[name].tabulated else 1e-9
+    assert (value.code if isinstance(value, CellError) else value) == (
+        ours.code if isinstance(ours, CellError) else pytest.approx(ours, rel=tolerance)
+    ), args
+    assert str(words) == ("#N/A" if "nonsense" in args else call("HX_CHECK", [name, *args]).value), args
 
 
 @every_function
 def test_the_copy_gives_what_the_function_gives(name):
-    check(name, calculate(changed_copy(name)[1]).to_bytes())
+    engine = calculate(handed_over(name, 1)).engine
+    for args in [*changes(CALCULATIONS[name]), *ITERATIVE.get(name, ())]:
+        engine.change({("Data", (1, 3 + i)): float(v) if isinstance(v, int) else v for i, v in enumerate(args)})
+        check(name, args, engine.value(("Data", (1, 1))), engine.value(("Data", (1, 2))))
+
+
+def changed_copy(name):
+    rows = rows_of(name)
+    inputs = {
+        f"Data!{get_column_letter(3 + i)}{row}": "=1/0" if v is DIV0 else v
+        for row, args in enumerate(rows, 1)
+        for i, v in enumerate(args)
+    }
+    return retyped(handed_over(name, len(rows)), inputs)
 
 
 @pytest.fixture(scope="module")
 def in_libreoffice(tmp_path_factory):
-    return libreoffice(tmp_path_factory.mktemp("functions"), {name: changed_copy(name)[1] for name in CALCULATIONS})
+    return libreoffice(tmp_path_factory.mktemp("functions"), {name: changed_copy(name) for name in CALCULATIONS})
 
 
 @pytest.mark.libreoffice
 @every_function
 def test_and_so_it_does_in_libreoffice(name, in_libreoffice):
-    check(name, in_libreoffice[name])
+    sheet = load(in_libreoffice[name])["Data"]
+    for row, args in enumerate(rows_of(name), 1):
+        check(name, args, sheet.cell(row, 1).value, sheet.cell(row, 2).value)

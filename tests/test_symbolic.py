@@ -4,7 +4,7 @@ import itertools
 
 import numpy as np
 import pytest
-from support import calculated
+from support import calculate, calculated, workbook
 
 from xlheat.errors import CellError
 from xlheat.functions.catalogue import CALCULATIONS
@@ -19,7 +19,7 @@ from xlheat.symbolic.spread import spread
 FORMULAS = {name: d for name, d in CALCULATIONS.items() if not d.tabulated}
 
 
-def on_a_sheet(formula, inputs):
+def cells_for(formula, inputs):
     cells = {f"A{i}": value for i, value in enumerate(inputs, 1)}
 
     def store(_, part):
@@ -27,7 +27,7 @@ def on_a_sheet(formula, inputs):
         return leaf(f"C{len(cells) - 1}")
 
     cells["B1"] = "=" + render(spread(formula, store))
-    return calculated(cells)
+    return cells
 
 
 def variations(definition):
@@ -47,10 +47,15 @@ def variations(definition):
 def test_the_native_formula_gives_the_python_value(definition):
     with recording() as record:
         formula = guarded(definition(*(leaf(f"A{i + 1}") for i in range(len(definition.arguments)))), record.findings)
+    engine = calculate(workbook(cells_for(formula, definition.example))).engine
     for args in variations(definition):
         expected = call(definition.excel_name, args).value
-        got = on_a_sheet(formula, args)["B1"].value
-        assert got == (expected.code if isinstance(expected, CellError) else pytest.approx(expected, rel=1e-11)), args
+        engine.change(
+            {("Data", (row, 1)): v if v is None or isinstance(v, str) else float(v) for row, v in enumerate(args, 1)}
+        )
+        assert engine.value(("Data", (1, 2))) == (
+            expected if isinstance(expected, CellError) else pytest.approx(expected, rel=1e-11)
+        ), args
 
 
 def test_parentheses_follow_excel_not_python():
@@ -76,7 +81,7 @@ def test_a_helper_cell_of_the_branch_not_taken_shows_no_error():
     long = sum(np.log(a + i) for i in range(1, 30))
     with recording():
         formula = branch(a > 0, lambda: named("sum", long) * 2, lambda: 7.0)
-    sheet = on_a_sheet(formula, [-100])
+    sheet = calculated(cells_for(formula, [-100]))
     assert sheet["B1"].value == 7
     assert sheet.max_column == 3
     assert not any(cell.value for cell in sheet["C"])

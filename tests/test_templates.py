@@ -5,7 +5,6 @@ import re
 import pytest
 from support import ROOT, calculate, load, parts
 
-from xlheat.functions.reference import markdown
 from xlheat.sheets.document import with_values
 from xlheat.sheets.templates import TEMPLATES, make
 
@@ -17,14 +16,17 @@ def close(value):
     return pytest.approx(value, rel=1e-6, abs=1e-7) if isinstance(value, float) else value
 
 
-@every_template
-def test_the_committed_template_is_current(name):
-    path = ROOT / "templates" / f"{name}.xlsx"
+def assert_current(path, layout):
     result = calculate(path)
     stored = {(sheet, at): result.book.sheet(sheet).values.get(at) for sheet, at in result.results}
     assert not result.errors
     assert stored == {cell: close(value) for cell, value in result.results.items()}, STALE
-    assert parts(with_values(TEMPLATES[name].layout, "en", stored)) == parts(path), STALE
+    assert parts(with_values(layout, "en", stored)) == parts(path), STALE
+
+
+@every_template
+def test_the_committed_template_is_current(name):
+    assert_current(ROOT / "templates" / f"{name}.xlsx", TEMPLATES[name].layout)
 
 
 @every_template
@@ -50,7 +52,3 @@ def test_it_is_ready_to_print_and_to_preview(name):
     charts = [data for part, data in parts(path).items() if part.startswith("xl/charts/chart")]
     assert charts
     assert all(b"<c:numCache>" in chart for chart in charts)
-
-
-def test_the_function_reference_is_current():
-    assert (ROOT / "docs" / "functions.md").read_text(encoding="utf-8") == markdown(), STALE

@@ -8,12 +8,11 @@ array([5. , 2.5])
 """
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from xlheat.errors import ImpossibleInput, InputError, RangeWarning, UnreadableInput
 from xlheat.functions.catalogue import CATALOGUE
 from xlheat.functions.python import python_function
-from xlheat.functions.ratings import fan_year, rate
 from xlheat.version import __version__
 
 __all__ = [
@@ -30,6 +29,11 @@ __all__ = [
 globals().update({definition.name: python_function(definition) for definition in CATALOGUE.values()})
 __all__ += [definition.name for definition in CATALOGUE.values()]
 
-if TYPE_CHECKING:
 
-    def __getattr__(name: str) -> Callable[..., Any]: ...
+def __getattr__(name: str) -> Callable[..., Any]:
+    """The ratings are loaded on first use, as most commands and the add-in do without them."""
+    if name not in ("rate", "fan_year"):
+        raise AttributeError(f"module 'xlheat' has no attribute {name!r}")
+    from xlheat.functions import ratings
+
+    return ratings.rate if name == "rate" else ratings.fan_year

@@ -6,12 +6,14 @@ state on a phase boundary or beyond the data, stays NaN for the exact look-up.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, partial
 from itertools import product
 
 import numpy as np
-from numpy.polynomial.chebyshev import chebpts1, chebvander
+from numpy.polynomial.chebyshev import cheb2poly, chebpts1, chebvander
 
 from xlheat.errors import InputError
 from xlheat.fluids.fluid import Fluid
@@ -21,6 +23,9 @@ from xlheat.symbolic import Num
 FEWEST = 200
 """Below this many states, the exact look-up is as quick."""
 _NODES = (16, 7)
+_RELATIVE, _OF_SPREAD = 1e-5, 1e-8
+"""The errors aimed at. Enthalpies and temperatures need more digits, as differences of them are taken."""
+_PIECE = 16384
 _CLEAR = 0.01
 """Kelvins from a phase boundary within which the phase is not decided by interpolation."""
 Function = Callable[[float, float], float]
@@ -37,6 +42,8 @@ def in_bulk(fluid: Fluid, name: str, t: Num, p: Num) -> tuple[Num, Num]:
             lambda a, _: exact(a, np.exp(a) if depends_on == "p" else 1.0), x, zeros, positive and bool(depends_on)
         )
         return values, boiled
+    if (side := _side_of_all(fluid, t, p)) is not None:
+        return _interpolated(lambda a, b: fluid.value(name, a, math.exp(b)), t, np.log(p), positive), boiled | side
     region = np.searchsorted(fluid.pressure_breaks(), p)
     for number, side in product(range(int(region.min()), int(region.max()) + 1), (False, True)):
         here = np.flatnonzero((region == number) & np.isnan(values))
@@ -44,6 +51,21 @@ def in_bulk(fluid: Fluid, name: str, t: Num, p: Num) -> tuple[Num, Num]:
             values[here] = _one_side(fluid, name, side, t[here], np.log(p[here]))
             boiled[here] = side
     return values, boiled
+
+
+def _side_of_all(fluid: Fluid, t: Num, p: Num) -> bool | None:
+    """The side of the saturation line that all the states are well within, if there is one."""
+    coldest, hottest, least, most = float(t.min()), float(t.max()), float(p.min()), float(p.max())
+    with suppress(ValueError):  # a NaN among them, or no saturation state
+        side = fluid.boiled(coldest, least)
+        # Between the breaks, each end of a span moves one way only.
+        breaks = (b * near for b in fluid.pressure_breaks() if least <= b <= most for near in (0.999, 1.001))
+        for pressure in (least, most, *breaks):
+            low, high = fluid.span(pressure, side)
+            if not (low + _CLEAR < coldest and hottest < high - _CLEAR and fluid.boiled(coldest, pressure) == side):
+                return None
+        return side
+    return None
 
 
 def _one_side(fluid: Fluid, name: str, side: bool, t: Num, log_p: Num) -> Num:
@@ -77,23 +99,24 @@ def _basis(count: int) -> tuple[Num, Num]:
 
 
 def _interpolated(function: Function, x: Num, y: Num, logarithmic: bool, depth: int = 0) -> Num:
-    values = np.full(x.shape, np.nan)
     if len(x) < FEWEST:
-        return values
+        return np.full(x.shape, np.nan)
     spans = [(float(a.min()), float(a.max())) for a in (x, y)]
     wide = [high > low for low, high in spans]
     try:
-        coefficients, errors = _box(function, spans, logarithmic)
+        coefficients, errors, scale = _box(function, spans, logarithmic)
     except (InputError, ValueError):
         errors = [np.inf if wide[0] and (depth % 2 == 0 or not wide[1]) else 0.0, np.inf]
     # Kinks in a source would have boxes halved for ever, so small boxes are allowed more.
-    if max(errors) <= min(3.0**depth, 100) * (1e-6 if logarithmic else 1e-8):
-        across, down = (
-            chebvander((2 * a - low - high) / (high - low), count - 1) if count > 1 else np.ones((1, 1))
-            for a, (low, high), count in zip((x, y), spans, coefficients.shape, strict=True)
+    allowed = min(3.0**depth, 10) * _RELATIVE if logarithmic else min(3.0**depth, 100) * _OF_SPREAD
+    if max(errors) <= allowed:
+        places = (
+            (a - (low + high) / 2) * (2 / (high - low)) if high > low else a
+            for a, (low, high) in zip((x, y), spans, strict=True)
         )
-        values[:] = ((across @ coefficients) * down).sum(axis=1)
-        return np.exp(values) if logarithmic else values
+        total = _summed(np.where(abs(coefficients) > allowed * scale / 100, coefficients, 0.0), *places)
+        return np.exp(total, out=total) if logarithmic else total
+    values = np.full(x.shape, np.nan)
     axis = int(not wide[0] or (wide[1] and errors[1] > errors[0]))
     if wide[axis] and depth < 24:
         lower = (x, y)[axis] <= sum(spans[axis]) / 2
@@ -102,8 +125,33 @@ def _interpolated(function: Function, x: Num, y: Num, logarithmic: bool, depth: 
     return values
 
 
-def _box(function: Function, spans: list[tuple[float, float]], logarithmic: bool) -> tuple[Num, list[float]]:
-    """The coefficients, and the error along each axis: from the last terms, and from exact values at the corners."""
+def _summed(coefficients: Num, u: Num, v: Num) -> Num:
+    """The series by Horner's rule, without its zero terms, and in pieces that stay in the processor's cache."""
+    powers = _to_powers(coefficients.shape[0]) @ coefficients @ _to_powers(coefficients.shape[1]).T
+    columns = [np.trim_zeros(column, "b").tolist() for column in powers.T]
+    while len(columns) > 1 and not columns[-1]:
+        columns.pop()
+    result = np.zeros(u.shape)
+    for start in range(0, len(u), _PIECE):
+        a, b, total = (array[start : start + _PIECE] for array in (u, v, result))
+        inner = np.empty(a.shape)
+        for column in reversed(columns):
+            inner[:] = column[-1] if column else 0.0
+            for term in reversed(column[:-1]):
+                inner *= a
+                inner += term
+            total *= b
+            total += inner
+    return result
+
+
+@cache
+def _to_powers(count: int) -> Num:
+    return np.array([np.pad(cheb2poly([0] * n + [1]), (0, count - n - 1)) for n in range(count)]).T
+
+
+def _box(function: Function, spans: list[tuple[float, float]], logarithmic: bool) -> tuple[Num, list[float], float]:
+    """The coefficients; the error along each axis, from the last terms and the corners; and what it is a part of."""
     bases = [_basis(count if high > low else 1) for count, (low, high) in zip(_NODES, spans, strict=True)]
     xs, ys = (
         (low + (high - low) * (nodes + 1) / 2).tolist() for (low, high), (nodes, _) in zip(spans, bases, strict=True)
@@ -117,4 +165,4 @@ def _box(function: Function, spans: list[tuple[float, float]], logarithmic: bool
     tails = [abs(c[-1]).sum() + abs(c[-2]).sum() / 4 if len(c) > 1 else 0.0 for c in (coefficients, coefficients.T)]
     tails[int(tails[1] > tails[0])] += abs(across @ coefficients @ down.T - corners).max()
     scale = 1.0 if logarithmic else max(np.ptp(grid), 1e-2 * abs(grid).max(), 1e-30)
-    return coefficients, [float(tail / scale) for tail in tails]
+    return coefficients, [float(tail / scale) for tail in tails], scale

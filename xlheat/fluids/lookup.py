@@ -94,7 +94,8 @@ def _fill(result: Num, here: Num, fluid_name: str, name: str, t: Num, p: Num) ->
         here = here & given(t)
     here = here & (p > 0) & (p < np.inf) & ~np.isinf(t)
     boiled = np.zeros(result.shape, dtype=bool)
-    result[here], boiled[here], failures = _points(fluid, name, t[here], p[here])
+    chosen = ... if here.all() and here.ndim == 1 else here  # spares the copies
+    result[chosen], boiled[chosen], failures = _points(fluid, name, t[chosen], p[chosen])
     for (text, cell_error), positions in failures.items():
         ok = np.ones(result.shape, dtype=bool)
         ok.flat[np.flatnonzero(here)[positions]] = False

@@ -1,10 +1,12 @@
-"""How the time and memory of handover and calc grow with the workbook."""
+"""How the time and memory of handover, calc and batch grow with ten times the work."""
 
 import tempfile
+from datetime import datetime, timedelta
 from pathlib import Path
 
+import numpy as np
 import xlsxwriter
-from measure import command, report_growth
+from measure import TEMPLATES, command, report_growth
 
 
 def many_calls(path, calls):
@@ -20,6 +22,18 @@ def many_calls(path, calls):
     return path
 
 
+def many_rows(path, rows):
+    """Hourly readings with both outlets, so each row is also fitted and charted."""
+    random, start = np.random.default_rng(0), datetime(2015, 1, 1)
+    lines = ["Time;hot_flow [t/h];hot_in;hot_out;cold_flow [t/h];cold_in;cold_out"]
+    for row, noise in enumerate(random.normal([40, 105, 55, 60, 25, 40], 0.2, (rows, 6))):
+        lines.append(
+            f"{start + timedelta(hours=row):%d.%m.%Y %H:%M};" + ";".join(f"{v:.2f}".replace(".", ",") for v in noise)
+        )
+    path.write_text("\n".join(lines))
+    return path
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         books = {calls: many_calls(Path(folder, f"{calls}.xlsx"), calls) for calls in (1000, 10_000, 100_000)}
@@ -31,4 +45,12 @@ if __name__ == "__main__":
         report_growth(
             "calc, 10 000 → 100 000 calls",
             *(command("-m", "xlheat", "calc", books[n], "-o", out) for n in (10_000, 100_000)),
+        )
+        tables = [many_rows(Path(folder, f"{rows}.csv"), rows) for rows in (10_000, 100_000)]
+        report_growth(
+            "batch, 10 000 → 100 000 rows",
+            *(
+                command("-m", "xlheat", "batch", TEMPLATES / "shell-and-tube.xlsx", table, "-o", out)
+                for table in tables
+            ),
         )

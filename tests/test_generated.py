@@ -1,0 +1,50 @@
+"""workbooks/ and the generated pages are current, and the examples say what they should."""
+
+import generate
+import pytest
+from examples import EXAMPLES
+from pytest import approx
+from support import calculate, load, parts
+from test_templates import STALE, assert_current
+
+from xlheat.errors import CellError
+from xlheat.workbook.reader import open_book
+
+
+def test_the_pages_and_tables_are_current():
+    for path, text in generate.texts().items():
+        assert path.read_text(encoding="utf-8-sig") == text, STALE
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_a_filled_example_is_current(name):
+    assert_current(generate.WORKBOOKS / f"{name}.xlsx", EXAMPLES[name].layout)
+
+
+@pytest.mark.parametrize("name", generate.TABLES)
+def test_a_rated_table_is_current_and_marked_as_synthetic(name):
+    committed, fresh = load(generate.WORKBOOKS / f"synthetic-{name}.xlsx"), load(generate.rated_table(name))
+    for ours, theirs in zip(committed.worksheets[0].values, fresh.worksheets[0].values, strict=True):
+        assert list(ours) == [approx(v, rel=1e-4, abs=1e-8) if isinstance(v, float) else v for v in theirs], STALE
+        assert ours[-1] in (None, "error")
+    assert committed["About"]["B2"].value.startswith("Synthetic")
+
+
+def test_the_trend_finds_the_stuck_flowmeter_and_the_cleaning():
+    header, *rows = load(generate.WORKBOOKS / "synthetic-fouling-trend.xlsx").worksheets[0].values
+    fouling, flags = (
+        [row[i] for row in rows] for i, name in enumerate(header) if name.startswith(("flags", "fouling"))
+    )
+    assert [day for day, flag in enumerate(flags) if flag] == list(range(100, 107))
+    assert (fouling[239], fouling[240]) == approx((6e-4 * (1 - 2.71828 ** (-239 / 110)) * 25 / 21, 0), abs=5e-5)
+
+
+def test_the_handed_over_example_is_the_present_template():
+    path = generate.WORKBOOKS / "handed-over.xlsx"
+    copy = open_book(path)
+    assert not any(b"HX_PROP(" in data for name, data in parts(path).items() if "worksheets" in name)
+    for (sheet, at), value in calculate(generate.EXCHANGER).results.items():
+        assert not isinstance(value, CellError)
+        assert copy.sheet(sheet).values.get(at) == (
+            approx(value, rel=1e-3, abs=1e-4) if isinstance(value, float) else value
+        ), STALE
