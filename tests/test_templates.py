@@ -16,6 +16,10 @@ def close(value):
     return pytest.approx(value, rel=1e-6, abs=1e-7) if isinstance(value, float) else value
 
 
+def flat(value):
+    return [item for part in value for item in flat(part)] if isinstance(value, list) else [value]
+
+
 def assert_current(path, layout):
     result = calculate(path)
     stored = {(sheet, at): result.book.sheet(sheet).values.get(at) for sheet, at in result.results}
@@ -37,7 +41,8 @@ def test_russian_has_the_same_names_and_numbers(name):
     assert list(english["values"]) == list(russian["values"])
     for key, entry in english["values"].items():
         if entry["unit"] is not None:
-            assert russian["values"][key] == {"value": pytest.approx(entry["value"], rel=1e-6), "unit": entry["unit"]}
+            assert russian["values"][key]["unit"] == entry["unit"]
+            assert flat(russian["values"][key]["value"]) == [close(value) for value in flat(entry["value"])]
     assert all(re.search("[а-я]", sheet.title) for sheet in load(data))
 
 

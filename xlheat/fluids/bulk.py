@@ -108,7 +108,7 @@ def _interpolated(function: Function, x: Num, y: Num, logarithmic: bool, depth: 
     except (InputError, ValueError):
         errors = [np.inf if wide[0] and (depth % 2 == 0 or not wide[1]) else 0.0, np.inf]
     # Kinks in a source would have boxes halved for ever, so small boxes are allowed more.
-    allowed = min(3.0**depth, 10) * _RELATIVE if logarithmic else min(3.0**depth, 100) * _OF_SPREAD
+    allowed = min(3.0**depth, 3) * _RELATIVE if logarithmic else min(3.0**depth, 100) * _OF_SPREAD
     if max(errors) <= allowed:
         places = (
             (a - (low + high) / 2) * (2 / (high - low)) if high > low else a
