@@ -112,9 +112,11 @@ def hand_over(book: Book, *, frozen: bool = False, language: str | None = None, 
             "Links), then hand over."
         )
     styles = add_styles(book.package)
+    editors.clear()  # the trees and rows take much memory, and the check below needs as much again
     for sheet in (note_sheet,) if frozen else (note_sheet, working, tables.sheet):
         if sheet.rows:
             sheet.write(book.package, styles)
+            sheet.rows.clear()
     if frozen:
         return Handover(book.package.to_bytes(), rewriter.tally, 0, [], 0, errors, warnings, remarks)
     copy = Calculation(read_book(book.package.to_bytes(), "the copy"))

@@ -53,7 +53,8 @@ class Engine:
         self._lowering = Lowering(book)
         self._engine = self._start()
         for sheet in book.sheets.values():
-            for (row, column), value in sheet.constants().items():
+            # From the bottom up: the engine copies a sheet's columns each time that it grows by a row.
+            for (row, column), value in reversed(sheet.constants().items()):
                 self._engine.set_value(sheet.name, row, column, shims.to_engine(value))
         for sheet in book.sheets.values():
             for at, formula in sheet.formulas.items():
@@ -206,7 +207,7 @@ class Engine:
             with suppress(Unsupported):
                 self._set_formula(cell, f"XLHEAT_PROBE({i},{self._lowering.text(part, _NO_SITE)})")
         self._evaluate()
-        for sheet, at in cells:
+        for sheet, at in reversed(cells):
             self._engine.set_value(sheet, *at, None)
         return [self._probed.pop(i, unsupported) for i in range(first, first + len(parts))]
 
