@@ -72,7 +72,7 @@ VINYL_CHLORIDE = Example(
         "The paper takes a flat wall and pure counterflow. We refer K to the outer area, which raises the inner "
         "resistances by 25/21, and apply F.",
         "The paper keeps all 442 tubes with more passes. We take the standard 404 and 384.",
-        "The Comparisons sheet shows that the choice of the condensing method matters more than the passes.",
+        "Most of the area only cools the condensate, so the passes matter far more than the condensing method.",
     ],
 )
 LABORATORY = Example(

@@ -24,7 +24,7 @@ class Series:
     line: bool = True
     markers: bool = True
     labelled: int = 0
-    """If not 0: the number of points. The line then has its name at its end, in place of a colour and a legend."""
+    """If not 0: the number of points. The line then has its name at its start, in place of a colour and a legend."""
     dashed: bool = False
 
 
@@ -69,8 +69,8 @@ def _chart(canvas: Canvas, chart: Chart) -> Any:
             "marker": marker if series.markers else {"type": "none"},
         }
         if series.labelled:
-            last = [*[{"delete": True}] * (series.labelled - 1), None]
-            look["data_labels"] = {"series_name": True, "position": "right", "font": _FONT, "custom": last}
+            first = [None, *[{"delete": True}] * (series.labelled - 1)]
+            look["data_labels"] = {"series_name": True, "position": "left", "font": _FONT, "custom": first}
         name = "=" + to_text(series.name) if isinstance(series.name, Ref) else say(series.name)
         data = {"name": name, "categories": "=" + to_text(series.x), "values": "=" + to_text(series.y)}
         made.add_series({**data, **({"fill": {"color": colour}, "gap": 80} if chart.columns else look)})

@@ -121,7 +121,7 @@ class Canvas:
         rule = {"validate": "decimal", "criteria": "between", "minimum": -1e15, "maximum": 1e15}
         self.sheet.data_validation(*_corners(area), {**rule, "error_message": self.document.say(message)})
 
-    def colour(self, area: Ref, rule: Mapping[str, Any], look: Mapping[str, str]) -> None:
+    def colour(self, area: Ref, rule: Mapping[str, Any], look: Mapping[str, Any]) -> None:
         self.sheet.conditional_format(*_corners(area), {**rule, "format": self.document.book.add_format(look)})
 
 

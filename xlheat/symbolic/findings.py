@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from xlheat.errors import NUM, CellError
+from xlheat.errors import NA, NUM, VALUE, CellError
 from xlheat.symbolic.operand import Num, Sym, apply, is_symbolic
 from xlheat.text import Text
 
@@ -109,6 +109,13 @@ def _bound(value: float | None) -> str:
     return f"{value:.8g}"
 
 
+_LABELS = {
+    NUM: Text("the values are possible", "значения допустимы"),
+    VALUE: Text("nothing needed is missing", "всё нужное задано"),
+    NA: Text("this copy covers the values", "значения в пределах этой копии"),
+}
+
+
 def guarded(value: Num, findings: list[Finding]) -> Num:
     """The formula that gives `value`, or the error of the first check that fails."""
     groups: list[tuple[CellError, list[Num]]] = []
@@ -123,6 +130,6 @@ def guarded(value: Num, findings: list[Finding]) -> Num:
     for error, checks in reversed(groups):
         ok = apply("AND", *checks)
         if isinstance(ok, Sym):
-            ok = Sym("named", Text("the values are possible", "значения допустимы"), ok)
+            ok = Sym("named", _LABELS.get(error, _LABELS[NUM]), ok)
         value = apply("guard", ok, value, Sym("error", error.code))
     return value

@@ -213,13 +213,9 @@ def _operation(page: Tables) -> None:
             "сконденсированный пар выходит при насыщении.",
         ),
     )
-    page.section(Text("Operating map", "Режимная карта"))
     count = len(operation.MAP_AIR)
-    page.inputs(
-        Text("Air temperatures of the map, rising", "Температуры воздуха для карты, по возрастанию"),
-        [f"air_map_{n}" for n in range(1, count + 1)],
-    )
-    fans = page.results("map_fans")
+    page.section(Text("Operating map", "Режимная карта"))
+    fans = page.results("map_fans", heading=True)
     page.results("switch_temperature", note=Text("Empty: not even at −70 °C.", "Пусто: нет и при −70 °C."))
     top = page.row
     for index, t in enumerate(results["map_air"]):
@@ -272,6 +268,11 @@ def _operation(page: Tables) -> None:
         {"type": "formula", "criteria": f"=AND(ISNUMBER({first}),ISNUMBER(D${top - 1}),$B{top}<=D${top - 1})"},
         GOOD,
     )
+    page.next_row()
+    page.inputs(
+        Text("Air temperatures of the map, rising", "Температуры воздуха для карты, по возрастанию"),
+        [f"air_map_{n}" for n in range(1, count + 1)],
+    )
     page.section(Text("The year", "Год"), operation.MONTHS)
     page.inputs(
         Text("Mean air temperature", "Средняя температура воздуха"),
@@ -282,8 +283,8 @@ def _operation(page: Tables) -> None:
     page.results(
         "fan_hours",
         note=Text(
-            "Monthly means hide hot afternoons, so hourly temperatures give a smaller saving.",
-            "Среднемесячные значения скрывают жаркие часы: по часовым данным экономия меньше.",
+            "Monthly means hide hot afternoons and cold nights, so this is an estimate.",
+            "Среднемесячные значения скрывают жаркие дни и холодные ночи, поэтому это оценка.",
         ),
     )
     for name in ("hours_short", "energy_used", "energy_saved", "share_saved"):

@@ -17,10 +17,13 @@ from xlheat.text import Text
 class Tables(Page):
     model: Model
 
-    def results(self, name: str, label: Text | None = None, note: Text | str = "") -> Row:
+    def results(self, name: str, label: Text | None = None, note: Text | str = "", *, heading: bool = False) -> Row:
+        """With `heading`, the row heads the columns below it."""
         output = self.model.rating.outputs[name]
         values = self.model.results[name]
         row = self.values(output, values if isinstance(values, list) else [values], label, note)
+        if heading:
+            self.colour(row.area, {"type": "no_errors"}, {"bold": True, "bg_color": "#EAF1F8"})
         self.document.define(name, row.area, self.area(row.area.top, 3))
         return row
 
