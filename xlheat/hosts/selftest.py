@@ -49,7 +49,11 @@ def _behaviour(blank: str, zero: str, logical: str, row: str, column: str) -> li
             error("HX_AREA(100,-1,20)"),
             _NUM,
         ),
-        (Text("#N/A is passed on", "#Н/Д передаётся дальше"), "IF(ISNA(HX_K(1000,1000,NA(),0.001)),1,0)", 1.0),
+        (
+            Text("An error is not taken for a blank", "Ошибка не принимается за пропуск"),
+            "IF(ISERROR(HX_K(1000,1000,NA(),0.001)),1,0)",
+            1.0,
+        ),
         (
             Text("#DIV/0! is passed on (type 2)", "#ДЕЛ/0! передаётся дальше (тип 2)"),
             error(f"HX_AREA(1/{zero},500,20)"),
