@@ -45,7 +45,7 @@ def read(tmp_path):
         "Отчёт за март;;\n;;\nУстановка 1, цех 2\n" + RUSSIAN.replace("\r\n", ";;\n\n"),
         'hot_flow [kg/h],hot_in [°C]\n"12,500.5",105.25\n"1,500",-5\n'.encode("cp1252"),
         'hot_flow [kg/h],hot_in\n"12500,5","105,25"\n1500,"−5"\n',
-        " HOT FLOW | Hot Inlet Temperature \n kg/h | °C \n 12500.5 | 105.25 \n 1.5e3 | -5 ",
+        " HOT FLOW | Hot Inlet Temperature \n kg/h | °C \n ---|--- \n 12500.5 | 105.25 \n 1.5e3 | -5 ",
         "tag;hot_flow;hot_in\n-;[т/ч];(К)\nA;12,5005;378,4\ntag;hot_flow;hot_in\nB;1,500;268,15\n",
         ";Горячий поток;;Холодный поток\nПозиция;Расход, кг/ч;Т вход;Давление\nА;12500,5;105,25;1\nБ;1500;-5;1",
         "hot_flow (kg/h)\thot_in degF\n12500.5\t221.45\n1.5 t/h\t-5 °C",
@@ -196,3 +196,17 @@ def test_no_file_crashes_the_reader(tmp_path_factory, texts, code):
         table = read_table(path, Base(RATING))
         assert {len(cells) for cells in table.cells} == {len(table.rows)}
         assert len(table.rows) <= source.MAX_ROWS
+
+
+def test_day_numbers_under_a_heading_of_time_are_dates(read):
+    assert read("Дата;hot_flow\n45730,25;1").times == [datetime(2025, 3, 14, 6)]
+    assert read("Meter;hot_flow\n45730,25;1").times is None
+
+
+def test_a_row_of_totals_is_no_case(read):
+    table = read("tag;hot_flow\nTotal condenser;1\nB;2\nИтого за март:;3")
+    assert (table.rows, "row 4" in table.notes[0]) == ([2, 3], True)
+
+
+def test_a_stray_byte_leaves_the_rest_utf_8(read):
+    assert read(RUSSIAN.encode().replace(b"-1", b"-\xff1")).values["hot_in"] == approx(CLEAN["hot_in"])

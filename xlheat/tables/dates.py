@@ -99,3 +99,14 @@ def _of_day(moment: datetime) -> datetime | timedelta:
         if moment.date().isoformat() in ("1899-12-30", "1904-01-01")
         else moment
     )
+
+
+def serials(cells: Sequence[Cell]) -> list[datetime | timedelta | None] | None:
+    """Dates that lost their format and show as Excel's day numbers, from 1995 to 2064. None if any cell is not one."""
+    try:
+        days = [None if cell is None else float(str(cell).replace(",", ".")) for cell in cells]
+    except ValueError:
+        return None
+    if not all(day is None or 34700 <= day < 60000 for day in days):
+        return None
+    return [None if day is None else datetime(1899, 12, 30) + timedelta(seconds=round(day * 86400)) for day in days]

@@ -96,7 +96,9 @@ def _decoded(data: bytes, path: Path) -> str:
             or (error.start >= len(data) - 3 and not data[: error.start].isascii())
         ):
             raise FileError(f"{path} is cut short or damaged at byte {error.start}. Export it again.") from None
-        text = data.decode(_code_page(data), "replace")
+        text = data.decode("utf-8", "replace")
+        if text.count("\ufffd") * 4 > len(re.findall(r"[^\x00-\x7f]", text)):  # else it is UTF-8 with a stray byte
+            text = data.decode(_code_page(data), "replace")
     if re.search(r"[\x00-\x08\x0e-\x19]", text[:4000]) or text.lstrip()[:1] == "<":
         raise FileError(
             f"{path} is neither a table in plain text nor an .xlsx workbook. Open it in Excel and save it as .xlsx or "
@@ -130,7 +132,7 @@ def _parted(text: str, delimiter: str, path: Path) -> Iterator[Line]:
                     f"or close it."
                 )
             line: list[Cell] = [cell.strip() or None for cell in row[:MAX_COLUMNS]]
-            if any(line):
+            if any(cell.strip(" -–—=_") for cell in row):  # a ruled line is as good as empty
                 width = len(row)
                 yield number, line
     except csv.Error:

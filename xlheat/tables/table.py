@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -22,6 +23,8 @@ from xlheat.text import Text
 AIR_OUT = number("air_out", Text("Air outlet", "Воздух на выходе"), q.TEMPERATURE, "", None, CELSIUS)
 """A reading that only an air cooler's heat balance uses."""
 _LABELS = {entry.name for entry in HEADER}
+_TOTAL = re.compile(r"(?:итого|всего|сумма|среднее|(?:sub|grand )?total|sum|average)(?: (?:за|по|for) .*)?:?", re.I)
+_TIME = re.compile(r"\b(?:date|time|timestamp|дата|время)\b", re.I)
 _RAGGED = Text(
     "The row has more cells than the headers. A decimal comma or a delimiter in a text may have split one: put it in "
     "quotes.",
@@ -95,6 +98,11 @@ def _no_headers(path: Path, base: Base, found: list[tuple[Reading, Heading]], vo
     )
 
 
+def _is_total(cells: list[Cell]) -> bool:
+    first = next(cell for cell in cells if cell is not None)
+    return isinstance(first, str) and _TOTAL.fullmatch(first) is not None
+
+
 def _cells(reading: Reading, heading: Heading, label: str) -> Table:
     columns = list(heading.columns)
     width = len(columns)
@@ -102,9 +110,13 @@ def _cells(reading: Reading, heading: Heading, label: str) -> Table:
     lines = [
         (number, cells) for number, cells in reading.lines() if number > heading.last_row and cells not in heading.lines
     ]
+    totals = [number for number, cells in lines if _is_total(cells)]
+    lines = [line for line in lines if not _is_total(line[1])] if totals else lines
     if not lines:
         raise FileError(f"{label} has headers but no rows below them. Add a row for each case.")
     table = Table(columns, [], [number for number, _ in lines])
+    if totals:
+        table.notes.append(f"Totals and averages are left out: row {', '.join(map(str, totals[:10]))}.")
     if reading.delimiter:
         table.errors = {
             i: _RAGGED
@@ -133,7 +145,7 @@ def _carried(table: Table, vocabulary: Vocabulary, base: Base) -> None:
             + (f" Did you mean {near}?" if near else "")
         )
         try:
-            found = dates.moments(cells)
+            found = dates.moments(cells) or (dates.serials(cells) if _TIME.search(column.header) else None)
         except dates.Ambiguous:
             table.notes.append(
                 f"The dates in {column.where} may have the day or the month first, so they are kept as text. Write "
