@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from scipy.integrate import solve_ivp
-from test_ratings import heat, props
+from test_ratings import RICH_GAS, heat, props
 
 import xlheat
 
@@ -155,6 +155,8 @@ def test_hours_too_warm_for_all_fans_are_counted():
         ({"fans_running": 1}, "running fans don't meet"),
         ({**OIL, "air_in": -30, "tube_passes": 1}, "colder air lowers the duty"),
         (OIL, "map may be several kelvins out"),
+        ({"hot_fluid": RICH_GAS, "hot_in": 110, "hot_out": 45}, "dew point"),
+        ({**PROPANE, "hot_pressure": 1.6e6, "hot_out": None, "tube_passes": 6}, "lowers the condensing temperature"),
         ({"tube_rows": 4}, "unlike those"),
         ({"k_method": "flat"}, "optimistic"),
         ({"air_month_3": None}, "all twelve"),

@@ -8,7 +8,7 @@ from datasheet_support import EXAMPLES, rate, results_in_si, sheet, sheet_with
 from pytest import approx
 from support import ROOT, calculate, load, named, retyped
 from test_air_cooler import PROPANE, WATER
-from test_ratings import OIL
+from test_ratings import CO2, OIL
 from textbook import CASES, compared
 
 from xlheat.equipment.catalogue import RATINGS
@@ -110,6 +110,11 @@ REFUSED = [
     (ST, {"hot_out": 20}, "", "Temperature cross"),
     (ST, {"hot_out": 35, "cold_out": 60}, "", "F doesn't exist"),
     (ST, {"hot_in": 130, "hot_pressure": 1e5}, "", "would boil, condense or freeze"),
+    (ST, {**CO2, "hot_pressure": 8e6, "hot_out": 30, "cold_in": 20, "cold_out": 60}, "", "Rate it in parts"),
+    (ST, {"hot_fluid": "ethylene glycol 50%"}, "", "which cover -36…100 °C"),
+    (ST, {"rear_head": "u-tube", "tube_passes": 1}, "", "U-tubes need"),
+    (ST, {"cold_flow": 200, "hot_out": None}, "", "more than this one can match"),
+    (CONDENSER, {"cold_flow": 30, "hot_out": None}, "", "more than this one can match"),
     (ST, {"tube_passes": 3}, "", "1 or even"),
     (ST, {"tube_count": 500}, "", "don't fit in the shell"),
     (ST, {"tube_id": 0.03}, "", "tube_id can't exceed"),
@@ -180,6 +185,10 @@ def test_warnings_are_told_once_and_sources_are_shown():
     assert calculation.values["hot_sources"].grid == [["ρ: Mendeleev; cp: Cragoe; μ: Walther; λ: Cragoe"]]
     assert calculation.values["cold_sources"].grid == [["ρ: CoolProp; cp: CoolProp; μ: entered; λ: CoolProp"]]
     assert sum("is steam" in w.message for w in sheet(ST, "hot_fluid=water", "hot_in=200", "hot_out=170").warnings) == 1
+
+
+def test_the_sheet_says_when_it_has_fewer_steps_than_fans():
+    assert "8 steps" in sheet(AIR, "fan_count=12", "air_flow=14", "fans_running=").warnings[0].message
 
 
 def test_a_tag_stays_text():

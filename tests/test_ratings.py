@@ -18,6 +18,8 @@ from xlheat.fluids import coolprop
 
 ST, CONDENSER = "shell-and-tube", "condenser"
 OIL = "oil 880 kg/m3, 60 cSt at 40 °C, 8 cSt at 100 °C"
+RICH_GAS = "methane 80%, ethane 8%, propane 6%, n-butane 3%, n-pentane 2%, n-hexane 1%"
+CO2 = {"hot_fluid": "CO2", "hot_in": 100, "hot_flow": 5, "tube_passes": 1}
 few = settings(max_examples=20)
 BUNDLES = st.fixed_dictionaries(
     {
@@ -232,6 +234,36 @@ def test_the_condensate_outlet_comes_from_the_balance():
         (ST, {"hot_fluid": OIL, "hot_in": 290, "hot_out": 250, "cold_pressure": 2e4, "cold_out": 50}, "may boil"),
         (ST, {"tube_count": 100}, "under 60 %"),
         (ST, {"tube_length": 4000}, "unusual size"),
+        (ST, {**CO2, "hot_pressure": 1.2e7, "cold_out": 40, "hot_out": 35}, "5 to 20 % below the log mean"),
+        (ST, {"hot_fluid": RICH_GAS, "hot_pressure": 5.5e6, "hot_in": 110, "hot_out": 45}, "dew point"),
+        (CONDENSER, {"hot_out": 45, "cold_out": 70}, "margin may be far too high"),
+        (CONDENSER, {"hot_flow": 0.6}, "warmer than shown"),
+        (
+            CONDENSER,
+            {
+                "hot_fluid": "water",
+                "hot_pressure": 1e4,
+                "hot_in": None,
+                "hot_out": None,
+                "hot_flow": 0.185,
+                "cold_in": 38,
+                "cold_out": 43,
+                "baffle_spacing": 0.8,
+            },
+            "lowers the condensing temperature",
+        ),
+        (
+            CONDENSER,
+            {
+                "hot_fluid": "benzene",
+                "hot_in": None,
+                "hot_out": 20,
+                "cold_fluid": "calcium chloride 25%",
+                "cold_in": -15,
+                "cold_out": -12,
+            },
+            "freeze on the wall",
+        ),
         (CONDENSER, {"hot_saturation": 80}, "doesn't match hot_pressure"),
         (CONDENSER, {"hot_side": "tube", "orientation": "vertical"}, "flow upwards"),
     ],
@@ -239,6 +271,11 @@ def test_the_condensate_outlet_comes_from_the_balance():
 def test_warnings(name, changes, words):
     assert words in said(name, **changes)[1]
     assert said(name)[1] == ""
+
+
+def test_a_blend_of_small_glide_condenses_as_a_pure_fluid():
+    r = rate(CONDENSER, hot_fluid="R404A", hot_pressure=2.3e6, hot_in=70, hot_out=45, cold_out=32)
+    assert r.duty == approx(1.7 * heat("R404A", 2.3e6, 70, 45), rel=0.005)
 
 
 def test_arrays_give_what_single_values_do():

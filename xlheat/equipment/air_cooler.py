@@ -22,7 +22,7 @@ from xlheat.physics.air_side import nu_finned
 from xlheat.physics.finned_tube import K_METHOD
 from xlheat.physics.tube_condensation import alpha_in_tube
 from xlheat.physics.tube_side import nu_tube
-from xlheat.symbolic import CELSIUS, Num, expect, fallback
+from xlheat.symbolic import CELSIUS, Num, expect, fallback, only
 from xlheat.symbolic.operand import is_symbolic
 from xlheat.text import Text
 
@@ -73,6 +73,8 @@ def _run(x: Inputs) -> Rated:
     process, bundle, air = design.process, design.bundle, design.air
     sized = design.size(design.methods)
     drop, velocity = process.hydraulics(bundle, sized.inside, design.density, fallback(sized.condensing_share, 1.0))
+    with only(process.condenses):
+        process.vapour.expect_steady(drop, process.leg.t_in - design.mean_air)
     air_drop, power = bundle.fan(air, process.duty)
     alpha = np.where(process.condenses, sized.condensing_alpha, sized.inside.alpha)
     results = {

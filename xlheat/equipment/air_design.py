@@ -8,6 +8,7 @@ import numpy as np
 
 from xlheat import quantities as q
 from xlheat.equipment import sizing
+from xlheat.equipment.curvature import check_curvature
 from xlheat.equipment.fans_off import (
     Tubeside,
     Weather,
@@ -25,10 +26,10 @@ from xlheat.text import Text
 
 _NEWTON_STEPS = 4
 _CROSS = Text(
-    "Temperature cross: hot_out must be above air_in, and the air must leave colder than the stream enters. Raise "
-    "hot_out or air_flow.",
-    "Пересечение температур: hot_out должна быть выше air_in, а воздух на выходе — холоднее продукта на входе. "
-    "Увеличьте hot_out или air_flow.",
+    "Temperature cross: hot_out must be above air_in, and the air must leave colder than the stream. Raise air_flow, "
+    "hot_out or, for a vapour, hot_pressure.",
+    "Пересечение температур: hot_out должна быть выше air_in, а воздух на выходе — холоднее продукта. Увеличьте "
+    "air_flow, hot_out или, для пара, hot_pressure.",
 )
 
 
@@ -81,6 +82,7 @@ class Design:
             self.mean_air = (x.air_in + np.minimum(self.air_out, leg.t_in)) / 2
             with only(np.logical_not(self.process.condenses)):
                 ends = leg.t_in, leg.t_out, x.air_in, self.air_out
+                check_curvature(leg, self.air_out, x.air_in, cooled=True)
                 self.lmtd = sizing.log_mean_of(ends, _CROSS)
                 factor = isolated(lambda: f_rows(*ends, x.tube_rows, x.tube_passes))
                 self.correction = step(

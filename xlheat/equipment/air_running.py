@@ -55,6 +55,8 @@ def with_running_fans(design: Design, sized: Sized) -> Results:
             "нагрузку. Результаты грубы.",
         ),
     )
+    with section(_RATED, process.leg.medium.title):  # for the fluid's warnings, such as of a dew point
+        process.leg.medium.enthalpy(Text("Enthalpy at the outlet", "Энтальпия на выходе"), result.outlet)
     sizing.expect_settled(abs(result.outlet - inside.state.leg.t_out))
     expect(
         (bundle.running == x.fan_count) | (result.duty >= process.duty * (1 - 1e-6)),

@@ -49,7 +49,7 @@ def cold_stream(x: Inputs) -> Stream:
     return Stream(single_phase(x, "cold", x.cold_in), x.cold_in, x.cold_out, 1)
 
 
-def close(x: Inputs, hot_out: Num, hot_heat: Num, cold: Stream) -> tuple[Num, Num, Leg, Num]:
+def close(x: Inputs, hot_out: Num, hot_heat: Num, hot_in: Num, cold: Stream) -> tuple[Num, Num, Leg, Num]:
     """The duty, the hot flow, the cold stream and the mismatch. `hot_heat` is for a kilogram, if `hot_out` is given."""
     with section(TITLE):
         duty = step(
@@ -82,4 +82,4 @@ def close(x: Inputs, hot_out: Num, hot_heat: Num, cold: Stream) -> tuple[Num, Nu
             ),
             mismatch,
         )
-    return duty, hot_flow, cold.completed(cold_flow, duty / cold_flow), mismatch
+    return duty, hot_flow, cold.completed(cold_flow, duty / cold_flow, hot_in), mismatch

@@ -10,7 +10,16 @@ import numpy as np
 
 from xlheat import quantities as q
 from xlheat.equipment import balance, inputs, revamp, sizing, zones
-from xlheat.equipment.exchanger import HYDRAULICS, INPUTS, OUTPUTS, Exchanger, exchanger, expect_no_boiling
+from xlheat.equipment.curvature import check_curvature
+from xlheat.equipment.exchanger import (
+    HYDRAULICS,
+    INPUTS,
+    OUTPUTS,
+    Exchanger,
+    exchanger,
+    expect_no_boiling,
+    expect_no_freezing,
+)
 from xlheat.equipment.inputs import share
 from xlheat.equipment.rating import Inputs, Output, Rated, Rating, Results, by_name, choice
 from xlheat.equipment.steps import case, column, muted, section, step
@@ -30,6 +39,12 @@ from xlheat.text import Text
 
 _RATED = Text("With the installed area", "При установленной поверхности")
 _RATING_PASSES = 4
+_NOT_COUNTERFLOW = Text(
+    "The condensate leaves colder than the coolant does. With several passes that needs a subcooling zone of its own "
+    "at the coolant's inlet. ",
+    "Конденсат выходит холоднее хладагента. При нескольких ходах для этого нужна отдельная зона охлаждения на входе "
+    "хладагента. ",
+)
 
 
 def _service(x: Inputs) -> tuple[Service, Num, Num]:
@@ -55,7 +70,7 @@ def _service(x: Inputs) -> tuple[Service, Num, Num]:
         t_out = step(Text("Specified outlet", "Заданный выход"), "t2", q.TEMPERATURE, t_out, "", source)
     liquid = Stream(vapour.liquid, t, t_out, -1)
     duty, flow, cold, mismatch = balance.close(
-        x, t_out, superheat + vapour.latent + liquid.heat, balance.cold_stream(x)
+        x, t_out, superheat + vapour.latent + liquid.heat, vapour.t_in, balance.cold_stream(x)
     )
     left = duty / flow - superheat - vapour.latent
     require(
@@ -68,7 +83,7 @@ def _service(x: Inputs) -> tuple[Service, Num, Num]:
             "пустым также cold_flow или cold_out.",
         ),
     )
-    condensate = liquid.completed(flow, left)
+    condensate = liquid.completed(flow, left, x.cold_in, forgiving=False)
     with section(Text("Duties of the zones", "Нагрузки зон")):
         duties = (
             step(zones.TITLES[0], "Q1", q.POWER, flow * superheat, "G Δh"),
@@ -200,6 +215,16 @@ def _with_installed_area(unit: Exchanger, design: Service, methods: Methods, ks:
             "учитывают.",
         ),
     )
+    expect(
+        (unit.tubes.passes == 1)
+        | (outlets[0] >= (cold.t_in + outlets[1]) / 2)
+        | (design.liquid.leg.t_out < design.cold.leg.t_out),
+        _NOT_COUNTERFLOW
+        + Text(
+            "Without one, it will be warmer than shown for this area.",
+            "Без неё фактический выход будет теплее показанного.",
+        ),
+    )
     still_hot = (vapour.t_in - t) * np.maximum(1 - duty / np.maximum(superheat, 1e-30), 0)
     return {
         "duty_rated": duty,
@@ -295,7 +320,16 @@ def _run(x: Inputs) -> Rated:
             "В вертикальных трубах при нескольких ходах конденсат должен идти вверх; методы этого не учитывают.",
         ),
     )
+    for zone, applies in ((sized[1], np.logical_not(sized[2].present)), (sized[2], sized[2].present)):
+        with only(applies):
+            expect_no_freezing(liquid.leg, zone.transfer, cold.leg.t_in)
+    expect(
+        (x.tube_passes == 1) | (liquid.leg.t_out >= cold.leg.t_out),
+        _NOT_COUNTERFLOW + Text("The margin may be far too high.", "Запас может быть сильно завышен."),
+    )
+    check_curvature(cold.leg, vapour.saturation, vapour.saturation, cooled=False)
     hydraulics = _hydraulics(x, unit, service, densities, sized, area)
+    vapour.expect_steady(np.where(in_tubes, hydraulics["dp_tube"], hydraulics["dp_shell"]), sized[1].mean)
 
     def margin_with(unit: Exchanger = unit, service: Service = service, methods: Methods = methods) -> Num:
         return sizing.margin_of(unit.area, zones.required_area(zones.size(unit, service, methods)))

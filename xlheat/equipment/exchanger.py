@@ -13,7 +13,7 @@ from xlheat.equipment.inputs import share
 from xlheat.equipment.rating import Inputs, Output, Results, choice
 from xlheat.equipment.shell_flow import Shell
 from xlheat.equipment.steps import flag, section, step
-from xlheat.equipment.streams import State, Wall, fouling
+from xlheat.equipment.streams import Leg, State, Wall, fouling
 from xlheat.equipment.tube_flow import (
     WALL_EXPONENT,
     Tubes,
@@ -253,6 +253,10 @@ def exchanger(x: Inputs, count: Num, passes: Num, shells: Num = 1.0) -> Exchange
             "tube_passes должно быть 1 или чётным: для других нет поправки F.",
         ),
     )
+    require(
+        (passes > 1) | (x.rear_head != "u-tube"),
+        Text("U-tubes need an even number of tube_passes.", "Для U-образных труб tube_passes должно быть чётным."),
+    )
     tubes = tubes_of(x, count, passes, x.tube_od, x.tube_id)
     shell = Shell(x, tubes)
     with section(Text("Surface", "Поверхность")):
@@ -314,5 +318,15 @@ def expect_no_boiling(cold: State, transfer: Transfer, hottest: Num) -> None:
         Text(
             "The cold stream may boil on the wall at the hot end, which is not modelled. Check its pressure.",
             "Холодный поток может кипеть на стенке у горячего конца; это не учитывается. Проверьте его давление.",
+        ),
+    )
+
+
+def expect_no_freezing(hot: Leg, transfer: Transfer, coldest: Num) -> None:
+    expect(
+        hot.t_out - (hot.t_out - coldest) * transfer.k * transfer.films[0] >= hot.medium.low,
+        Text(
+            "The hot stream may condense or freeze on the wall at the cold end, which is not modelled.",
+            "Горячий поток может конденсироваться или замерзать на стенке у холодного конца; это не учитывается.",
         ),
     )

@@ -346,6 +346,15 @@ class Operation:
                 "Для годовых итогов нужны все двенадцать месячных температур.",
             ),
         )
+        expect(
+            (known == 0) | (x.fan_count <= count),
+            Text(
+                "With more than 8 fans, the year's totals round the fans up to one of 8 steps, and so understate the "
+                "saving.",
+                "Если вентиляторов больше 8, в годовых итогах их число округляется вверх до одной из 8 ступеней, и "
+                "экономия занижена.",
+            ),
+        )
         periods = []
         for name, t in zip(MONTHS, months, strict=True):
             with column(_YEAR, name), only(given(t)):

@@ -9,7 +9,17 @@ import numpy as np
 
 from xlheat import quantities as q
 from xlheat.equipment import balance, inputs, revamp, sizing
-from xlheat.equipment.exchanger import HYDRAULICS, INPUTS, OUTPUTS, Exchanger, Transfer, exchanger, expect_no_boiling
+from xlheat.equipment.curvature import check_curvature
+from xlheat.equipment.exchanger import (
+    HYDRAULICS,
+    INPUTS,
+    OUTPUTS,
+    Exchanger,
+    Transfer,
+    exchanger,
+    expect_no_boiling,
+    expect_no_freezing,
+)
 from xlheat.equipment.rating import Inputs, Rated, Rating, Results, by_name, number
 from xlheat.equipment.steps import column, section, step
 from xlheat.equipment.streams import GAS_DENSITY, Leg, State, Stream, Wall, single_phase, state_of, used
@@ -145,21 +155,17 @@ def _run(x: Inputs) -> Rated:
     )
     balance.require_cooled(x)
     stream = Stream(single_phase(x, "hot", x.hot_in), x.hot_in, x.hot_out, -1)
-    duty, hot_flow, cold, mismatch = balance.close(x, x.hot_out, stream.heat, balance.cold_stream(x))
-    hot = stream.completed(hot_flow, duty / hot_flow)
+    duty, hot_flow, cold, mismatch = balance.close(x, x.hot_out, stream.heat, x.hot_in, balance.cold_stream(x))
+    hot = stream.completed(hot_flow, duty / hot_flow, x.cold_in)
+    check_curvature(hot, cold.t_out, cold.t_in, cooled=True)
+    check_curvature(cold, hot.t_out, hot.t_in, cooled=False)
     pair = Pair.of(hot, cold)
     densities = pair.hot.density(), pair.cold.density()
     unit = exchanger(x, x.tube_count, x.tube_passes, x.shells)
     transfer, sized = _size(x, unit, pair, duty)
     wall = unit.wall_temperature(_TRANSFER, transfer, pair.hot.t, pair.cold.t)
     expect_no_boiling(pair.cold, transfer, hot.t_in)
-    expect(
-        hot.t_out - (hot.t_out - cold.t_in) * transfer.k * transfer.films[0] >= hot.medium.low,
-        Text(
-            "The hot stream may condense or freeze on the wall at the cold end, which is not modelled.",
-            "Горячий поток может конденсироваться или замерзать на стенке у холодного конца; это не учитывается.",
-        ),
-    )
+    expect_no_freezing(hot, transfer, cold.t_in)
     hydraulics = _hydraulics(x, unit, pair, densities, transfer)
 
     def margin(**methods: Num) -> Num:

@@ -43,7 +43,11 @@ SHELL_METHOD = Option(
 )
 _HEAD = Option(
     Text("Rear head", "Задняя решётка"),
-    {"fixed": ("неподвижная", "u-tube", "u-образные"), "floating": ("плавающая", "плавающая головка")},
+    {
+        "fixed": ("неподвижная",),
+        "u-tube": ("U-образные трубы", "u-образные"),
+        "floating": ("плавающая", "плавающая головка"),
+    },
 )
 INPUTS = [
     number("shell_id", Text("Shell bore", "Внутренний диаметр кожуха"), q.LENGTH, "mm"),

@@ -41,9 +41,10 @@ class Medium:
     high: Num
     cp: Num = None
     """At the inlet. Enthalpy goes on with this slope beyond the phase, so that trial values never fail."""
+    clearance: float = INSIDE
 
     def inside(self, t: Num) -> Num:
-        return np.clip(t, self.low + INSIDE, self.high - INSIDE)
+        return np.clip(t, self.low + self.clearance, self.high - self.clearance)
 
     def data(self, name: str, t: Num) -> Num:
         return prop(self.fluid, name, self.inside(t), self.pressure)
@@ -205,10 +206,14 @@ class Stream:
 
     def given_in_full(self, flow: Num) -> Leg:
         with section(BALANCE, self.medium.title):
+            self.medium.enthalpy(Text("Enthalpy at the outlet", "Энтальпия на выходе"), self.t_out)  # for its warnings
             return self._leg(flow, self.t_out, self.sign * self.heat)
 
-    def completed(self, flow: Num, heat: Num) -> Leg:
-        """With a blank outlet found from the `heat` that each kilogram takes up or gives off."""
+    def completed(self, flow: Num, heat: Num, other_inlet: Num, *, forgiving: bool = True) -> Leg:
+        """With a blank outlet found from the `heat` that each kilogram takes up or gives off.
+
+        If `forgiving`, an outlet past the `other_inlet` is left for the log mean to refuse, which spoils fewer results.
+        """
         medium = self.medium
         with section(BALANCE, medium.title):
             change: Num = np.where(given(self.t_out), self.heat, heat)
@@ -216,7 +221,7 @@ class Stream:
             change = step(label, "Δh", q.ENTHALPY, change if self.sign > 0 else -change, "± Q / G")
             t, h, slope = self.t_in, self.h_in, medium.cp
             for number in range(1, _SECANT_STEPS + 1):
-                with trial(number), muted():
+                with trial(number), muted(unless=number == _SECANT_STEPS):  # the last is the outlet itself
                     t_new = self._corrected(Text("Outlet", "Выход"), t, (self.h_in + change - h) / slope)
                     h_new = medium.enthalpy(Text("Enthalpy", "Энтальпия"), t_new)
                     slope = np.where(abs(t_new - t) > 1e-3, (h_new - h) / (t_new - t), slope)
@@ -224,6 +229,18 @@ class Stream:
                     t, h = t_new, h_new
             t_out = self._corrected(
                 Text("Outlet temperature", "Температура на выходе"), t, (self.h_in + change - h) / slope
+            )
+            require(
+                given(self.t_out)
+                | (self.sign * (other_inlet - t_out) > 0)
+                | (forgiving & (t_out >= medium.low) & (t_out <= medium.high)),
+                Text(
+                    "Temperature cross: the other stream's duty is more than this one can match. Lower that duty, or "
+                    "raise this flow.",
+                    "Пересечение температур: нагрузка другого потока больше, чем может обеспечить этот. Снизьте её или "
+                    "увеличьте этот расход.",
+                ),
+                t_out,
             )
             leg = self._leg(flow, t_out, change)
             require(

@@ -11,7 +11,7 @@ from xlheat import quantities as q
 from xlheat.equipment.inputs import OWNERS, PROPERTIES
 from xlheat.equipment.rating import Inputs, Results, choice
 from xlheat.equipment.steps import flag, joined, muted, section, step
-from xlheat.equipment.streams import INSIDE, LIMITS, NO_DATA, Leg, Medium, State, is_custom, limit, need, own_values
+from xlheat.equipment.streams import LIMITS, NO_DATA, Leg, Medium, State, is_custom, limit, need, own_values
 from xlheat.equipment.tube_flow import Tubes
 from xlheat.errors import VALUE
 from xlheat.fluids.lookup import prop
@@ -28,6 +28,8 @@ IN_TUBE_METHOD = choice(
 )
 SLACK = 1.0
 """Kelvins by which an inlet may be below saturation, or an outlet above it, and still count as saturated."""
+_GLIDE = 0.6
+"""Kelvins by which look-ups keep clear of saturation. A blend that condenses within this counts as pure."""
 TWO_PHASE_SHARE = 25 / 28
 """Müller-Steinhagen and Heck's gradient, averaged over complete condensation, is this part of the vapour's."""
 
@@ -145,9 +147,10 @@ class Vapour:
                 LIMITS[end],
                 "",
                 q.TEMPERATURE,
-                limit(self.custom, end, fluid, t + (INSIDE if end else -INSIDE), self.pressure),
+                limit(self.custom, end, fluid, t + (_GLIDE if end else -_GLIDE), self.pressure),
             )
-            medium = Medium(title, fluid, self.pressure, own_values(self.x, prefix), *((t, far) if end else (far, t)))
+            low, high = (t, far) if end else (far, t)
+            medium = Medium(title, fluid, self.pressure, own_values(self.x, prefix), low, high, clearance=_GLIDE)
             with only(self.has_vapour_data if end else True), muted():
                 return medium.starting_at(t)
 
@@ -219,6 +222,28 @@ class Vapour:
             "HX_ALPHA_IN_TUBE",
             Text("the method for condensing in tubes", "метод для конденсации в трубах"),
         )
+
+    def expect_steady(self, drop: Num, mean: Num) -> None:
+        """`drop` is the stream's loss of pressure, and `mean` the condensing zone's mean difference."""
+        with section(Text("pressure drop", "перепад давления"), OWNERS["hot"]):
+            fall = step(
+                Text("Mean fall of the condensing temperature", "Среднее снижение температуры конденсации"),
+                "δts",
+                q.DIFFERENCE,
+                (self.saturation + q.KELVIN) * drop / (2 * self.density * self.latent),
+                "Ts Δp / (2 ρv r)",
+                Text("Clausius–Clapeyron", "Клапейрон — Клаузиус"),
+            )
+            expect(
+                fall <= 0.03 * mean,
+                Text(
+                    "Its pressure drop lowers the condensing temperature by over 3 % of the mean Δt, so the margin is "
+                    "too high. Enter the pressure less half that drop.",
+                    "Перепад давления снижает температуру конденсации более чем на 3 % средней Δt, и запас завышен. "
+                    "Задайте давление за вычетом половины перепада.",
+                ),
+                fall,
+            )
 
     def used(self) -> Results:
         values = {

@@ -40,6 +40,15 @@ class Liquid(Fluid):
     def span(self, p: float, boiled: bool) -> tuple[float, float]:
         return self._span
 
+    def _outside(self, t: float, p: float) -> ImpossibleInput:
+        message = Text(
+            "{fluid} is frozen or beyond its data, which cover {low:.0f}…{high:.0f} °C. Check the temperature, or "
+            "enter its properties yourself.",
+            "{fluid}: среда замёрзла или вне данных ({low:.0f}…{high:.0f} °C). Проверьте температуру или введите "
+            "свойства сами.",
+        )
+        return ImpossibleInput(message.format(fluid=self.label, low=self._span[0], high=self._span[1]))
+
     def _state(self, name: str, t: float, p: float, boiled: bool) -> float:
         fit = self._fit
         fit.update(self._cp.PT_INPUTS, p, min(max(t + KELVIN, fit.Tmin()), fit.Tmax()))
