@@ -247,3 +247,17 @@ def test_a_workbooks_formulas_dates_and_percentages(cli, tmp_path):
     assert rows[0]["margin"] == approx(rate(ST, baffle_cut=0.3).margin)
     assert ("holds a date" in rows[1]["error"], "#DIV/0!" in rows[2]["error"]) == (True, True)
     assert not math.isnan(rows[0]["k [W/(m²·K)]"])
+
+
+def test_an_outlet_that_is_not_measured_comes_from_the_balance(batch):
+    truth = rate(ST, hot_fouling=2e-4, cold_fouling=0, hot_flow=9, cold_flow=20, cold_out=None)
+    done, rows = batch(f"hot_flow,cold_flow,cold_out\n9,20,{truth.cold_out_rated}")
+    assert (rows[0]["hot_out_used [°C]"], rows[0]["flags"]) == (approx(truth.hot_out_rated, abs=0.05), None)
+    assert rows[0]["fouling_actual [m²·K/W]"] == approx(2e-4, abs=1.5e-5)
+    assert "hot_out is not measured" in done.out
+    assert "rest on the datasheet's hot_in, cold_in." in done.out
+
+
+def test_a_design_outlet_that_must_stand_in_is_named(batch):
+    done, _ = batch("Расход (гор.) кг/с;hot_in;cold_in;cold_out\n9;105;25;38")
+    assert "опираются на hot_out из опросного листа" in done.out

@@ -131,7 +131,9 @@ def test_nan_does_not_stand_for_a_default():
 
 
 def test_python_names_the_bad_element():
-    with pytest.raises(x.ImpossibleInput, match=r"k must be above zero\. Here it is -3\. \(element 1; 1 in all\)"):
+    with pytest.raises(
+        x.ImpossibleInput, match=r"k must be above zero\. Here it is -3 W/\(m²·K\)\. \(element 1; 1 in all\)"
+    ):
         x.area(1, [2, -3], 1)
 
 

@@ -95,3 +95,11 @@ def test_a_value_that_was_not_recalculated_is_not_believed(cli, tmp_path):
     out = cli("compare", ours, tmp_path / "b.xlsx").out
     assert "10 → 12" in out
     assert "Data!B1 shows 10, but its formula gives 12" in out
+
+
+def test_a_value_in_another_unit_is_shown_with_both(cli, tmp_path):
+    names = {"flow": "Data!$A$1", "flow_unit": "Data!$B$1", "twice": "Data!$A$2", "twice_unit": "Data!$B$1"}
+    ours = workbook({"A1": 2, "B1": "kg/s", "A2": "=2*A1"}, names, tmp_path / "a.xlsx")
+    theirs = workbook({"A1": 7, "B1": "t/h", "A2": "=2*A1"}, names, tmp_path / "b.xlsx")
+    out = cli("compare", ours, theirs).out
+    assert ("(flow): 2 kg/s → 7 t/h\n" in out, "(twice): 4 kg/s → 14 t/h\n" in out) == (True, True)

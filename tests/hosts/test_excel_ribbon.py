@@ -72,7 +72,7 @@ def test_every_button_has_its_macro_and_every_template_its_button(language):
 def test_explain_follows_an_error_back_to_its_cause(excel):
     cause = formula(excel, "B2", "HX_K", -5.0, 1000.0)
     assert explained(excel, formula(excel, "B3", "HX_AREA", 1000.0, cause, 10.0)) == (
-        "The error comes from B2:\n\nHX_K: alpha_1 must be above zero. Here it is -5.\n"
+        "The error comes from B2:\n\nHX_K: alpha_1 must be above zero. Here it is -5 W/(m²·K).\n"
     )
 
 
@@ -92,7 +92,7 @@ def test_explain_picks_the_element_of_an_array(excel):
     block.Row, block.Column, block.CountLarge = 1, 5, 3
     cell = SimpleNamespace(Row=2, Column=5, HasArray=True, CurrentArray=block, Value2=VBAErrorValue(2036))
     cell.Address = lambda *how: "E2"
-    assert explained(excel, cell) == "E2:\n\nHX_AREA, row 2, column 1: k must be above zero. Here it is -1.\n"
+    assert explained(excel, cell) == "E2:\n\nHX_AREA, row 2, column 1: k must be above zero. Here it is -1 W/(m²·K).\n"
 
 
 def test_explain_says_why_python_does_not_start_and_tries_again(excel):

@@ -96,7 +96,7 @@ def _print_results(run: Run) -> None:
 
 def _report(run: Run) -> None:
     batch, rows = run.batch, run.table.rows
-    print_list("Notes", run.table.notes, MOST_LINES)
+    print_list("Notes", [note[run.language] for note in run.table.notes], MOST_LINES)
     for origin, values in run.common().items():
         print_list(origin.en, [", ".join(f"{name} = {value}" for name, value in values.items())], counted=False)
     for heading, found in (("Flagged rows", batch.flags or {}), ("Rows with warnings", batch.warnings)):

@@ -28,7 +28,7 @@ def compare(
     groups = {"inputs": found.inputs, "formulas": found.formulas, "results": found.results, "stale": found.stale}
     errors = [f"{e.cell}: {e.error} {e.message}" for e in found.errors if not e.inherited]
     if as_json:
-        keys = ("cell", "label", "kind", "ours", "theirs")
+        keys = ("cell", "label", "kind", "ours", "theirs", "units")
         listed = {name: [{key: getattr(c, key) for key in keys} for c in changes] for name, changes in groups.items()}
         print(json.dumps({"structure": found.structure, **listed, "errors": errors}, default=str))
     else:
@@ -51,17 +51,18 @@ def compare(
 
 
 def _line(change: Change, precise: bool = False) -> str:
-    def spelt(value: Value) -> str:
+    def spelt(value: Value, unit: str) -> str:
         text = f"{value:.15g}" if precise and isinstance(value, float) else shown(value)
-        return (text if len(text) < 200 else text[:200] + "…") or "(blank)"
+        return f"{text if len(text) < 200 else text[:200] + '…'} {unit}".strip() if text else "(blank)"
 
     label = f" ({change.label})" if change.label else ""
-    return (
-        f"{change.cell}{label}{' ' + change.kind if change.kind else ''}: {spelt(change.ours)} → {spelt(change.theirs)}"
-    )
+    ours, theirs = map(spelt, (change.ours, change.theirs), change.units or ("", ""))
+    return f"{change.cell}{label}{' ' + change.kind if change.kind else ''}: {ours} → {theirs}"
 
 
 def _share(change: Change) -> str:
+    if change.units:
+        return ""
     if isinstance(change.ours, float) and isinstance(change.theirs, float) and change.ours * change.theirs > 0:
         return f" ({100 * (change.theirs / change.ours - 1):+.3g} %)"
     return ""

@@ -118,6 +118,7 @@ def _coldest_wall(design: Design, inside: Inside, result: Outcome, still: Still)
                 "Выход ниже t_limit: возможны замерзание или гидраты. Отключите вентилятор.",
             ),
             result.outlet,
+            unit="°C",
         )
         expect(
             wall >= limit,
@@ -126,6 +127,7 @@ def _coldest_wall(design: Design, inside: Inside, result: Outcome, still: Still)
                 "Стенка холоднее t_limit: на ней возможны замерзание или гидраты.",
             ),
             wall,
+            unit="°C",
         )
         expect(
             wall >= design.process.leg.medium.low,
@@ -134,6 +136,7 @@ def _coldest_wall(design: Design, inside: Inside, result: Outcome, still: Still)
                 "На самой холодной стенке среда замёрзнет или сконденсируется; это не учитывается.",
             ),
             wall,
+            unit="°C",
         )
     return wall
 

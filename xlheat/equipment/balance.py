@@ -81,5 +81,6 @@ def close(x: Inputs, hot_out: Num, hot_heat: Num, hot_in: Num, cold: Stream) -> 
                 "один расход или выход.",
             ),
             mismatch,
+            unit="%",
         )
     return duty, hot_flow, cold.completed(cold_flow, duty / cold_flow, hot_in), mismatch

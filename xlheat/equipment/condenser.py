@@ -205,6 +205,7 @@ def _with_installed_area(unit: Exchanger, design: Service, methods: Methods, ks:
             "При этом давлении конденсируется не весь пар. См. долю конденсации; в работе давление вырастет.",
         ),
         condensed,
+        unit="%",
     )
     expect(
         (outlets[0] >= liquid.medium.low) & (outlets[1] <= cold.medium.high),

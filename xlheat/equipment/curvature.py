@@ -63,5 +63,6 @@ def check_curvature(leg: Leg, facing_inlet: Num, facing_outlet: Num, *, cooled: 
                     "Теплоёмкость меняется так сильно, что истинная средняя Δt на 5–20 % ниже среднелогарифмической, и "
                     "запас завышен.",
                 ),
-                ratio,
+                1 - ratio,
+                unit="%",
             )

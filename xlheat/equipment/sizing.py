@@ -115,8 +115,8 @@ def spread(margin: Num, others: Sequence[Num]) -> Results:
         expect(
             np.logical_not((least < 0) & (greatest >= 0)),
             Text(
-                "The methods disagree on whether the unit is big enough. See the spread on the Comparisons sheet.",
-                "Методы расходятся в том, хватает ли поверхности. См. разброс на листе «Сравнения».",
+                "The methods disagree on whether the unit is big enough. See the least and the greatest margin.",
+                "Методы расходятся в том, хватает ли поверхности. См. наименьший и наибольший запас.",
             ),
         )
     return {"margin_least": least, "margin_greatest": greatest}
@@ -132,6 +132,7 @@ def expect_settled(moved: Num) -> None:
             "выходы ближе к ним.",
         ),
         moved,
+        unit="K",
     )
 
 

@@ -241,6 +241,7 @@ class Stream:
                     "увеличьте этот расход.",
                 ),
                 t_out,
+                unit="°C",
             )
             leg = self._leg(flow, t_out, change)
             require(
@@ -265,6 +266,7 @@ class Stream:
                 "выход и расход; конденсацию считайте как конденсацию.",
             ),
             t_out,
+            unit="°C",
         )
         return leg
 

@@ -243,6 +243,7 @@ class Vapour:
                     "Задайте давление за вычетом половины перепада.",
                 ),
                 fall,
+                unit="K",
             )
 
     def used(self) -> Results:

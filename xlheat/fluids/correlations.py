@@ -114,4 +114,9 @@ class Correlations:
             if correlation is not None:
                 low, high = (limit - KELVIN for limit in correlation.limits)
                 with only(gas if side else np.logical_not(gas)):
-                    expect((t >= low) & (t <= high), message.format(fluid=label, name=name, low=low, high=high), t)
+                    expect(
+                        (t >= low) & (t <= high),
+                        message.format(fluid=label, name=name, low=low, high=high),
+                        t,
+                        unit="°C",
+                    )

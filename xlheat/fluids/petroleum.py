@@ -132,4 +132,5 @@ class Petroleum(Fluid):
                     "близкие.",
                 ),
                 t,
+                unit="°C",
             )

@@ -11,7 +11,7 @@ import numpy as np
 from xlheat.errors import NUM, CellError
 from xlheat.symbolic import Num
 from xlheat.symbolic.findings import Finding
-from xlheat.text import Text
+from xlheat.text import Text, say
 
 NO_RESULT = Text(
     "These values give no finite result. Check their sizes and units.",
@@ -26,12 +26,15 @@ class Remark:
     message: Text
     error: CellError | None = None
     value: float | None = None
+    unit: Text | str = ""
+    """With "%", the value is a fraction."""
 
     def detailed(self, language: str = "en") -> str:
         """The message, with the offending value where one is known."""
         if self.value is None or not math.isfinite(self.value):
             return self.message[language]
-        return self.message[language] + Text(" Here it is {:.6g}.", " Здесь: {:.6g}.")[language].format(self.value)
+        value = f"{100 * self.value:.3g} %" if self.unit == "%" else f"{self.value:.6g} {say(self.unit, language)}"
+        return self.message[language] + Text(" Here it is {}.", " Здесь: {}.")[language].format(value.strip())
 
 
 def finite(result: Num) -> Finding:
@@ -40,7 +43,7 @@ def finite(result: Num) -> Finding:
 
 def remark_at(finding: Finding, shape: tuple[int, ...], position: int) -> Remark:
     value = None if finding.value is None else float(np.broadcast_to(finding.value, shape).flat[position])
-    return Remark(finding.message, finding.error, value)
+    return Remark(finding.message, finding.error, value, finding.unit)
 
 
 def by_element(findings: Iterable[Finding], shape: tuple[int, ...]) -> dict[int, list[Remark]]:

@@ -11,7 +11,7 @@ def _table(spellings: dict[str, str]) -> dict[str, str]:
 
 TEMPERATURES = _table(
     {
-        "degC": "°c °с c с degc celsius град градс °ц oc ос",
+        "degC": "°c °с c с degc celsius град градс °ц oc ос 0c 0с",
         "kelvin": "k к °k °к kelvin",
         "degF": "°f f degf fahrenheit",
         "degR": "°r degr",
@@ -21,7 +21,7 @@ TEMPERATURES = _table(
 
 CASED = _table(
     {
-        "megapascal": "MPa МПа Mpa MPA Мпа МПА",
+        "megapascal": "MPa МПа Mpa MPA Мпа МПА mpa мпа",
         "millipascal": "mPa мПа",
         "megawatt": "MW МВт Мвт МВТ",
         "milliwatt": "mW мВт",
@@ -52,6 +52,7 @@ FACTORS = _table(
         "gram": "g г",
         "metric_ton": "t т tonne tonnes тонн",
         "pound": "lb lbs lbm фунт",
+        "kilopound": "klb",
         "mole": "mol моль",
         "kilomole": "kmol кмоль",
         "second": "s с sec сек",

@@ -12,7 +12,9 @@ from xlheat.errors import UnreadableInput
 from xlheat.functions import unit_names as names
 from xlheat.text import Text
 
-_PLAIN = str.maketrans({"²": "2", "³": "3", "¹": "1", "⁻": "-", "−": "-", "º": "°", "˚": "°", "℃": "°C", "℉": "°F"})
+_PLAIN = str.maketrans(
+    {"\\": "/", "²": "2", "³": "3", "¹": "1", "⁻": "-", "−": "-", "º": "°", "˚": "°", "℃": "°C", "℉": "°F"}
+)
 _GAUGE = re.compile(
     r"(.+?)\s*(?:\(\s*(?:g|gauge|изб\.?|и)\s*\)|(?<=\s)(?:g|gauge)|изб\.?|(?:(?<=bar)|(?<=psi)|(?<=pa)|(?<=cm2))g)",
     re.I,
@@ -127,6 +129,8 @@ def conversion(text: str, quantity: q.Quantity) -> Conversion:
     if quantity == q.TEMPERATURE and unit.pint in _ZERO_CELSIUS and not unit.gauge:
         zero, per_kelvin = _ZERO_CELSIUS[unit.pint]
         return Conversion(1 / per_kelvin, -zero)
+    if quantity in (q.VISCOSITY, q.CONDUCTIVITY):  # these have no mega, so MPA·S in capitals is milli
+        unit = Unit(re.sub("mega(?=pascal|watt)", "milli", unit.pint), unit.gauge)
     scale = None if quantity == q.TEMPERATURE else _ratio(unit.pint, parse_unit(quantity.unit.en).pint)
     # "mPa" for a pressure and "mW" for a duty are slips for MPa and MW, a billion times off.
     if scale is None or (unit.gauge and quantity != q.PRESSURE) or unit.pint in ("millipascal", "milliwatt"):

@@ -28,6 +28,8 @@ class Change:
     kind: str = ""
     """For a formula: overwritten, altered, removed or added."""
     is_named: bool = False
+    units: tuple[str, str] | None = None
+    """Ours and theirs, if they differ. The label then has none."""
 
 
 @dataclass
@@ -63,7 +65,7 @@ def compare(ours: Book, theirs: Book) -> Comparison:
     before, after = Calculation(ours), Calculation(theirs)
     pairs = pair_sheets(ours, theirs)
     _structure(found, ours, theirs, pairs)
-    labels = _Labels(ours, before)
+    labels = _Labels(before, after)
     for pair in pairs.values():
         _sheet(found, pair, pairs, labels, before, after)
     for key, defined in ours.names.items():
@@ -113,15 +115,20 @@ def _structure(found: Comparison, ours: Book, theirs: Book, pairs: dict[str, Pai
 class _Labels:
     """A cell's defined name with its unit, or else the text at the start of its row."""
 
-    def __init__(self, book: Book, calculation: Calculation) -> None:
+    def __init__(self, before: Calculation, after: Calculation) -> None:
         self.names: dict[Cell, str] = {}
-        for defined in named.public_names(book):
-            cells = named.cells_of(area) if (area := book.area_of(defined)) else []
-            unit = (named.shown_unit(book, defined, calculation.engine.value) or "").strip("–")
+        self.units: dict[Cell, tuple[str, str]] = {}
+        theirs = {(d.sheet, d.name.lower()): d for d in named.public_names(after.book)}
+        for defined in named.public_names(before.book):
+            cells = named.cells_of(area) if (area := before.book.area_of(defined)) else []
+            unit = (named.shown_unit(before.book, defined, before.engine.value) or "").strip("–")
+            other = theirs.get((defined.sheet, defined.name.lower()))
+            now = (named.shown_unit(after.book, other, after.engine.value) or "").strip("–") if other else unit
             for i, cell in enumerate(cells, 1):
-                self.names.setdefault(
-                    cell, defined.name + (f"[{i}]" if len(cells) > 1 else "") + (f", {unit}" if unit else "")
-                )
+                name = defined.name + (f"[{i}]" if len(cells) > 1 else "")
+                self.names.setdefault(cell, name + (f", {unit}" if unit and unit == now else ""))
+                if unit != now:
+                    self.units.setdefault(cell, (unit, now))
 
     def of(self, sheet: Sheet, at: n.Position) -> str:
         texts = (sheet.values.get((at[0], column)) for column in range(max(1, at[1] - 12), at[1]))
@@ -142,16 +149,17 @@ def _sheet(
         label = labels.of(ours, at) if at else labels.of(theirs, there or (1, 1))
         old_value = before.engine.value((ours.name, at)) if at else None
         new_value = after.engine.value((theirs.name, there)) if there else None
+        units = labels.units.get((ours.name, at)) if at else None
         old, now = _formula(ours, at), _formula(theirs, there)
         if old is None and now is None:
-            if not _same(old_value, new_value, _SAME_INPUT):
-                found.inputs.append(Change(where, label, old_value, new_value))
+            if not _same(old_value, new_value, _SAME_INPUT) or (units and isinstance(new_value, float)):
+                found.inputs.append(Change(where, label, old_value, new_value, units=units))
             continue
         if old is None or now is None or _differ(old, now, pair, pairs):
             kind = "added" if old is None else "altered" if now else "removed" if new_value is None else "overwritten"
             found.formulas.append(Change(where, label, _text(old, old_value), _text(now, new_value), kind))
         if old and not ours.name.startswith("xlheat ") and not _same(old_value, new_value, _SAME_RESULT):
-            found.results.append(Change(where, label, old_value, new_value, is_named=(ours.name, at) in labels.names))
+            found.results.append(Change(where, label, old_value, new_value, "", (ours.name, at) in labels.names, units))
 
 
 def _formula(sheet: Sheet, at: n.Position | None) -> Formula | None:

@@ -155,7 +155,7 @@ def checked(argument: Argument, value: Num) -> Num:
     ok = argument.kind.domain.holds(value)
     if argument.may_be_blank and argument.default is None:
         ok = np.where(given(value), ok, True)
-    require(ok, f"{argument.name} " + argument.kind.domain.demand + ".", value)
+    require(ok, f"{argument.name} " + argument.kind.domain.demand + ".", value, unit=argument.kind.quantity.unit)
     return value
 
 

@@ -24,6 +24,7 @@ class Finding:
     error: CellError | None
     value: Num = None
     """The offending quantity, for reports that can show it."""
+    unit: Text | str = ""
 
 
 @dataclass
@@ -73,24 +74,24 @@ def only(condition: Num) -> Iterator[None]:
         record.active = before
 
 
-def note(ok: Num, message: Text, error: CellError | None, value: Num = None) -> None:
+def note(ok: Num, message: Text, error: CellError | None, value: Num = None, unit: Text | str = "") -> None:
     record = current()
     if not is_symbolic(ok) and (ok is True or ok is np.True_ or np.all(ok)):
         return
     if record.active is not True:
         ok = np.where(record.active, ok, True)
     if is_symbolic(ok) or not np.all(ok):
-        record.findings.append(Finding(ok, message, error, value))
+        record.findings.append(Finding(ok, message, error, value, unit))
 
 
-def require(ok: Num, message: Text, value: Num = None, error: CellError = NUM) -> None:
+def require(ok: Num, message: Text, value: Num = None, error: CellError = NUM, unit: Text | str = "") -> None:
     """The result is an error wherever `ok` is false."""
-    note(ok, message, error, value)
+    note(ok, message, error, value, unit)
 
 
-def expect(ok: Num, message: Text, value: Num = None) -> None:
+def expect(ok: Num, message: Text, value: Num = None, unit: Text | str = "") -> None:
     """The result carries a warning wherever `ok` is false."""
-    note(ok, message, None, value)
+    note(ok, message, None, value, unit)
 
 
 def expect_within(value: Num, low: float | None, high: float | None, what: Text | str, method: Text | str) -> None:

@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from xlheat.equipment.inputs import HEADER
 from xlheat.equipment.rating import Output, Rating
 from xlheat.equipment.steps import Check, Trace
 from xlheat.errors import FileError
@@ -17,13 +16,13 @@ from xlheat.functions.ratings import run
 from xlheat.functions.remarks import NO_RESULT, Remark
 from xlheat.symbolic import Number
 from xlheat.tables.base import Base
+from xlheat.tables.headers import LABELS
 from xlheat.tables.table import Table
 
 _CHUNK = 20_000
 _ZONES = ("desuperheating", "condensing", "subcooling")
 _FROM_BALANCE = ("hot_flow", "hot_out", "cold_flow", "cold_out")
 _KEY = ("duty", "k", "area_required", "area_installed", "margin", "hot_out_rated", "cold_out_rated")
-_LABELS = {entry.name for entry in HEADER}
 
 
 @dataclass
@@ -43,7 +42,7 @@ class Batch:
 
 def _inputs(base: Base, table: Table) -> dict[str, Any]:
     rating = base.rating
-    names = [name for name in rating.inputs if name not in table.values and name not in _LABELS]
+    names = [name for name in rating.inputs if name not in table.values and name not in LABELS]
     if missing := [name for name in names if rating.inputs[name].required and name not in base.cells]:
         where = f"in {base.label}, in a column" if base.label else "in a column"
         raise FileError(f"{rating.name} needs {', '.join(missing)}. Give each {where} or with --set NAME=VALUE.")
@@ -91,7 +90,7 @@ def _remarks(trace: Trace, rows: Any, batch: Batch, language: str) -> Any:
         new = np.flatnonzero(bad & ~failed & ~said[finding.message])
         values = np.broadcast_to(np.nan if finding.value is None else finding.value, rows.shape)[new]
         for row, value in zip(rows[new].tolist(), values.tolist(), strict=True):
-            words = Remark(finding.message, finding.error, value).detailed(language)
+            words = Remark(finding.message, finding.error, value, finding.unit).detailed(language)
             if finding.error is None:
                 batch.warnings[row].append(words)
             else:

@@ -1,4 +1,4 @@
-"""Which input each column holds, and in what unit."""
+"""Which input a header names, and in what unit."""
 
 from __future__ import annotations
 
@@ -6,18 +6,34 @@ import difflib
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from itertools import zip_longest
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import product
 
+from xlheat.equipment.inputs import HEADER
 from xlheat.equipment.rating import Input
-from xlheat.errors import FileError, InputError
+from xlheat.errors import InputError
 from xlheat.functions.units import conversion, parse_unit
+from xlheat.quantities import PRESSURE
 from xlheat.symbolic import Number
-from xlheat.tables.source import Cell, Line
+from xlheat.tables.source import Cell
 from xlheat.text import LANGUAGES
 from xlheat.workbook.nodes import column_letters
 
-_FILLER = re.compile(r"the|of|at|stream|side|measured|actual|на|поток\w*|среды|теплоносител\w+|измер\w*|факт\w*")
+LABELS = {entry.name for entry in HEADER}
+"""The inputs that only label a case."""
+_FILLER = re.compile(r"the|of|at|stream|side|measured|actual|на|в|поток\w*|среды|теплоносител\w+|измер\w*|факт\w*")
+_PHRASES = [
+    (re.compile(pattern), words)
+    for pattern, words in (
+        (r"\b(?:mass )?flow(?: ?rate)?\b", "flow"),
+        (r"\bмасс(?:овый|\.) ?расход\b", "расход"),
+        (r"\b[тt](вх|вых|in|out)\b", r"\1"),
+        (r"\b[fpt][a-z]{0,3}[-_]?\d{2,}[a-z]?\b", ""),  # an instrument's tag, such as FI-101
+        (r"\bg(гор|хол)\b", r"расход \1"),
+        ("ё", "е"),
+    )
+]
 _SAME = [
     (re.compile(pattern), word)
     for pattern, word in (
@@ -30,13 +46,22 @@ _SAME = [
         (r"воздух\w?", "air"),
     )
 ]
+_STREAMS = {"hot", "cold", "air"}
+_OF_STREAM = re.compile(r"cooling|ambient|охлажд\w*|наружн\w+|окруж\w+|атмосф\w+|параметры")
+_DATUM = re.compile(r"\(?\b(?:(изб(?:ыточное)?|gauge)|абс(?:олютное)?|abs(?:olute)?)\b\.?\)?", re.I)
 _LONGEST = 200
+_MOST_PARTS = 8
+"""Of a unit, as spaces and brackets part it."""
 Key = tuple[str, ...]
 
 
+@lru_cache(maxsize=4096)
 def _key(text: str) -> Key:
     """The words that matter, in no order, so that "Inlet temperature, hot" is `hot_in`."""
-    words = [w for w in re.findall(r"[^\W_]+", text.lower().replace("ё", "е")) if not _FILLER.fullmatch(w)]
+    text = text.lower()
+    for pattern, same in _PHRASES:
+        text = pattern.sub(same, text)
+    words = [w for w in re.findall(r"[^\W_]+", text) if not _FILLER.fullmatch(w)]
     words = [next((same for pattern, same in _SAME if pattern.fullmatch(word)), word) for word in words]
     return tuple(sorted(w for w in words if w != "temperature" or not {"in", "out"} & set(words)))
 
@@ -49,170 +74,155 @@ class Column:
     unit: str | None = None
     problem: str = ""
     """Why a header that names an input can't be used."""
+    is_gauge: bool | None = None
+    """What its words, and not its unit, say of a pressure."""
 
     @property
     def where(self) -> str:
         return f'column {column_letters(self.index + 1)} ("{self.header[:60]}")'
 
+    @property
+    def is_numeric(self) -> bool:
+        return self.input is not None and isinstance(self.input.kind, Number)
 
-def _splits(header: str) -> Iterator[tuple[str, str, bool]]:
-    """Each way to part a label from a unit, and whether the header itself marks that place."""
-    for found in re.finditer(r"[\[(,;]|\s+(?![\[(])", header):
-        label, rest = header[: found.start()], header[found.end() :].strip()
-        closing = {"[": "]", "(": ")"}.get(found[0], "")
-        if rest.endswith(closing):
-            yield label, _bare(rest.removesuffix(closing)), not found[0].isspace()
+    @property
+    def is_used(self) -> bool:
+        return self.input is not None and self.input.name not in LABELS
 
 
-def _bare(unit: str) -> str:
+@lru_cache(maxsize=64)
+def _ways(header: str) -> list[tuple[str, str, bool]]:
+    """Each way to part a label from a unit, and whether the header itself marks that place.
+
+    The longest label is first: in "Flow (hot)" the bracket is no unit. But a last "t" or "in" may well be one.
+    """
+
+    def splits() -> Iterator[tuple[str, str, bool]]:
+        for found in re.finditer(r"[\[(,;]|\s+(?![\[(])", header):
+            label, rest = header[: found.start()], header[found.end() :].strip()
+            closing = {"[": "]", "(": ")"}.get(found[0], "")
+            if rest.endswith(closing):
+                yield label, bare(rest.removesuffix(closing)), not found[0].isspace()
+
+    ways = [(header, "", False), *list(splits())[::-1][:_MOST_PARTS]]
+    return sorted(ways, key=lambda way: not (way[2] and is_unit(way[1])))
+
+
+def bare(unit: str) -> str:
     unit = unit.strip()
     return unit[1:-1].strip() if re.fullmatch(r"\[.*\]|\([^)]*\)|\([^()]*\(.*\)\)", unit) else unit
 
 
-def _unit_problem(entry: Input, unit: str) -> str:
-    if not isinstance(entry.kind, Number):
-        return "" if unit in ("", "-", "–", "—") else "it takes no unit."
-    try:
-        conversion(_counted(unit), entry.kind.quantity)
-    except InputError as error:
-        return str(error)
-    return ""
-
-
 def _counted(unit: str) -> str:
-    return "" if unit.lower().rstrip(".") in ("шт", "pcs", "ед") else unit
+    """Without the words that only read well: "pcs", or the "in" of "in t/h"."""
+    return "" if unit.lower().rstrip(".") in ("шт", "pcs", "ед") else re.sub(r"^in (?=\w+/)", "", unit)
+
+
+def is_unit(text: str) -> bool:
+    """Of any quantity that has one."""
+    try:
+        return bool(parse_unit(_counted(text.replace("?", "2"))).pint)
+    except InputError:
+        return False
+
+
+def unit_for(entry: Input, unit: str) -> tuple[str, str]:
+    """The unit as we read it, and what is wrong with it for this input."""
+    if not isinstance(entry.kind, Number):
+        return unit, "" if unit in ("", "-", "–", "—") else "it takes no unit."
+    problems = []
+    # cp1251 has no ² or ³, and Excel saves each as "?". Only one of them fits the quantity.
+    for spelling in (_counted(unit), unit.replace("?", "²"), unit.replace("?", "³")):
+        try:
+            conversion(spelling, entry.kind.quantity)
+        except InputError as error:
+            problems.append(str(error))
+        else:
+            return spelling, ""
+    return unit, problems[0] + (' For the "?", type 2 or 3, or save the file as CSV UTF-8.' if "?" in unit else "")
+
+
+def text_of(cell: Cell) -> str:
+    return " ".join(cell.split()) if isinstance(cell, str) else "" if cell is None else str(cell)
 
 
 class Vocabulary:
     def __init__(self, inputs: Mapping[str, Input]) -> None:
         self.inputs = inputs
-        self._known: dict[Key, dict[str, Input]] = defaultdict(dict)
+        known: dict[Key, dict[str, Input]] = defaultdict(dict)
         for entry in inputs.values():
             for text in (entry.name, *(label[lang] for label in (entry.label, entry.full_label) for lang in LANGUAGES)):
-                self._known[_key(text)][entry.name] = entry
-        self._known = dict(self._known)
+                known[_key(text)][entry.name] = entry
+        self._known = {key: list(entries.values()) for key, entries in known.items()}
 
-    def _named(self, label: str, group: str) -> list[Input]:
+    def _named(self, label: str, groups: Sequence[str]) -> tuple[list[Input], str]:
+        """The inputs that it may mean, and the unit that a group gives."""
         if exact := self.inputs.get(label.strip().lower()):
-            return [exact]
-        found = self._known.get(_key(label), {})
-        return list((self._known.get(_key(f"{group} {label}"), found) if len(found) > 1 else found).values())
+            return [exact], ""
+        key = _key(label)
+        stream = "" if _STREAMS & set(key) else next(filter(None, map(_stream, groups)), "")
+        group = groups[0] if groups and not _stream(groups[0]) else ""
+        overs = [
+            (over, unit) for over, unit, marked in _ways(group) if group and (not unit or (marked and is_unit(unit)))
+        ]
+        for prefix, (over, unit) in product((stream, ""), [*overs, ("", "")]) if key else ():
+            found = self._known.get(_key(f"{prefix} {over} {label}"), [])
+            if stream and not prefix:  # under "Air", a flow is not the process stream's
+                found = [entry for entry in found if entry.name.partition("_")[0] not in _STREAMS - {stream}]
+            if found:
+                return found, unit
+        return [], ""
 
-    def column(self, index: int, header: Cell, group: str = "") -> Column:
-        """`group` is a heading that stands over several columns, such as "Hot stream"."""
-        text = " ".join(header.split()) if isinstance(header, str) else "" if header is None else str(header)
+    def column(self, index: int, header: Cell, groups: Sequence[str] = ()) -> Column:
+        """`groups` are the headings over it, such as "Hot stream", the nearest first."""
+        text = text_of(header)
         plain = Column(index, text)
-        if not isinstance(header, str) or len(text) > _LONGEST:
+        if not isinstance(header, str) or not _is_short(text) or not any(map(str.isalpha, text)):
             return plain
-        refused = plain
-        # The longest label first: in "Flow (hot)" the bracket is no unit. But a last "t" or "in" may well be one.
-        ways = [(text, "", False), *reversed(list(_splits(text)))]
-        for label, unit, marked in sorted(ways, key=lambda way: not (way[2] and _is_unit(way[1]))):
-            found = self._named(label, group)
-            problem = _unit_problem(found[0], unit) if found and unit else ""
-            if len(found) > 1 and not (problem and not marked):
+        refused, groups = plain, [group for group in groups if group and _is_short(group)]
+        for label, own, marked in _ways(text):
+            found, unit = self._named(_DATUM.sub("", label), [_DATUM.sub("", group) for group in groups])
+            is_pressure = bool(found) and isinstance(kind := found[0].kind, Number) and kind.quantity == PRESSURE
+            datum = _DATUM.search(" ".join([label, *groups[:1]]) if is_pressure and unit else label)
+            if not found or (datum and not is_pressure):
+                continue
+            unit = own or unit
+            spelt, problem = unit_for(found[0], unit) if unit else ("", "")
+            is_meant = not own or not problem or (isinstance(found[0].kind, Number) and (marked or _is_rate(own)))
+            if len(found) > 1 and (is_meant or marked):
                 problem = f"it may mean {' or '.join(entry.name for entry in found)}. Write one of those."
-            if found and not problem:
-                return Column(index, text, found[0], _counted(unit) if unit else None)
-            if (
-                found
-                and refused is plain
-                and (
-                    not unit
-                    or (marked and isinstance(found[0].kind, Number))
-                    or len(found) > 1 > bool(_unit_problem(found[0], unit))
-                )
-            ):
+            if not problem:
+                return Column(index, text, found[0], spelt if unit else None, is_gauge=datum and bool(datum[1]))
+            if is_meant and refused is plain:
                 refused = Column(index, text, found[0], None, problem)
         return refused
 
-    def columns(self, cells: Sequence[Cell], above: Sequence[Cell] = ()) -> list[Column]:
-        group, columns = "", []
-        for index, (cell, over) in enumerate(zip_longest(cells, above[: len(cells)])):
-            group = over if isinstance(over, str) and len(over) < _LONGEST else group
-            columns.append(self.column(index, cell, group))
-        return columns
-
     def near_miss(self, header: str) -> str | None:
-        label = re.split(r"[\[(,]", header[:_LONGEST])[0].strip().lower()
-        spelt = {
-            text.lower(): e.name
-            for e in self.inputs.values()
-            for text in (e.label.en, e.label.ru, e.full_label.en, e.full_label.ru, e.name)
+        """The inputs whose words it holds or nearly spells; never those of another stream than it names."""
+        header = header[:_LONGEST]
+        words = set(_key(header))
+        others = tuple(f"{stream}_" for stream in _STREAMS - words) if words & _STREAMS else ()
+        known = {
+            key: names
+            for key, entries in self._known.items()
+            if (names := [e.name for e in entries if not e.name.startswith((*others, "air_month", *LABELS))])
         }
-        return next((spelt[near] for near in difflib.get_close_matches(label, spelt, 1, 0.8)), None)
+        spelt = {" ".join(order): key for key in known for order in (key, key[::-1])}
+        label = " ".join(_key(re.split(r"[\[,]", header)[0]))
+        near = [spelt[text] for text in difflib.get_close_matches(label, spelt, 1, 0.8)]
+        held = sorted((key for key in known if key and words >= set(key)), key=len, reverse=True)
+        return next((" or ".join(known[key]) for key in (*near, *held)), None)
 
 
-def _is_unit(text: str) -> bool:
-    try:
-        parse_unit(_counted(text))
-    except InputError:
-        return False
-    return True
+def _stream(group: str) -> str:
+    """The stream, if the heading names one and nothing else."""
+    words = [word for word in _key(group) if not _OF_STREAM.fullmatch(word)]
+    return words[0] if len(words) == 1 and words[0] in _STREAMS else ""
 
 
-@dataclass(frozen=True)
-class Heading:
-    columns: list[Column]
-    last_row: int = 0
-    lines: Sequence[list[Cell]] = ()
-    """As they stand in the file. A paged export repeats them."""
-
-    @property
-    def score(self) -> int:
-        return sum(1 if column.problem else 3 for column in self.columns if column.input)
+def _is_short(text: str) -> bool:
+    return len(text) <= _LONGEST and text.count(" ") < 16
 
 
-def find_heading(head: Sequence[Line], vocabulary: Vocabulary) -> Heading:
-    """The row that names the most inputs, with the row of units below it if there is one."""
-    rows = [vocabulary.columns(cells, head[i - 1][1] if i else ()) for i, (_, cells) in enumerate(head)]
-    if not rows:
-        return Heading([])
-    best = max(range(len(rows)), key=lambda i: (Heading(rows[i]).score, -i))
-    columns, last = rows[best], head[best][0]
-    below = head[best + 1][1] if best + 1 < len(head) else []
-    units = {
-        c.index: below[c.index]
-        for c in columns
-        if c.input and isinstance(c.input.kind, Number) and c.index < len(below) and below[c.index] is not None
-    }
-    texts = {
-        i: _bare(unit)
-        for i, unit in units.items()
-        if isinstance(unit, str) and not re.match(r"[-+−]?[.,]?\d(?!/)", unit)
-    }
-    if (
-        texts
-        and len(texts) == len(units)
-        and any(_is_unit(unit) and parse_unit(_counted(unit)).pint for unit in texts.values())
-    ):
-        columns = [_with_unit(c, texts.get(c.index), below[c.index] if c.index < len(below) else None) for c in columns]
-        last = head[best + 1][0]
-    return Heading(columns, last, [cells for number, cells in head[best:] if number <= last])
-
-
-def _with_unit(column: Column, unit: str | None, cell: Cell) -> Column:
-    header = (
-        f"{column.header} [{_bare(cell)}]"
-        if isinstance(cell, str) and _bare(cell) not in "-–—" and column.unit is None
-        else column.header
-    )
-    if unit is None or column.input is None or column.problem:
-        return replace(column, header=header)
-    if unit in "-–—" and column.input.unit:
-        return column
-    problem = _unit_problem(column.input, unit)
-    if not problem and column.unit is not None and parse_unit(column.unit) != parse_unit(_counted(unit)):
-        problem = f"the row below it gives another unit, {unit}. Keep one of the two."
-    return replace(column, header=header, unit=_counted(unit), problem=problem)
-
-
-def require_usable(columns: Sequence[Column], label: str) -> None:
-    seen: dict[str, Column] = {}
-    for column in columns:
-        if column.problem:
-            raise FileError(f"{label}, {column.where}: {column.problem}")
-        if column.input and (first := seen.setdefault(column.input.name, column)) is not column:
-            raise FileError(
-                f"{label}: {first.where} and {column.where} both give {column.input.name}. Rename or delete one."
-            )
+def _is_rate(text: str) -> bool:
+    return "/" in text and is_unit(text)

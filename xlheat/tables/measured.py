@@ -29,7 +29,40 @@ OUTPUTS = [
         "0.000000",
     ),
 ]
+_READINGS = ("hot_flow", "hot_in", "hot_out", "cold_flow", "cold_in", "cold_out", "air_in")
 _IMPOSSIBLE = Text("Impossible reading: ", "Невозможное показание: ")
+
+
+def for_readings(base: Base, table: Table) -> Base:
+    """Beside a measured outlet, the datasheet's other one is only a design value: the balance finds the real one.
+
+    A condensate's outlet stays, as the balance would magnify a flow meter's error many times in it.
+    """
+    outlets = {"hot_out", "cold_out"} & table.values.keys()
+    if not outlets:
+        if "air_out" in table.values:
+            table.notes.append(
+                Text("air_out is used only beside hot_out.", "air_out учитывается только вместе с hot_out.")
+            )
+        return base
+    other = "hot_out" if "cold_out" in outlets else "cold_out"
+    design = {name for name in _READINGS if name in base.cells and name not in {*table.values, *base.set_names}}
+    has_flows = {"hot_flow", "cold_flow"} <= {*table.values, *base.cells}
+    if other in design and has_flows and (base.rating.name, other) != ("condenser", "hot_out"):
+        design.remove(other)
+        base = replace(base, cells={name: cell for name, cell in base.cells.items() if name != other})
+        note = Text(
+            "{name} is not measured, so it comes from the heat balance and not from the datasheet.",
+            "{name} не измерена, поэтому найдена из теплового баланса, а не взята из опросного листа.",
+        )
+        table.notes.append(note.format(name=other))
+    if design:
+        note = Text(
+            "k_actual and fouling_actual rest on the datasheet's {names}. They are wrong if the plant ran otherwise.",
+            "k_actual и fouling_actual опираются на {names} из опросного листа. При другом режиме они неверны.",
+        )
+        table.notes.append(note.format(names=", ".join(name for name in _READINGS if name in design)))
+    return base
 
 
 def _clean_k(base: Base, table: Table, batch: Batch, fouling: Any) -> Any:

@@ -13,7 +13,7 @@ from xlheat.symbolic import Number
 from xlheat.tables import output
 from xlheat.tables.base import Base, base_of
 from xlheat.tables.batch import Batch, rate_rows
-from xlheat.tables.measured import diagnose
+from xlheat.tables.measured import diagnose, for_readings
 from xlheat.tables.table import Table, read_table
 from xlheat.text import Text
 
@@ -66,7 +66,7 @@ class Run:
         if suffix == ".csv":
             return output.as_csv(columns, count, progress)
         about: list[Sequence[str]] = [(self.base.rating.name, remark or self.base.rating.title[self.language])]
-        about += [("", note) for note in self.table.notes]
+        about += [("", note[self.language]) for note in self.table.notes]
         for origin, values in self.common().items():
             about += [(origin[self.language],), *values.items()]
         return output.as_workbook(self.table, self.batch, columns, about, self.language, progress)
@@ -84,6 +84,7 @@ def run_table(
     table = read_table(path, base, sheet)
     is_russian = any(column.input and re.search("[а-я]{4}", column.header.lower()) for column in table.columns)
     language = language or ("ru" if is_russian else base.language or "en")
+    base = for_readings(base, table)
     batch = rate_rows(base, table, language, lambda done: progress("Rated", done, len(table.rows)))
     diagnose(base, table, batch, language)
     return Run(base, table, batch, language, progress)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
@@ -15,9 +15,11 @@ from pathlib import Path
 
 from xlheat.errors import FileError, Value
 from xlheat.files import read_file
+from xlheat.text import Text
 from xlheat.workbook.book import Book, Sheet
 from xlheat.workbook.engine import Engine
-from xlheat.workbook.reader import epoch, read_book
+from xlheat.workbook.nodes import Ref
+from xlheat.workbook.reader import epoch, merged_areas, read_book
 
 MAX_ROWS, MAX_COLUMNS, MAX_CELLS = 1_000_000, 1000, 10_000_000
 HEAD_ROWS = 60
@@ -43,7 +45,8 @@ class Reading:
     """Those that are not empty."""
     sheet: str = ""
     delimiter: str = ""
-    notes: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
+    merged: Sequence[Ref] = ()
 
     def head(self) -> list[Line]:
         lines: list[Line] = []
@@ -110,23 +113,25 @@ def _decoded(data: bytes, path: Path) -> str:
 def _code_page(data: bytes) -> str:
     """Russian has runs of letters beyond ASCII; Western text has them singly, as in m² or °C."""
     words = b" ".join(re.findall(rb"[\x80-\xff]{2,}", data[:200_000])[:2000])
-    if not words and not re.search(rb"[\xc0-\xff]/|/[\xc0-\xff]|\xb0[\xd1\xf1]", data[:200_000]):
-        return "cp1252"
+    if not words:  # then a unit tells: a degree sign, or a letter that stands alone
+        if re.search(rb"\xf8[CF]\b|[\[(] ?[\x8a\xac] ?[\])]|\xe2/\xe7", data[:200_000]):
+            return "cp866"
+        if not re.search(rb"[\xc0-\xff]/|/[\xc0-\xff]|[\[(,] ?[\xca\xec]\d? ?[\]);\t\r\n]", data[:200_000]):
+            return "cp1252"
     return max(("cp1251", "cp866"), key=lambda page: len(re.findall("[а-яА-Я]", words.decode(page, "replace"))))
 
 
 def _parted(text: str, delimiter: str, path: Path) -> Iterator[Line]:
-    reader = csv.reader(
-        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=delimiter != "\t", strict=False
-    )
-    cells, width = 0, 0
+    stream = io.StringIO(text, newline="")
+    reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=delimiter != "\t", strict=False)
+    cells, width, end, lines = 0, 0, 0, 0
     try:
         for number, row in enumerate(reader, 1):
             cells += len(row)
             if cells > MAX_CELLS or (len(row) > MAX_COLUMNS and any(row[MAX_COLUMNS:])):
                 raise _too_large(path)
-            inner = (part for cell in row if "\n" in cell for part in cell.split("\n")[1:])
-            if width > 1 and any(part.count(delimiter) == width - 1 for part in inner):
+            start, end, before, lines = end, stream.tell(), lines, reader.line_num
+            if lines > before + 1 and _swallows(text[start:end], row, delimiter, width):
                 raise _Unparted(
                     f"{path}: a quotation mark in row {number} is not closed, and swallows the rows after it. Remove "
                     f"or close it."
@@ -141,6 +146,18 @@ def _parted(text: str, delimiter: str, path: Path) -> Iterator[Line]:
         ) from None
 
 
+def _swallows(record: str, row: list[str], delimiter: str, width: int) -> bool:
+    """Whether a record of several lines comes of a stray quotation mark, and not of a cell with a line break."""
+    inner = [part.split(delimiter) for cell in row for part in cell.rstrip().splitlines()[1:]]
+    try:
+        list(csv.reader([record], delimiter=delimiter, skipinitialspace=delimiter != "\t", strict=True))
+    except csv.Error:
+        return bool(inner)
+    return width > 1 and any(
+        len(parts) == width and any(re.fullmatch(r"-?\d+([.,]\d+)?", part.strip()) for part in parts) for parts in inner
+    )
+
+
 def _sheets(book: Book, path: Path, chosen: str | None) -> list[Reading]:
     if chosen is not None and chosen.lower() not in book.sheets:
         raise FileError(
@@ -148,10 +165,13 @@ def _sheets(book: Book, path: Path, chosen: str | None) -> list[Reading]:
         )
     notes = _calculate(book) if any(sheet.formulas for sheet in book.sheets.values()) else []
     sheets = [book.sheet(chosen)] if chosen else [s for s in book.sheets.values() if not s.hidden]
-    return [Reading(partial(_rows, book, sheet, path), sheet.name, notes=notes) for sheet in sheets]
+    return [
+        Reading(partial(_rows, book, sheet, path), sheet.name, notes=notes, merged=merged_areas(book, sheet))
+        for sheet in sheets
+    ]
 
 
-def _calculate(book: Book) -> list[str]:
+def _calculate(book: Book) -> list[Text]:
     """A stored value may be stale, so it is kept only for a formula that we lack, such as a historian's."""
     engine = Engine(book)
     kept = [(name, at) for name, at in engine.unsupported if at in book.sheet(name).values]
@@ -160,9 +180,11 @@ def _calculate(book: Book) -> list[str]:
         vars(book.sheet(name)).pop("calculated", None)
     for (name, at), value in (Engine(book) if kept else engine).results().items():
         book.sheet(name).values[at] = value
-    return (
-        [f"{len(kept)} formulas can't be calculated here, and the values stored beside them are used."] if kept else []
+    note = Text(
+        "{count} formulas can't be calculated here, and the values stored beside them are used.",
+        "Формул, которые здесь не вычисляются: {count}. Взяты сохранённые в них значения.",
     )
+    return [note.format(count=len(kept))] if kept else []
 
 
 @cache

@@ -3,26 +3,28 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
 from xlheat import quantities as q
-from xlheat.equipment.inputs import HEADER
 from xlheat.equipment.rating import Input, number
 from xlheat.errors import FileError
 from xlheat.symbolic import CELSIUS, Number
 from xlheat.tables import dates
 from xlheat.tables.base import Base
-from xlheat.tables.headers import Column, Heading, Vocabulary, find_heading, require_usable
-from xlheat.tables.source import HEAD_ROWS, Cell, Reading, readings
+from xlheat.tables.headers import Column, Vocabulary
+from xlheat.tables.heading import Heading, find_heading, require_usable, starts_anew
+from xlheat.tables.source import HEAD_ROWS, MAX_CELLS, Cell, Reading, readings
 from xlheat.tables.values import decimal_mark, read_column
 from xlheat.text import Text
+from xlheat.workbook.nodes import Ref, column_letters
 
 AIR_OUT = number("air_out", Text("Air outlet", "Воздух на выходе"), q.TEMPERATURE, "", None, CELSIUS)
 """A reading that only an air cooler's heat balance uses."""
-_LABELS = {entry.name for entry in HEADER}
 _TOTAL = re.compile(r"(?:итого|всего|сумма|среднее|(?:sub|grand )?total|sum|average)(?: (?:за|по|for) .*)?:?", re.I)
 _TIME = re.compile(r"\b(?:date|time|timestamp|дата|время)\b", re.I)
 _RAGGED = Text(
@@ -37,6 +39,27 @@ _SHORT = Text(
     "строку.",
 )
 
+_ONE_SHEET = Text(
+    "Only the sheet {sheet} is read. For {others}, give --sheet.",
+    "Прочитан только лист {sheet}. Для {others} укажите --sheet.",
+)
+_NO_UNIT = Text(
+    '"{header}" has no unit, so a bare number in it is taken as {unit}.',
+    "У «{header}» нет единицы, поэтому числа в этом столбце приняты в {unit}.",
+)
+_TOTALS = Text("Totals and averages are left out: row {rows}.", "Итоги и средние пропущены: строка {rows}.")
+_CARRIED = Text(
+    'Column {letters} ("{header}") is not an input, and is carried through.',
+    "Столбец {letters} («{header}») в расчёте не участвует и перенесён как есть.",
+)
+_NEAR = Text(" Did you mean {names}?", " Возможно, имелось в виду {names}?")
+_DAY_OR_MONTH = Text(
+    'The dates in column {letters} ("{header}") may have the day or the month first, so they are kept as text. Write '
+    "them as 2025-03-04 or 04.03.2025.",
+    "В датах столбца {letters} («{header}») первым может быть и день, и месяц, поэтому они оставлены текстом. Пишите "
+    "2025-03-04 или 04.03.2025.",
+)
+
 
 @dataclass
 class Table:
@@ -49,7 +72,7 @@ class Table:
     values: dict[str, Any] = field(default_factory=dict)
     errors: dict[int, Text] = field(default_factory=dict)
     times: list[datetime | None] | None = None
-    notes: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
 
 
 def read_table(path: Path, base: Base, sheet: str | None = None) -> Table:
@@ -60,15 +83,15 @@ def read_table(path: Path, base: Base, sheet: str | None = None) -> Table:
     vocabulary = Vocabulary(inputs)
     found = [(reading, find_heading(reading.head(), vocabulary)) for reading in readings(path, sheet)]
     reading, heading = max(found, key=lambda pair: pair[1].score, default=(None, Heading([])))
-    if reading is None or not any(c.input and c.input.name not in _LABELS for c in heading.columns):
+    if reading is None or not any(c.is_used for c in heading.columns):
         raise _no_headers(path, base, found, vocabulary)
     label = f"{path}, sheet {reading.sheet}" if reading.sheet else str(path)
     require_usable(heading.columns, label)
     table = _cells(reading, heading, label)
     table.notes += reading.notes
-    if others := [r.sheet for r, h in found if r.sheet and r is not reading and h.score > 3]:
-        table.notes.append(f"Only the sheet {reading.sheet} is read. For {' or '.join(others[:5])}, give --sheet.")
-    used = [(c, c.input) for c in table.columns if c.input and c.input.name not in _LABELS]
+    if others := [r.sheet for r, h in found if r.sheet and r is not reading and any(c.is_used for c in h.columns)]:
+        table.notes.append(_ONE_SHEET.format(sheet=reading.sheet, others=", ".join(others[:5])))
+    used = [(c, c.input) for c in table.columns if c.input and c.is_used]
     table.decimal = decimal_mark(
         (table.cells[c.index] for c, entry in used if isinstance(entry.kind, Number)), reading.delimiter
     )
@@ -77,10 +100,23 @@ def read_table(path: Path, base: Base, sheet: str | None = None) -> Table:
             raise FileError(f"--set {entry.name}: {label} gives it too, in {column.where}. Give it in one place.")
         unit = column.unit if column.unit is not None else base.units.get(entry.name, entry.unit)
         if column.unit is None and unit:
-            table.notes.append(f'"{column.header}" has no unit, so a bare number in it is taken as {unit}.')
+            table.notes.append(_NO_UNIT.format(header=column.header, unit=unit))
         table.values[entry.name] = read_column(entry, table.cells[column.index], unit, table.decimal, table.errors)
+        if column.is_numeric:
+            _require_one_heading(table, column, unit, vocabulary, label)
     _carried(table, vocabulary, base)
     return table
+
+
+def _require_one_heading(table: Table, column: Column, unit: str, vocabulary: Vocabulary, label: str) -> None:
+    cells = table.cells[column.index]
+    texts = {cells[row]: row for row in sorted(table.errors, reverse=True)}
+    for text, row in texts.items():
+        if isinstance(text, str) and starts_anew(column, unit, text, vocabulary):
+            raise FileError(
+                f"{label}, {column.where}: row {table.rows[row]} heads the rows below it differently, with "
+                f'"{text[:40]}". Give each table a file or a sheet of its own.'
+            )
 
 
 def _no_headers(path: Path, base: Base, found: list[tuple[Reading, Heading]], vocabulary: Vocabulary) -> FileError:
@@ -116,7 +152,7 @@ def _cells(reading: Reading, heading: Heading, label: str) -> Table:
         raise FileError(f"{label} has headers but no rows below them. Add a row for each case.")
     table = Table(columns, [], [number for number, _ in lines])
     if totals:
-        table.notes.append(f"Totals and averages are left out: row {', '.join(map(str, totals[:10]))}.")
+        table.notes.append(_TOTALS.format(rows=", ".join(map(str, totals[:10]))))
     if reading.delimiter:
         table.errors = {
             i: _RAGGED
@@ -129,7 +165,23 @@ def _cells(reading: Reading, heading: Heading, label: str) -> Table:
         width = max(width, *(len(cells) for _, cells in lines))
         columns += [Column(index, "") for index in range(len(columns), width)]
     table.cells = [[cells[index] if index < len(cells) else None for _, cells in lines] for index in range(width)]
+    _unmerge(table, reading.merged, heading.last_row)
     return table
+
+
+def _unmerge(table: Table, merged: Sequence[Ref], last_heading: int) -> None:
+    """A merged cell's value holds for every case that it spans, and for every input."""
+    filled = 0
+    for area in merged:
+        first, end = bisect_left(table.rows, area.top), bisect_right(table.rows, area.bottom)
+        if area.top <= last_heading or first == end or table.rows[first] != area.top or area.left > len(table.cells):
+            continue
+        value = table.cells[area.left - 1][first]
+        for column in table.columns[area.left - 1 : area.right]:
+            if (filled := filled + end - first) > MAX_CELLS:  # only areas that overlap come to this
+                return
+            if column.input or column.index == area.left - 1:
+                table.cells[column.index][first:end] = [value] * (end - first)
 
 
 def _carried(table: Table, vocabulary: Vocabulary, base: Base) -> None:
@@ -140,17 +192,13 @@ def _carried(table: Table, vocabulary: Vocabulary, base: Base) -> None:
             continue
         is_result = column.header.partition(" [")[0] in base.rating.outputs
         near = None if is_result else vocabulary.near_miss(column.header)
-        table.notes.append(
-            f"{column.where[0].upper()}{column.where[1:]} is not an input, and is carried through."
-            + (f" Did you mean {near}?" if near else "")
-        )
+        where = {"letters": column_letters(column.index + 1), "header": column.header[:60]}
+        hint = _NEAR.format(names=Text(near, near.replace(" or ", " или "))) if near else ""
+        table.notes.append(_CARRIED.format(**where) + hint)
         try:
             found = dates.moments(cells) or (dates.serials(cells) if _TIME.search(column.header) else None)
         except dates.Ambiguous:
-            table.notes.append(
-                f"The dates in {column.where} may have the day or the month first, so they are kept as text. Write "
-                f"them as 2025-03-04 or 04.03.2025."
-            )
+            table.notes.append(_DAY_OR_MONTH.format(**where))
             continue
         if found is None:
             continue

@@ -145,6 +145,11 @@ def _read_sheet(package: Package, sheet: Sheet, strings: list[str], date_1904: b
         sheet.formulas[at] = DeferredFormula(copied) if deferred else copied()
 
 
+def merged_areas(book: Book, sheet: Sheet) -> list[n.Ref]:
+    found = re.findall(rb"""[<:]mergeCell\s+ref=["']([A-Z0-9:$]{1,30})""", book.package.parts.get(sheet.part, b""))
+    return [area for ref in found if (area := parse_area(ref.decode(), sheet.name))]
+
+
 def _copied(master: Formula, rows: int, columns: int) -> Formula:
     return Formula(master.node and n.shifted(master.node, rows, columns), problem=master.problem)
 
