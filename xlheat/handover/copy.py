@@ -112,6 +112,7 @@ def hand_over(book: Book, *, frozen: bool = False, language: str | None = None, 
             "Links), then hand over."
         )
     styles = add_styles(book.package)
+    rewriter.forget()
     editors.clear()  # the trees and rows take much memory, and the check below needs as much again
     for sheet in (note_sheet,) if frozen else (note_sheet, working, tables.sheet):
         if sheet.rows:

@@ -115,6 +115,11 @@ class Rewriter:
             )
         return text
 
+    def forget(self) -> None:
+        """Free what only rewriting needs."""
+        self._stored.clear()
+        self._values.clear()
+
     def _replace(
         self, node: n.Node, gates: _Gates, sheet: str | None, apart: bool = False, outermost: bool = False
     ) -> n.Node:

@@ -83,7 +83,7 @@ def _compare(original: Engine, copy: Engine, rewriter: Rewriter, perturbed: bool
     def bound(text: str) -> n.Node:
         return Binder(copy.book, home).bind(parse(text))
 
-    values = copy.probe([part for _, r in suspects for part in (bound(r.reached), r.call, bound(r.text))])
+    values = copy.probe(part for _, r in suspects for part in (bound(r.reached), r.call, bound(r.text)))
     scale = 0.0
     for i, (where, replacement) in enumerate(suspects):
         reached, ours_grid, theirs_grid = values[3 * i : 3 * i + 3]

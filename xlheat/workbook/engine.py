@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import weakref
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -198,18 +198,18 @@ class Engine:
         """The value of every cell that a formula fills."""
         return {(s.name, at): self.value((s.name, at)) for s in self.book.sheets.values() for at in s.calculated}
 
-    def probe(self, parts: Sequence[n.Node], unsupported: Value = None) -> list[Value | Grid]:
+    def probe(self, parts: Iterable[n.Node], unsupported: Value = None) -> list[Value | Grid]:
         """What each bound formula gives, as a function would receive it; `unsupported` if it can't be told."""
-        first = self._scratch_rows + 1
-        self._scratch_rows += len(parts)
-        cells = [(_SCRATCH, (i % n.MAX_ROW + 1, i // n.MAX_ROW + 1)) for i in range(first, first + len(parts))]
-        for i, (part, cell) in enumerate(zip(parts, cells, strict=True), first):
+        first, cells = self._scratch_rows + 1, []
+        for i, part in enumerate(parts, first):
+            cells.append(cell := (_SCRATCH, (i % n.MAX_ROW + 1, i // n.MAX_ROW + 1)))
             with suppress(Unsupported):
                 self._set_formula(cell, f"XLHEAT_PROBE({i},{self._lowering.text(part, _NO_SITE)})")
+        self._scratch_rows += len(cells)
         self._evaluate()
         for sheet, at in reversed(cells):
             self._engine.set_value(sheet, *at, None)
-        return [self._probed.pop(i, unsupported) for i in range(first, first + len(parts))]
+        return [self._probed.pop(i, unsupported) for i in range(first, first + len(cells))]
 
     def iterated(self) -> bool:
         """Whether circular references were calculated by iteration."""
