@@ -10,10 +10,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from xlheat.cli.terminal import MOST_LINES, is_terminal, print_list, print_table, require_suffix, shown
+from xlheat.cli.terminal import (
+    MOST_LINES,
+    is_terminal,
+    print_list,
+    print_table,
+    require_language,
+    require_suffix,
+    shown,
+)
 from xlheat.errors import FileError
 from xlheat.files import write_file
-from xlheat.text import LANGUAGES
 
 if TYPE_CHECKING:
     from xlheat.tables.run import Run
@@ -58,8 +65,7 @@ def batch(
     """Rate every row of a table."""
     from xlheat.tables.run import run_table
 
-    if lang not in (None, *LANGUAGES):
-        raise FileError(f"--lang {lang}: choose en or ru.")
+    require_language(lang)
     if output is not None:
         require_suffix(output, ".xlsx", ".csv")
         if output.exists() and any(path.exists() and output.samefile(path) for path in (cases, Path(name))):

@@ -5,11 +5,10 @@ from typing import Annotated
 
 import typer
 
-from xlheat.cli.terminal import print_table
+from xlheat.cli.terminal import print_table, require_language
 from xlheat.errors import FileError
 from xlheat.functions.catalogue import CATALOGUE, lookup
 from xlheat.functions.reference import help_text, title
-from xlheat.text import LANGUAGES
 
 
 def functions(
@@ -17,8 +16,7 @@ def functions(
     lang: Annotated[str, typer.Option(help="en or ru.")] = "en",
 ) -> None:
     """List the HX_ functions, or explain one."""
-    if lang not in LANGUAGES:
-        raise FileError(f"--lang {lang}: choose en or ru.")
+    require_language(lang)
     if name is None:
         print_table((key, title(definition, lang)) for key, definition in CATALOGUE.items())
     elif definition := lookup(name):

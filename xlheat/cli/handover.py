@@ -5,10 +5,9 @@ from typing import Annotated
 
 import typer
 
-from xlheat.cli.terminal import MOST_LINES, print_list, require_suffix, shown
+from xlheat.cli.terminal import MOST_LINES, print_list, require_language, require_suffix, shown
 from xlheat.errors import FileError
 from xlheat.files import write_file
-from xlheat.text import LANGUAGES
 
 
 def handover(
@@ -29,8 +28,7 @@ def handover(
     from xlheat.workbook.reader import open_book
 
     require_suffix(output, ".xlsx", why=", as the copy has no macros")
-    if lang not in (None, *LANGUAGES):
-        raise FileError(f"--lang {lang}: choose en or ru.")
+    require_language(lang)
     book = open_book(file)
     if output.exists() and output.samefile(file):
         raise FileError(f"-o {output} is the original, whose HX_ formulas would be lost. Give the copy another name.")

@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 
 from xlheat.errors import FileError, Value
+from xlheat.text import LANGUAGES
 
 MOST_LINES = 40
 _PLAIN = {
@@ -85,6 +86,11 @@ def print_list(heading: str, lines: Sequence[str], most: int | None = None, *, c
 def require_suffix(path: Path, *suffixes: str, why: str = "") -> None:
     if path.suffix.lower() not in suffixes:
         raise FileError(f"-o {path}: the name must end in {' or '.join(suffixes)}{why}.")
+
+
+def require_language(lang: str | None) -> None:
+    if lang not in (None, *LANGUAGES):
+        raise FileError(f"--lang {lang}: choose en or ru.")
 
 
 def is_terminal() -> bool:

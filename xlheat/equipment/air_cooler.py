@@ -11,10 +11,9 @@ from xlheat import quantities as q
 from xlheat.equipment import finned_bundle, inputs, operation, sizing
 from xlheat.equipment.air_design import Design
 from xlheat.equipment.air_running import with_running_fans
-from xlheat.equipment.inputs import share
+from xlheat.equipment.inputs import MARGIN, SIGNED, share
 from xlheat.equipment.process import PHASE
 from xlheat.equipment.rating import Inputs, Output, Rated, Rating, Results, by_name, number
-from xlheat.equipment.revamp import SIGNED
 from xlheat.equipment.steps import case
 from xlheat.equipment.streams import used
 from xlheat.equipment.vapour import IN_TUBE_METHOD
@@ -160,10 +159,7 @@ OUTPUTS = [
         for output in (_FINNED[0], _FINNED[1], _FINNED[3])
     ),
     Output("area_bare_by_k_method", Text("Required area, bare", "Требуемая гладкая пов."), q.AREA, "", "#,##0.0"),
-    *(
-        share(f"margin_by_{what}_method", Text("Margin", "Запас поверхности"), SIGNED)
-        for what in ("k", "air", "tube", "in_tube")
-    ),
+    *(share(f"margin_by_{what}_method", MARGIN, SIGNED) for what in ("k", "air", "tube", "in_tube")),
 ]
 RATING = Rating(
     "air-cooler",

@@ -21,7 +21,7 @@ from xlheat.equipment.fans_off import (
 )
 from xlheat.equipment.process import Inside
 from xlheat.equipment.rating import Results
-from xlheat.equipment.steps import column, muted, section, step
+from xlheat.equipment.steps import muted, numbered_pass, section, step
 from xlheat.equipment.streams import state_of
 from xlheat.physics.free_convection import nu_free
 from xlheat.symbolic import BLANK, Num, expect, fallback
@@ -34,10 +34,10 @@ _RATING_PASSES = 6
 def with_running_fans(design: Design, sized: Sized) -> Results:
     x, process, bundle = design.x, design.process, design.bundle
     weather, inside = design.weather(sized), sized.inside
-    design.tubeside(sized, inside)
+    design.tubeside(sized, inside)  # puts these steps on the working sheet, before a pass claims them
     still, guess = still_air(bundle, process, weather), sizing.Wegstein(process.duty)
     for number_ in range(1, _RATING_PASSES + 1):
-        with column(_RATED, Text(f"Pass {number_}", f"Шаг {number_}")):
+        with numbered_pass(_RATED, number_):
             tubes = design.tubeside(sized, inside)
             result = outcome(bundle, process, weather, still, tubes, bundle.running, exactly(bundle))
             if number_ < _RATING_PASSES:

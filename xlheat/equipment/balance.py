@@ -8,7 +8,7 @@ import numpy as np
 
 from xlheat import quantities as q
 from xlheat.equipment.inputs import OWNERS
-from xlheat.equipment.rating import Inputs
+from xlheat.equipment.rating import Inputs, Results
 from xlheat.equipment.steps import section, step
 from xlheat.equipment.streams import Leg, Stream, single_phase
 from xlheat.errors import VALUE
@@ -84,3 +84,12 @@ def close(x: Inputs, hot_out: Num, hot_heat: Num, hot_in: Num, cold: Stream) -> 
             unit="%",
         )
     return duty, hot_flow, cold.completed(cold_flow, duty / cold_flow, hot_in), mismatch
+
+
+def used(hot: Leg, cold: Leg) -> Results:
+    return {
+        "hot_flow_used": hot.flow,
+        "hot_out_used": hot.t_out,
+        "cold_flow_used": cold.flow,
+        "cold_out_used": cold.t_out,
+    }

@@ -20,10 +20,10 @@ from xlheat.equipment.exchanger import (
     expect_no_boiling,
     expect_no_freezing,
 )
-from xlheat.equipment.inputs import share
+from xlheat.equipment.inputs import MARGIN, SIGNED, share
 from xlheat.equipment.rating import Inputs, Output, Rated, Rating, Results, by_name, choice
-from xlheat.equipment.steps import case, column, muted, section, step
-from xlheat.equipment.streams import GAS_DENSITY, Stream, state_of, used
+from xlheat.equipment.steps import case, muted, numbered_pass, section, step
+from xlheat.equipment.streams import BALANCE, GAS_DENSITY, Stream, state_of, used
 from xlheat.equipment.tube_flow import expect_small, nozzle_drop
 from xlheat.equipment.vapour import CONDENSATE, IN_TUBE_METHOD, TWO_PHASE_SHARE, VAPOUR, Vapour
 from xlheat.equipment.zones import Methods, Service, Zone
@@ -37,7 +37,6 @@ from xlheat.physics.tube_side import nu_tube
 from xlheat.symbolic import BLANK, Num, Option, expect, given, only, require
 from xlheat.text import Text
 
-_RATED = Text("With the installed area", "При установленной поверхности")
 _RATING_PASSES = 4
 _NOT_COUNTERFLOW = Text(
     "The condensate leaves colder than the coolant does. With several passes that needs a subcooling zone of its own "
@@ -61,7 +60,7 @@ def _service(x: Inputs) -> tuple[Service, Num, Num]:
         ),
     )
     superheat, gas = vapour.superheat()
-    with section(Text("heat balance", "тепловой баланс"), CONDENSATE):
+    with section(BALANCE, CONDENSATE):
         t_out = np.where(given(x.hot_out), np.minimum(x.hot_out, t), np.where(balance.blanks(others) == 0, BLANK, t))
         source = Text(
             "blank: saturated, or from the balance if all else is given",
@@ -143,7 +142,7 @@ def _with_installed_area(unit: Exchanger, design: Service, methods: Methods, ks:
     vapour, (superheat, latent, _) = design.vapour, design.duties
     liquid, cold, t = design.liquid.leg, design.cold.leg, vapour.saturation
     for trial in range(1, _RATING_PASSES + 1):
-        with column(_RATED, Text(f"Pass {trial}", f"Шаг {trial}")), section(Text("Outlets", "Выходы")):
+        with numbered_pass(sizing.RATED, trial), section(Text("Outlets", "Выходы")):
             first = np.where(vapour.superheated, ks[0], ks[1])
             duty = condenser_duty(
                 unit.area,
@@ -182,13 +181,7 @@ def _with_installed_area(unit: Exchanger, design: Service, methods: Methods, ks:
                     t - subcooling / liquid.capacity,
                     "ts − Q3 / (G cp)",
                 ),
-                step(
-                    Text("Cold outlet", "Выход холодного потока"),
-                    "t2",
-                    q.TEMPERATURE,
-                    cold.t_in + duty / cold.capacity,
-                    "t1 + Q / (G cp)",
-                ),
+                sizing.cold_outlet(cold, duty),
             )
             if trial < _RATING_PASSES:
                 liquid, cold = liquid.ending_at(outlets[0]), cold.ending_at(outlets[1])
@@ -290,7 +283,11 @@ def _totals(unit: Exchanger, sized: list[Zone], duty: Num, area: Num) -> Results
                 )
             )
     return {
-        **{"lmtd": mean, "f_correction": mean_dt / mean, "mean_dt": mean_dt, "k": k, "k_clean": clean},
+        "lmtd": mean,
+        "f_correction": mean_dt / mean,
+        "mean_dt": mean_dt,
+        "k": k,
+        "k_clean": clean,
         "zone_duty": [zone.duty for zone in sized],
         "zone_mean_dt": each(lambda z: z.mean * z.correction),
         "alpha_tube": each(lambda z: unit.by_side(*z.transfer.alphas)[0]),
@@ -356,28 +353,22 @@ def _run(x: Inputs) -> Rated:
         ),
     }
     results = {
-        **{
-            "duty": duty,
-            "balance_error": mismatch,
-            "area_required": area,
-            "area_installed": unit.area,
-            "margin": margin,
-        },
+        "duty": duty,
+        "balance_error": mismatch,
+        "area_required": area,
+        "area_installed": unit.area,
+        "margin": margin,
         **totals,
         **unit.shares(sized[1].transfer),
         **hydraulics,
         **spread,
         **sizing.spread(margin, [value for values in spread.values() for value in values]),
         **_with_installed_area(unit, service, methods, [zone.transfer.k for zone in sized]),
-        **{
-            "hot_flow_used": service.flow,
-            "hot_out_used": liquid.leg.t_out,
-            "cold_flow_used": cold.leg.flow,
-            "cold_out_used": cold.leg.t_out,
-        },
+        **balance.used(liquid.leg, cold.leg),
         **used("hot", liquid, densities[1]),
         **used("cold", cold, densities[2]),
-        **{"hot_vapour_cp_used": service.gas.leg.cp, "hot_vapour_conductivity_used": service.gas.conductivity},
+        "hot_vapour_cp_used": service.gas.leg.cp,
+        "hot_vapour_conductivity_used": service.gas.conductivity,
         **vapour.used(),
         **unit.used(),
     }
@@ -440,10 +431,7 @@ RATING = Rating(
             ),
             Output("zone_k", Text("K of the zone, fouled", "K зоны с загрязнением"), q.COEFFICIENT),
             Output("zone_area", Text("Area of the zone", "Поверхность зоны"), q.AREA, "", "#,##0.00"),
-            *(
-                share(f"margin_by_{what}", Text("Margin", "Запас поверхности"), revamp.SIGNED)
-                for what in ("film_method", "in_tube_method", "orientation")
-            ),
+            *(share(f"margin_by_{what}", MARGIN, SIGNED) for what in ("film_method", "in_tube_method", "orientation")),
         ],
         revamp.OUTPUTS,
     ),

@@ -12,7 +12,7 @@ from xlheat.equipment import inputs, shell_flow
 from xlheat.equipment.inputs import share
 from xlheat.equipment.rating import Inputs, Output, Results, choice
 from xlheat.equipment.shell_flow import Shell
-from xlheat.equipment.steps import flag, section, step
+from xlheat.equipment.steps import flag, section, step, trial
 from xlheat.equipment.streams import Leg, State, Wall, fouling
 from xlheat.equipment.tube_flow import (
     WALL_EXPONENT,
@@ -123,40 +123,46 @@ class Exchanger:
                 )
             return self.on_outer_area(alpha, in_tubes, wall, exponent)
 
+    def _wall_factors(
+        self, hot: Film, cold: Film, factors: tuple[Num, Num], loading: Callable[[Num], Num] | None
+    ) -> tuple[Num, Num]:
+        """The next ones, from the wall temperatures that `factors` lead to."""
+        films = hot.resistance / factors[0], cold.resistance / factors[1]
+        total = step(
+            Text("Total resistance", "Полное сопротивление"),
+            "1/K",
+            q.RESISTANCE,
+            films[0] + self.fixed + films[1],
+            "R0/φ + R + R0/φ",
+        )
+        new = [
+            1.0 if f.wall is None else f.wall.factor(r / total, f.exponent)
+            for f, r in zip((hot, cold), films, strict=True)
+        ]
+        return (
+            step(
+                Text("Hot wall factor", "Поправка на стенку, горячая"),
+                "φ",
+                q.NUMBER,
+                new[0] * (loading(total) if loading else 1.0),
+                "(μ/μw)^m s^(1/3)" if loading else "(μ/μw)^m",
+            ),
+            step(
+                Text("Cold wall factor", "Поправка на стенку, холодная"),
+                "φ",
+                q.NUMBER,
+                new[1],
+                "(μ/μw)^m",
+            ),
+        )
+
     def transfer(self, title: Text, hot: Film, cold: Film, loading: Callable[[Num], Num] | None = None) -> Transfer:
         """K, with the wall temperatures iterated. `loading` gives a further factor on the hot film, from 1/K."""
         factors: tuple[Num, Num] = (1.0, 1.0)
         with section(title):
             for number in range(1, _WALL_PASSES + 1):
-                suffix = Text(f", trial {number}", f", приближение {number}")
-                films = hot.resistance / factors[0], cold.resistance / factors[1]
-                total = step(
-                    Text("Total resistance", "Полное сопротивление") + suffix,
-                    "1/K",
-                    q.RESISTANCE,
-                    films[0] + self.fixed + films[1],
-                    "R0/φ + R + R0/φ",
-                )
-                new = [
-                    1.0 if f.wall is None else f.wall.factor(r / total, f.exponent)
-                    for f, r in zip((hot, cold), films, strict=True)
-                ]
-                factors = (
-                    step(
-                        Text("Hot wall factor", "Поправка на стенку, горячая") + suffix,
-                        "φ",
-                        q.NUMBER,
-                        new[0] * (loading(total) if loading else 1.0),
-                        "(μ/μw)^m s^(1/3)" if loading else "(μ/μw)^m",
-                    ),
-                    step(
-                        Text("Cold wall factor", "Поправка на стенку, холодная") + suffix,
-                        "φ",
-                        q.NUMBER,
-                        new[1],
-                        "(μ/μw)^m",
-                    ),
-                )
+                with trial(number):
+                    factors = self._wall_factors(hot, cold, factors, loading)
             films = hot.resistance / factors[0], cold.resistance / factors[1]
             alphas = (
                 step(

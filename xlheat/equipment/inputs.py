@@ -14,6 +14,8 @@ PROPERTIES = {
     "viscosity": (Text("Viscosity", "Вязкость"), "μ", q.VISCOSITY, "mPa·s"),
     "conductivity": (Text("Conductivity", "Теплопроводность"), "λ", q.CONDUCTIVITY, ""),
 }
+MARGIN = Text("Margin", "Запас поверхности")
+SIGNED = "+0.0%;-0.0%"
 TUBE_METHODS = ("gnielinski", "handbook", "sieder-tate", "dittus-boelter")
 
 HEADER = [
@@ -119,9 +121,9 @@ SIZING = [
     Output("k_clean", Text("K clean, on the outer area", "K чистый, наружн."), q.COEFFICIENT),
     Output("area_required", Text("Required area", "Требуемая поверхность"), q.AREA, "", "#,##0.00"),
     Output("area_installed", Text("Installed area", "Установленная поверхность"), q.AREA, "", "#,##0.00"),
-    share("margin", Text("Margin", "Запас поверхности"), "+0.0%;-0.0%"),
-    share("margin_least", Text("Least margin of any method", "Наименьший запас по методам"), "+0.0%;-0.0%"),
-    share("margin_greatest", Text("Greatest margin of any method", "Наибольший запас по методам"), "+0.0%;-0.0%"),
+    share("margin", MARGIN, SIGNED),
+    share("margin_least", Text("Least margin of any method", "Наименьший запас по методам"), SIGNED),
+    share("margin_greatest", Text("Greatest margin of any method", "Наибольший запас по методам"), SIGNED),
     Output("alpha_tube", Text("α in the tubes, on the bore", "α в трубах"), q.COEFFICIENT, "", "#,##0"),
     Output("wall_temperature", Text("Mean wall temperature", "Средняя температура стенки"), q.TEMPERATURE),
     Output("velocity_tube", Text("Velocity in the tubes", "Скорость в трубах"), q.VELOCITY, "", "0.00"),

@@ -15,7 +15,7 @@ from xlheat.equipment.exchanger import FILM, HYDRAULICS
 from xlheat.equipment.finned_bundle import AirFilm, Bundle
 from xlheat.equipment.inputs import OWNERS
 from xlheat.equipment.rating import Inputs, choice
-from xlheat.equipment.steps import flag, muted, section, step
+from xlheat.equipment.steps import flag, muted, section, step, trial
 from xlheat.equipment.streams import (
     BALANCE,
     GAS_DENSITY,
@@ -142,15 +142,15 @@ class Process:
                 "K φ d0 / (di α0)",
             )
             factor: Num = 1.0
-            for trial in (1, 2, 3):
-                label = Text(f"Wall factor, trial {trial}", f"Поправка на стенку, приближение {trial}")
-                factor = step(
-                    label,
-                    "φ",
-                    q.NUMBER,
-                    wall.factor(share / (share + factor * (1 - share)), wall_exponent(tube_method)),
-                    f"(μ/μw)^{WALL_EXPONENT}",
-                )
+            for number in (1, 2, 3):
+                with trial(number):
+                    factor = step(
+                        Text("Wall factor", "Поправка на стенку"),
+                        "φ",
+                        q.NUMBER,
+                        wall.factor(share / (share + factor * (1 - share)), wall_exponent(tube_method)),
+                        f"(μ/μw)^{WALL_EXPONENT}",
+                    )
             alpha = step(Text("α in the tubes", "α в трубах"), "α", q.COEFFICIENT, bare * factor, "α0 φ")
             k = step(
                 Text("K on the finned area", "K по оребрённой поверхности"),

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from xlheat import quantities as q
-from xlheat.equipment.inputs import share
+from xlheat.equipment.inputs import MARGIN, SIGNED, share
 from xlheat.equipment.rating import Inputs, Output, Results, number
 from xlheat.equipment.steps import case, section, step
 from xlheat.equipment.streams import BALANCE, Leg
@@ -28,10 +28,8 @@ INPUTS = [
     )
     for n in PASSES
 ]
-_MARGIN = Text("Margin", "Запас поверхности")
-SIGNED = "+0.0%;-0.0%"
 OUTPUTS = [
-    *(share(f"margin_by_{what}", _MARGIN, SIGNED) for what in ("passes", "cold_in", "shell_method", "tube_method")),
+    *(share(f"margin_by_{what}", MARGIN, SIGNED) for what in ("passes", "cold_in", "shell_method", "tube_method")),
     Output("area_by_passes", Text("Required area", "Требуемая поверхность"), q.AREA),
     Output("dp_tube_by_passes", Text("Δp in the tubes", "Δp в трубах"), q.PRESSURE_DROP, "kPa", "0.00"),
     Output("dp_shell_by_passes", Text("Δp in the shell", "Δp в кожухе"), q.PRESSURE_DROP, "kPa", "0.00"),

@@ -21,7 +21,7 @@ from xlheat.equipment.exchanger import (
     expect_no_freezing,
 )
 from xlheat.equipment.rating import Inputs, Rated, Rating, Results, by_name, number
-from xlheat.equipment.steps import column, section, step
+from xlheat.equipment.steps import numbered_pass, section, step
 from xlheat.equipment.streams import GAS_DENSITY, Leg, State, Stream, Wall, single_phase, state_of, used
 from xlheat.equipment.tube_flow import expect_small, nozzle_drop
 from xlheat.physics.ntu import effectiveness
@@ -31,7 +31,6 @@ from xlheat.symbolic import COUNT, Num, expect, require
 from xlheat.text import Text
 
 _TRANSFER = Text("Overall coefficient", "Коэффициент теплопередачи")
-_RATED = Text("With the installed area", "При установленной поверхности")
 _RATING_PASSES = 5
 _CROSS = Text(
     "Temperature cross: hot_out must be above cold_in, and cold_out below hot_in. Change an outlet or a flow.",
@@ -100,7 +99,7 @@ def _with_installed_area(x: Inputs, unit: Exchanger, pair: Pair, k: Num) -> Resu
     hot, cold = pair.hot.leg, pair.cold.leg
     guess = sizing.Wegstein(hot.capacity * (hot.t_in - hot.t_out))
     for trial in range(1, _RATING_PASSES + 1):
-        with column(_RATED, Text(f"Pass {trial}", f"Шаг {trial}")):
+        with numbered_pass(sizing.RATED, trial):
             if trial > 1:
                 hot, cold = hot.after(-guess.guess), cold.after(guess.guess)
                 k = Pair.of(hot, cold).transfer(unit).k
@@ -126,13 +125,7 @@ def _with_installed_area(x: Inputs, unit: Exchanger, pair: Pair, k: Num) -> Resu
                         hot.t_in - duty / hot.capacity,
                         "t1 − Q / (G cp)",
                     ),
-                    step(
-                        Text("Cold outlet", "Выход холодного потока"),
-                        "t2",
-                        q.TEMPERATURE,
-                        cold.t_in + duty / cold.capacity,
-                        "t1 + Q / (G cp)",
-                    ),
+                    sizing.cold_outlet(cold, duty),
                 )
                 guess.after(duty)
     sizing.expect_settled(np.maximum(abs(outlets[0] - hot.t_out), abs(outlets[1] - cold.t_out)))
@@ -188,12 +181,7 @@ def _run(x: Inputs) -> Rated:
         "margin_by_tube_method": by_tube,
         **sizing.spread(sized["margin"], [*by_shell, *by_tube]),
         **_with_installed_area(x, unit, pair, transfer.k),
-        **{
-            "hot_flow_used": hot.flow,
-            "hot_out_used": hot.t_out,
-            "cold_flow_used": cold.flow,
-            "cold_out_used": cold.t_out,
-        },
+        **balance.used(hot, cold),
         **used("hot", pair.hot, densities[0]),
         **used("cold", pair.cold, densities[1]),
         **unit.used(),

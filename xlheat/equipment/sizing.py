@@ -8,14 +8,17 @@ from functools import partial, reduce
 import numpy as np
 
 from xlheat import quantities as q
+from xlheat.equipment.inputs import MARGIN
 from xlheat.equipment.rating import Results
 from xlheat.equipment.steps import case, in_case, isolated, section, step
+from xlheat.equipment.streams import Leg
 from xlheat.physics.mean_difference import f, lmtd, log_mean, shell_factor, shell_terms
 from xlheat.symbolic import Num, Option, branch, expect, fallback, only, require
 from xlheat.symbolic.definition import Definition
 from xlheat.text import Text
 
 AREA = Text("Required area", "Требуемая поверхность")
+RATED = Text("With the installed area", "При установленной поверхности")
 SPREAD = Text("Method spread", "Разброс по методам")
 LOG_MEAN = Text("Log mean difference", "Среднелогарифмическая разность")
 CORRECTION = Text("Correction for passes", "Поправка на схему тока")
@@ -72,7 +75,7 @@ def correction_of(ends: Ends, mean: Num, passes: Num, shells: Num = 1.0) -> Num:
 def margin_of(installed: Num, required: Num) -> Num:
     with section(AREA):
         return step(
-            Text("Margin", "Запас поверхности"),
+            MARGIN,
             "",
             q.NUMBER,
             installed / required - 1,
@@ -120,6 +123,11 @@ def spread(margin: Num, others: Sequence[Num]) -> Results:
             ),
         )
     return {"margin_least": least, "margin_greatest": greatest}
+
+
+def cold_outlet(cold: Leg, duty: Num) -> Num:
+    label = Text("Cold outlet", "Выход холодного потока")
+    return step(label, "t2", q.TEMPERATURE, cold.t_in + duty / cold.capacity, "t1 + Q / (G cp)")
 
 
 def expect_settled(moved: Num) -> None:

@@ -6,7 +6,7 @@ Equal steps are one node, so a what-if case shares with the main one every step 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from functools import reduce
@@ -126,6 +126,10 @@ def column(block: Text, heading: Text | str) -> Iterator[None]:
     """One pass of an iteration, shown beside the others."""
     with _changed(place=(block, heading)), muted():
         yield
+
+
+def numbered_pass(block: Text, number: int) -> AbstractContextManager[None]:
+    return column(block, Text(f"Pass {number}", f"Шаг {number}"))
 
 
 def _all(conditions: Sequence[Num]) -> Num:

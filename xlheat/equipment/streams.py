@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -24,7 +24,7 @@ GAS_DENSITY = 300.0
 """kg/m³ below which a stream counts as compressible."""
 UNBOUNDED = (-273.0, 3000.0)
 BALANCE = Text("heat balance", "тепловой баланс")
-_DATA = Text("entered, or the fluid's data", "задано либо по данным о среде")
+ENTERED_OR_DATA = Text("entered, or the fluid's data", "задано либо по данным о среде")
 _SECANT_STEPS = 4
 
 
@@ -51,8 +51,8 @@ class Medium:
 
     def value(self, name: str, t: Num, label: Text | None = None) -> Num:
         usual, symbol, quantity, _ = PROPERTIES[name]
-        value = branch(given(self.own[name]), lambda: self.own[name], lambda: self.data(name, t))
-        return step(label or usual, symbol, quantity, value, "", _DATA)
+        value = entered_or(self.own[name], lambda: self.data(name, t))
+        return step(label or usual, symbol, quantity, value, "", ENTERED_OR_DATA)
 
     def starting_at(self, t: Num) -> Medium:
         return replace(self, cp=self.value("cp", t, Text("Specific heat at the inlet", "Теплоёмкость на входе")))
@@ -64,6 +64,10 @@ class Medium:
             lambda: self.data("enthalpy", t) + self.cp * (t - self.inside(t)),
         )
         return step(label, "h", q.ENTHALPY, value, "", Text("cp t, or the fluid's data", "cp t либо по данным о среде"))
+
+
+def entered_or(own: Num, look_up: Callable[[], Num]) -> Num:
+    return branch(given(own), lambda: own, look_up)
 
 
 def own_values(x: Inputs, prefix: str) -> dict[str, Num]:
@@ -332,7 +336,7 @@ class State:
                     lambda: np.log(own["wall_viscosity"] / self.viscosity),
                     lambda: branch(given(own["viscosity"]), lambda: 0.0, looked_up),
                 )
-                return step(label, "", q.NUMBER, value, "ln(μw / μ)", _DATA)
+                return step(label, "", q.NUMBER, value, "ln(μw / μ)", ENTERED_OR_DATA)
 
             middle = log_ratio(Text("Viscosity halfway there", "Вязкость на полпути к ней"), (self.t + far) / 2)
             end = log_ratio(Text("Viscosity there", "Вязкость при ней"), far)

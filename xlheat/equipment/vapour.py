@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +10,20 @@ from xlheat import quantities as q
 from xlheat.equipment.inputs import OWNERS, PROPERTIES
 from xlheat.equipment.rating import Inputs, Results, choice
 from xlheat.equipment.steps import flag, joined, muted, section, step
-from xlheat.equipment.streams import LIMITS, NO_DATA, Leg, Medium, State, is_custom, limit, need, own_values
+from xlheat.equipment.streams import (
+    BALANCE,
+    ENTERED_OR_DATA,
+    LIMITS,
+    NO_DATA,
+    Leg,
+    Medium,
+    State,
+    entered_or,
+    is_custom,
+    limit,
+    need,
+    own_values,
+)
 from xlheat.equipment.tube_flow import Tubes
 from xlheat.errors import VALUE
 from xlheat.fluids.lookup import prop
@@ -32,10 +44,6 @@ _GLIDE = 0.6
 """Kelvins by which look-ups keep clear of saturation. A blend that condenses within this counts as pure."""
 TWO_PHASE_SHARE = 25 / 28
 """Müller-Steinhagen and Heck's gradient, averaged over complete condensation, is this part of the vapour's."""
-
-
-def _entered_or(own: Num, look_up: Callable[[], Num]) -> Num:
-    return branch(given(own), lambda: own, look_up)
 
 
 class Vapour:
@@ -100,7 +108,7 @@ class Vapour:
             ),
             error=VALUE,
         )
-        value = _entered_or(x.hot_saturation, lambda: prop(x.hot_fluid, "saturation_temperature", None, x.hot_pressure))
+        value = entered_or(x.hot_saturation, lambda: prop(x.hot_fluid, "saturation_temperature", None, x.hot_pressure))
         self.saturation = step(
             Text("Condensing temperature", "Температура конденсации"),
             "ts",
@@ -134,10 +142,8 @@ class Vapour:
             )
 
     def _on_line(self, label: Text, symbol: str, quantity: q.Quantity, name: str) -> Num:
-        value = _entered_or(getattr(self.x, f"hot_{name}"), lambda: prop(self.x.hot_fluid, name, self.saturation))
-        return step(
-            label, symbol, quantity, value, "", Text("entered, or the fluid's data", "задано либо по данным о среде")
-        )
+        value = entered_or(getattr(self.x, f"hot_{name}"), lambda: prop(self.x.hot_fluid, name, self.saturation))
+        return step(label, symbol, quantity, value, "", ENTERED_OR_DATA)
 
     def _phase(self, title: Text, word: str, prefix: str, end: int) -> Medium:
         t = self.saturation
@@ -156,7 +162,7 @@ class Vapour:
 
     def superheat(self) -> tuple[Num, Leg]:
         """The heat that a kilogram gives off down to saturation, and that leg of the stream, still without its flow."""
-        with section(Text("heat balance", "тепловой баланс"), VAPOUR), muted():
+        with section(BALANCE, VAPOUR), muted():
             with only(self.has_vapour_data):
                 h_in = self.gas.enthalpy(Text("Enthalpy at the inlet", "Энтальпия на входе"), self.t_in)
                 leg = Leg(self.gas, BLANK, self.t_in, self.t_in, BLANK, h_in).ending_at(self.saturation)

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
 
-ISOLATED = ("-E", "-P")
-"""Python then imports nothing from PYTHONPATH or the current folder, which may be that of a received workbook."""
+RUN_MODULE = ("-E", "-P", "-X", "utf8", "-m")
+"""With -E and -P, Python imports nothing from PYTHONPATH or the current folder, which may be a received workbook's."""
 
 MOST_CELLS = 100_000
 """In one argument. A whole column would keep the spreadsheet busy for minutes."""
@@ -86,7 +86,7 @@ def run_module(python: Path, *words: str, sent: str = "", seconds: float | None 
     """The exit status of ``python -m words…`` and all that it printed. No console window opens."""
     try:
         done = subprocess.run(
-            [str(python), *ISOLATED, "-X", "utf8", "-m", *words],
+            [str(python), *RUN_MODULE, *words],
             input=sent,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,

@@ -16,7 +16,7 @@ from xlheat.errors import InputError
 from xlheat.functions.units import conversion, parse_unit
 from xlheat.quantities import PRESSURE
 from xlheat.symbolic import Number
-from xlheat.tables.source import Cell
+from xlheat.tables.source import DASHES, Cell
 from xlheat.text import LANGUAGES
 from xlheat.workbook.nodes import column_letters
 
@@ -129,7 +129,7 @@ def is_unit(text: str) -> bool:
 def unit_for(entry: Input, unit: str) -> tuple[str, str]:
     """The unit as we read it, and what is wrong with it for this input."""
     if not isinstance(entry.kind, Number):
-        return unit, "" if unit in ("", "-", "–", "—") else "it takes no unit."
+        return unit, "" if unit in ("", *DASHES) else "it takes no unit."
     problems = []
     # cp1251 has no ² or ³, and Excel saves each as "?". Only one of them fits the quantity.
     for spelling in (_counted(unit), unit.replace("?", "²"), unit.replace("?", "³")):

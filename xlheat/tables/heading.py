@@ -10,11 +10,10 @@ from itertools import takewhile
 from xlheat.errors import FileError
 from xlheat.functions.units import parse_unit
 from xlheat.tables.headers import Column, Vocabulary, bare, is_unit, text_of, unit_for
-from xlheat.tables.source import Cell, Line
+from xlheat.tables.source import DASHES, Cell, Line
 
 _REACH = 3
 """How many rows from the headers their units may stand."""
-_DASHES = ("-", "–", "—")
 
 
 @dataclass(frozen=True)
@@ -102,7 +101,7 @@ def _numbers_columns(cells: Sequence[Cell], columns: Sequence[Column]) -> bool:
 def _with_unit(column: Column, cell: Cell, always: bool = True) -> Column:
     """Unless `always`, text that is no unit of an input is passed over: it may be a title."""
     unit = bare(text_of(cell))
-    if not unit or unit in _DASHES or not (always or is_unit(unit) or (column.is_numeric and " " not in unit)):
+    if not unit or unit in DASHES or not (always or is_unit(unit) or (column.is_numeric and " " not in unit)):
         return column
     header = f"{column.header} [{unit}]" if column.unit is None else column.header
     if column.input is None or not column.is_numeric or column.problem:

@@ -7,19 +7,19 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from xlheat.equipment.inputs import HEADER
 from xlheat.functions.units import conversion
 from xlheat.symbolic import Number
 from xlheat.tables import output
 from xlheat.tables.base import Base, base_of
 from xlheat.tables.batch import Batch, rate_rows
+from xlheat.tables.headers import LABELS
 from xlheat.tables.measured import diagnose, for_readings
 from xlheat.tables.table import Table, read_table
 from xlheat.text import Text
 
 Progress = Callable[[str, int, int], None]
 """Told what is being done, to how many rows so far, and of how many."""
-_NOT_USED = re.compile(r"tube_count_\d|air_(map|month)_\d+|" + "|".join(entry.name for entry in HEADER))
+_NOT_USED = re.compile(r"tube_count_\d|air_(map|month)_\d+|" + "|".join(LABELS))
 
 
 @dataclass(frozen=True)

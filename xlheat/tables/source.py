@@ -24,6 +24,8 @@ from xlheat.workbook.reader import epoch, merged_areas, read_book
 MAX_ROWS, MAX_COLUMNS, MAX_CELLS = 1_000_000, 1000, 10_000_000
 HEAD_ROWS = 60
 """The headers must be within this many filled rows of the top."""
+DASHES = ("-", "–", "—")
+"""What people write for a blank."""
 _DELIMITERS = ";\t,|"
 _WORKBOOKS = (".xlsx", ".xlsm", ".xltx", ".xltm", ".xls", ".xlsb", ".ods")
 

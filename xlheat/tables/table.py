@@ -146,13 +146,13 @@ def _cells(reading: Reading, heading: Heading, label: str) -> Table:
     lines = [
         (number, cells) for number, cells in reading.lines() if number > heading.last_row and cells not in heading.lines
     ]
-    totals = [number for number, cells in lines if _is_total(cells)]
-    lines = [line for line in lines if not _is_total(line[1])] if totals else lines
+    totals = {number for number, cells in lines if _is_total(cells)}
+    lines = [line for line in lines if line[0] not in totals]
     if not lines:
         raise FileError(f"{label} has headers but no rows below them. Add a row for each case.")
     table = Table(columns, [], [number for number, _ in lines])
     if totals:
-        table.notes.append(_TOTALS.format(rows=", ".join(map(str, totals[:10]))))
+        table.notes.append(_TOTALS.format(rows=", ".join(map(str, sorted(totals)[:10]))))
     if reading.delimiter:
         table.errors = {
             i: _RAGGED

@@ -17,13 +17,12 @@ from xlheat.functions.numbers import split_quantity
 from xlheat.functions.units import conversion
 from xlheat.symbolic import Number, Words
 from xlheat.tables.dates import is_day_and_month
-from xlheat.tables.source import Cell, Percent
+from xlheat.tables.source import DASHES, Cell, Percent
 from xlheat.text import Text
 
 _PLAIN = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]{1,30})?")
 _THREE_DIGITS = re.compile(r"[-+−]?[1-9]\d{0,2}([.,])\d{3}(?![\d.,eE])")
 _DECIMALS = re.compile(r"[-+−]?(?:[\d\s']*|[\d.]+(?=,)|[\d,]+(?=\.))([.,])\d+(?![\d.,])")
-_DASHES = ("-", "–", "—")
 
 
 def decimal_mark(columns: Iterable[Sequence[Cell]], delimiter: str) -> str | None:
@@ -67,7 +66,7 @@ def read_cell(entry: Input, cell: Cell, unit: str, decimal: str | None = None) -
                     "в ячейке дата. Excel мог сделать её из числа вроде 1.5: введите заново.",
                 )
             )
-        if cell in _DASHES:
+        if cell in DASHES:
             cell = None
         if isinstance(kind, Number) and isinstance(cell, str) and cell.strip():
             number, own = read_number(cell.strip(), decimal)

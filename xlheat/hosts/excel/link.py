@@ -13,7 +13,7 @@ from pathlib import Path
 from xlheat.errors import FileError
 from xlheat.hosts.excel.basic import filled, literal
 from xlheat.hosts.excel.words import fields
-from xlheat.hosts.machine import ISOLATED
+from xlheat.hosts.machine import RUN_MODULE
 
 SERVER = "xlheat.hosts.excel.server"
 MEND_XLWINGS = "Run `python -m pip install --force-reinstall xlwings=={version}`, then `xlheat addin install`."
@@ -65,6 +65,6 @@ def source(language: str) -> str:
             "xlwings_licence": licence[0].strip(),
             "xlwings_declarations": "\n".join(needed),
             "xlwings_activate": "Private " + activate[0],
-            "options": literal(f" {' '.join(ISOLATED)} -X utf8 -m {SERVER} $(CLSID)"),
+            "options": literal(f" {' '.join(RUN_MODULE)} {SERVER} $(CLSID)"),
         },
     )

@@ -16,7 +16,7 @@ from lxml import etree
 from xlheat.errors import FileError
 from xlheat.files import read_file
 from xlheat.functions.catalogue import CATALOGUE
-from xlheat.hosts.machine import ISOLATED, MOST_CELLS, Machine
+from xlheat.hosts.machine import MOST_CELLS, RUN_MODULE, Machine
 from xlheat.hosts.placing import place
 
 SERVER = "xlheat.hosts.libreoffice.server"
@@ -74,7 +74,7 @@ def module_file() -> bytes:
 
 
 def script_file(python: Path) -> bytes:
-    command = [str(python), *ISOLATED, "-X", "utf8", "-m", SERVER]
+    command = [str(python), *RUN_MODULE, SERVER]
     return _COMMAND.sub(lambda _: f"COMMAND: list[str] = {command!a}", _source("bridge.py")).encode()
 
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from xlheat.equipment import air_cooler, operation
 from xlheat.equipment.finned_bundle import PRESETS
-from xlheat.equipment.inputs import OWNERS
+from xlheat.equipment.inputs import MARGIN, OWNERS
 from xlheat.fluids.natural_gas import EXAMPLE as NATURAL_GAS
 from xlheat.sheets.charts import CHART_ROWS, Chart, Series
 from xlheat.sheets.datasheets.form import Form
 from xlheat.sheets.datasheets.model import Example, Model
-from xlheat.sheets.datasheets.shell import COMPARISONS, MARGIN, RESULTS, SPREAD_NOTE, STREAM, VAPOUR
+from xlheat.sheets.datasheets.shell import COMPARISONS, RESULTS, SPREAD_NOTE, STREAM, VAPOUR
 from xlheat.sheets.datasheets.tables import Tables
 from xlheat.sheets.document import Document
 from xlheat.sheets.page import FIRST_VALUE, Row

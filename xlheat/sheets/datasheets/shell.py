@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from xlheat.equipment import condenser, revamp, shell_and_tube
-from xlheat.equipment.inputs import OWNERS
+from xlheat.equipment.inputs import MARGIN, OWNERS, SIGNED
 from xlheat.equipment.rating import Rating
 from xlheat.sheets.charts import CHART_ROWS, Chart, Series
 from xlheat.sheets.datasheets.form import Form
@@ -127,7 +127,6 @@ SPREAD_NOTE = Text(
     "One method is changed at a time. A method that doesn't apply, or is out of its range, stays empty.",
     "Методы меняются по одному. Неприменимый метод или метод вне своего диапазона остаётся пустым.",
 )
-MARGIN = Text("Margin", "Запас поверхности")
 
 
 def _begin(document: Document, rating: Rating, example: Example, subtitle: Text, pitch: float) -> tuple[Form, Tables]:
@@ -228,7 +227,7 @@ def _comparisons(page: Tables, *, condenses: bool) -> None:
     page.section(Text("Data of the third chart", "Данные третьей диаграммы"))
     anchor = revamp.SHIFTS.index(0)
     x = page.without_gaps(Text("Cold inlet", "Вход холодного потока"), "°C", inlets, by_inlet, anchor, "0.0")
-    y = page.without_gaps(MARGIN, "–", by_inlet, by_inlet, anchor, revamp.SIGNED)
+    y = page.without_gaps(MARGIN, "–", by_inlet, by_inlet, anchor, SIGNED)
     page.row, tube_passes = at, Text("Tube passes", "Число ходов")
     page.charts(
         Chart(
