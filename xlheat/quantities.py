@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from xlheat.text import Text
+from xlheat.text import Text, _, in_context
 
 KELVIN = 273.15
 GRAVITY = 9.80665
@@ -17,33 +17,29 @@ class Quantity:
     unit: Text
 
 
-def _kind(name: str, name_ru: str, unit: str, unit_ru: str) -> Quantity:
-    return Quantity(Text(name, name_ru), Text(unit, unit_ru))
-
-
-NUMBER = _kind("pure number", "безразмерное число", "", "")
-TEMPERATURE = _kind("temperature", "температура", "°C", "°C")
-DIFFERENCE = _kind("temperature difference", "разность температур", "K", "К")
-LENGTH = _kind("length", "длина", "m", "м")
-AREA = _kind("area", "площадь", "m²", "м²")
-VELOCITY = _kind("velocity", "скорость", "m/s", "м/с")
-MASS_FLOW = _kind("mass flow", "массовый расход", "kg/s", "кг/с")
-VOLUME_FLOW = _kind("volume flow", "объёмный расход", "m³/s", "м³/с")
-PRESSURE = _kind("absolute pressure", "абсолютное давление", "Pa", "Па")
-PRESSURE_DROP = _kind("pressure drop", "перепад давления", "Pa", "Па")
-POWER = _kind("power", "мощность", "W", "Вт")
-DENSITY = _kind("density", "плотность", "kg/m³", "кг/м³")
-VISCOSITY = _kind("dynamic viscosity", "динамическая вязкость", "Pa·s", "Па·с")
-KINEMATIC_VISCOSITY = _kind("kinematic viscosity", "кинематическая вязкость", "m²/s", "м²/с")
-CONDUCTIVITY = _kind("thermal conductivity", "теплопроводность", "W/(m·K)", "Вт/(м·К)")
-HEAT_CAPACITY = _kind("specific heat", "удельная теплоёмкость", "J/(kg·K)", "Дж/(кг·К)")
-ENTHALPY = _kind("specific enthalpy", "удельная энтальпия", "J/kg", "Дж/кг")
-SURFACE_TENSION = _kind("surface tension", "поверхностное натяжение", "N/m", "Н/м")
-COEFFICIENT = _kind("heat-transfer coefficient", "коэффициент теплоотдачи", "W/(m²·K)", "Вт/(м²·К)")
-RESISTANCE = _kind("thermal resistance", "термическое сопротивление", "m²·K/W", "м²·К/Вт")
-EXPANSION = _kind("expansion coefficient", "коэффициент объёмного расширения", "1/K", "1/К")
-MOLAR_MASS = _kind("molar mass", "молярная масса", "kg/mol", "кг/моль")
-CAPACITY_RATE = _kind("capacity rate", "водяной эквивалент", "W/K", "Вт/К")
-MASS_FLUX = _kind("mass flux", "массовая скорость", "kg/(m²·s)", "кг/(м²·с)")
-ENERGY = _kind("energy", "энергия", "J", "Дж")
-HOURS = _kind("time", "время", "h", "ч")
+NUMBER = Quantity(_("pure number"), Text("", ""))
+TEMPERATURE = Quantity(_("temperature"), _("°C"))
+DIFFERENCE = Quantity(_("temperature difference"), _("K"))
+LENGTH = Quantity(_("length"), _("m"))
+AREA = Quantity(in_context("quantities", "area"), _("m²"))
+VELOCITY = Quantity(_("velocity"), _("m/s"))
+MASS_FLOW = Quantity(_("mass flow"), _("kg/s"))
+VOLUME_FLOW = Quantity(_("volume flow"), _("m³/s"))
+PRESSURE = Quantity(_("absolute pressure"), _("Pa"))
+PRESSURE_DROP = Quantity(_("pressure drop"), _("Pa"))
+POWER = Quantity(_("power"), _("W"))
+DENSITY = Quantity(_("density"), _("kg/m³"))
+VISCOSITY = Quantity(_("dynamic viscosity"), _("Pa·s"))
+KINEMATIC_VISCOSITY = Quantity(_("kinematic viscosity"), _("m²/s"))
+CONDUCTIVITY = Quantity(_("thermal conductivity"), _("W/(m·K)"))
+HEAT_CAPACITY = Quantity(_("specific heat"), _("J/(kg·K)"))
+ENTHALPY = Quantity(_("specific enthalpy"), _("J/kg"))
+SURFACE_TENSION = Quantity(_("surface tension"), _("N/m"))
+COEFFICIENT = Quantity(_("heat-transfer coefficient"), _("W/(m²·K)"))
+RESISTANCE = Quantity(_("thermal resistance"), _("m²·K/W"))
+EXPANSION = Quantity(_("expansion coefficient"), _("1/K"))
+MOLAR_MASS = Quantity(_("molar mass"), _("kg/mol"))
+CAPACITY_RATE = Quantity(_("capacity rate"), _("W/K"))
+MASS_FLUX = Quantity(_("mass flux"), _("kg/(m²·s)"))
+ENERGY = Quantity(_("energy"), _("J"))
+HOURS = Quantity(_("time"), _("h"))

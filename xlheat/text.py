@@ -1,18 +1,21 @@
-"""Words in the two languages that xlheat speaks."""
+"""Words in the two languages that xlheat speaks. The English is in the code, and the Russian in `locale/`."""
 
 from __future__ import annotations
 
+import gettext
 from dataclasses import dataclass
+from pathlib import Path
 
 LANGUAGES = ("en", "ru")
+_RUSSIAN = gettext.translation("xlheat", Path(__file__).with_name("locale"), ["ru"])
 
 
 @dataclass(frozen=True)
 class Text:
-    """One phrase in English and in Russian.
+    """One phrase in both languages, as a workbook's language is chosen long after its labels are defined.
 
-    >>> Text("{n} passes", "ходов: {n}").format(n=4)["ru"]
-    'ходов: 4'
+    >>> (_("Margin") + ": {n}").format(n=4)["ru"]
+    'Запас поверхности: 4'
     """
 
     en: str
@@ -37,6 +40,16 @@ class Text:
             return self[language].format(**{k: v[language] if isinstance(v, Text) else v for k, v in fields.items()})
 
         return Text(fill("en"), fill("ru"))
+
+
+def _(english: str) -> Text:
+    """The phrase with its translation. Give it a literal, so that `scripts/translate.py` finds it."""
+    return Text(english, _RUSSIAN.gettext(english))
+
+
+def in_context(context: str, english: str) -> Text:
+    """The same, for a phrase that is translated differently in this `context`."""
+    return Text(english, _RUSSIAN.pgettext(context, english))
 
 
 def say(text: Text | str, language: str) -> str:

@@ -23,7 +23,7 @@ from xlheat.physics.tube_condensation import alpha_in_tube
 from xlheat.physics.tube_side import nu_tube
 from xlheat.symbolic import CELSIUS, Num, expect, fallback, only
 from xlheat.symbolic.operand import is_symbolic
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 
 def _spread(design: Design, margin: Num) -> Results:
@@ -58,10 +58,7 @@ def _spread(design: Design, margin: Num) -> Results:
     }
     expect(
         x.k_method != "flat",
-        Text(
-            "The flat-wall formula for K is optimistic. Don't buy on it.",
-            "Формула плоской стенки завышает K. Не выбирайте аппарат по ней.",
-        ),
+        _("The flat-wall formula for K is optimistic. Don't buy on it."),
     )
     trusted = [*results["margin_by_k_method"][:2], *(value for values in others.values() for value in values)]
     return {**results, **others, **sizing.spread(margin, trusted)}
@@ -127,43 +124,43 @@ def hourly(x: Inputs, air: Num) -> Results:
 
 
 _FINNED = [
-    Output("k", Text("K fouled, finned area", "K с загрязн., по оребрению"), q.COEFFICIENT, "", "0.00"),
-    Output("k_bare", Text("K fouled, bare area", "K с загрязн., по гладкой"), q.COEFFICIENT),
-    Output("k_clean", Text("K clean, finned area", "K чистый, по оребрению"), q.COEFFICIENT, "", "0.00"),
-    Output("area_required", Text("Required area, finned", "Требуемая оребрённая пов."), q.AREA, "", "#,##0"),
-    Output("area_installed", Text("Installed area, finned", "Установл. оребрённая пов."), q.AREA, "", "#,##0"),
-    Output("area_bare", Text("Installed area, bare", "Установл. гладкая пов."), q.AREA, "", "#,##0.0"),
-    share("margin", Text("Margin, all fans running", "Запас при всех вентиляторах"), SIGNED),
+    Output("k", _("K fouled, finned area"), q.COEFFICIENT, "", "0.00"),
+    Output("k_bare", _("K fouled, bare area"), q.COEFFICIENT),
+    Output("k_clean", _("K clean, finned area"), q.COEFFICIENT, "", "0.00"),
+    Output("area_required", _("Required area, finned"), q.AREA, "", "#,##0"),
+    Output("area_installed", _("Installed area, finned"), q.AREA, "", "#,##0"),
+    Output("area_bare", _("Installed area, bare"), q.AREA, "", "#,##0.0"),
+    share("margin", _("Margin, all fans running"), SIGNED),
 ]
 OUTPUTS = [
     *_FINNED,
-    Output("air_out", Text("Air outlet", "Воздух на выходе"), q.TEMPERATURE),
-    Output("air_density", Text("Air density", "Плотность воздуха"), q.DENSITY, "", "0.000"),
-    Output("fin_ratio", Text("Fin ratio", "Коэффициент оребрения"), q.NUMBER, "", "0.00"),
-    Output("area_narrowest", Text("Narrowest section", "Узкое сечение"), q.AREA, "", "0.00"),
-    Output("alpha_air", Text("α of the air", "α воздуха"), q.COEFFICIENT),
-    Output("alpha_air_reduced", Text("The same with fin efficiency", "Приведённый α воздуха"), q.COEFFICIENT),
-    share("fin_efficiency", Text("Fin efficiency", "Эффективность ребра")),
-    Output("alpha_free", Text("α of free convection", "α свободной конвекции"), q.COEFFICIENT, "", "0.000"),
-    Output("velocity_air", Text("Air in the narrowest section", "Скорость в узком сечении"), q.VELOCITY, "", "0.00"),
-    Output("dp_air", Text("Δp of the air", "Δp воздуха"), q.PRESSURE_DROP),
-    Output("fan_power_each", Text("Power of one fan", "Мощность вентилятора"), q.POWER, "kW"),
-    Output("fan_power", Text("Power of the running fans", "Мощность работающих"), q.POWER, "kW"),
-    Output("duty_rated", Text("Duty", "Фактическая нагрузка"), q.POWER, "kW", "#,##0.0"),
-    Output("duty_free", Text("Of it, with the fan off", "Из неё без обдува"), q.POWER, "kW", "#,##0.0"),
-    Output("hot_out_rated", Text("Outlet temperature", "Фактический выход"), q.TEMPERATURE),
-    share("condensed_rated", Text("Share condensed", "Доля конденсации")),
-    Output("wall_coldest", Text("Coldest inner wall", "Самая холодная стенка"), q.TEMPERATURE),
+    Output("air_out", _("Air outlet"), q.TEMPERATURE),
+    Output("air_density", _("Air density"), q.DENSITY, "", "0.000"),
+    Output("fin_ratio", _("Fin ratio"), q.NUMBER, "", "0.00"),
+    Output("area_narrowest", _("Narrowest section"), q.AREA, "", "0.00"),
+    Output("alpha_air", _("α of the air"), q.COEFFICIENT),
+    Output("alpha_air_reduced", _("The same with fin efficiency"), q.COEFFICIENT),
+    share("fin_efficiency", _("Fin efficiency")),
+    Output("alpha_free", _("α of free convection"), q.COEFFICIENT, "", "0.000"),
+    Output("velocity_air", _("Air in the narrowest section"), q.VELOCITY, "", "0.00"),
+    Output("dp_air", _("Δp of the air"), q.PRESSURE_DROP),
+    Output("fan_power_each", _("Power of one fan"), q.POWER, "kW"),
+    Output("fan_power", _("Power of the running fans"), q.POWER, "kW"),
+    Output("duty_rated", _("Duty"), q.POWER, "kW", "#,##0.0"),
+    Output("duty_free", _("Of it, with the fan off"), q.POWER, "kW", "#,##0.0"),
+    Output("hot_out_rated", _("Outlet temperature"), q.TEMPERATURE),
+    share("condensed_rated", _("Share condensed")),
+    Output("wall_coldest", _("Coldest inner wall"), q.TEMPERATURE),
     *(
         replace(output, name=output.name.removesuffix("_required") + "_by_k_method")
         for output in (_FINNED[0], _FINNED[1], _FINNED[3])
     ),
-    Output("area_bare_by_k_method", Text("Required area, bare", "Требуемая гладкая пов."), q.AREA, "", "#,##0.0"),
+    Output("area_bare_by_k_method", _("Required area, bare"), q.AREA, "", "#,##0.0"),
     *(share(f"margin_by_{what}_method", MARGIN, SIGNED) for what in ("k", "air", "tube", "in_tube")),
 ]
 RATING = Rating(
     "air-cooler",
-    Text("Air cooler", "Аппарат воздушного охлаждения"),
+    _("Air cooler"),
     by_name(
         inputs.HEADER,
         inputs.stream("hot", may_be_saturated=True, needs_flow=True),
@@ -171,7 +168,7 @@ RATING = Rating(
             PHASE,
             number(
                 "t_limit",
-                Text("Freezing or hydrate limit", "Предел по замерзанию, гидратам"),
+                _("Freezing or hydrate limit"),
                 q.TEMPERATURE,
                 "",
                 None,

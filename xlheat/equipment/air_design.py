@@ -22,14 +22,12 @@ from xlheat.equipment.streams import state_of
 from xlheat.equipment.tube_flow import wall_exponent
 from xlheat.physics.tube_rows import f_rows
 from xlheat.symbolic import Num, branch, only, require
-from xlheat.text import Text
+from xlheat.text import _
 
 _NEWTON_STEPS = 4
-_CROSS = Text(
-    "Temperature cross: hot_out must be above air_in, and the air must leave colder than the stream. Raise air_flow, "
-    "hot_out or, for a vapour, hot_pressure.",
-    "Пересечение температур: hot_out должна быть выше air_in, а воздух на выходе — холоднее продукта. Увеличьте "
-    "air_flow, hot_out или, для пара, hot_pressure.",
+_CROSS = _(
+    "Temperature cross: hot_out must be above air_in, and the air must leave colder than the stream. Raise "
+    "air_flow, hot_out or, for a vapour, hot_pressure."
 )
 
 
@@ -61,19 +59,16 @@ class Design:
         leg = self.process.leg
         require(
             leg.t_in > x.air_in,
-            Text(
-                "air_in is not below the stream's temperature. Check the two.",
-                "air_in не ниже температуры продукта. Проверьте обе.",
-            ),
+            _("air_in is not below the stream's temperature. Check the two."),
         )
         self.bundle = Bundle(x)
         self.air: Air = self.bundle.air(x.air_in)
         with muted(unless=self.process.cools):
             self.state = state_of(leg)
             self.density = self.state.density()
-        with section(Text("Mean temperature difference", "Средняя разность температур")):
+        with section(_("Mean temperature difference")):
             self.air_out = step(
-                Text("Air outlet", "Воздух на выходе"),
+                _("Air outlet"),
                 "t2",
                 q.TEMPERATURE,
                 x.air_in + self.process.duty / self.air.capacity,
@@ -86,7 +81,7 @@ class Design:
                 self.lmtd = sizing.log_mean_of(ends, _CROSS)
                 factor = isolated(lambda: f_rows(*ends, x.tube_rows, x.tube_passes))
                 self.correction = step(
-                    Text("Correction for rows and passes", "Поправка на ряды и ходы"),
+                    _("Correction for rows and passes"),
                     "F",
                     q.NUMBER,
                     factor,
@@ -99,7 +94,7 @@ class Design:
         """The parts of the air that condensing and subcooling would need if it left as warm as the stream."""
         x, leg, capacity = self.x, self.process.leg, self.air.capacity
         first = step(
-            Text("Least share of the air for condensing", "Наименьшая доля воздуха на конденсацию"),
+            _("Least share of the air for condensing"),
             "a",
             q.NUMBER,
             self.process.latent / (capacity * (leg.t_in - x.air_in)),
@@ -113,7 +108,7 @@ class Design:
             return second
 
         return first, step(
-            Text("The same for subcooling", "То же на охлаждение конденсата"),
+            _("The same for subcooling"),
             "b",
             q.NUMBER,
             isolated(subcooling),
@@ -124,7 +119,7 @@ class Design:
         """The area, and the condensing zone's share of it, where each zone has its share of fresh air."""
         (a, b), capacity = self.needs, self.air.capacity
         area = step(
-            Text("Area, first guess", "Поверхность, начальное приближение"),
+            _("Area, first guess"),
             "A",
             q.AREA,
             -capacity * np.log(1 - a - b) * (a / condensing + b / cooling) / (a + b),
@@ -134,12 +129,12 @@ class Design:
                 e = [
                     step(label, "e", q.NUMBER, 1 - np.exp(-k * area / capacity), "1 − exp(−K A / Wa)")
                     for label, k in (
-                        (Text("Heating of the air, condensing", "Нагрев воздуха при конденсации"), condensing),
-                        (Text("Heating of the air, subcooling", "Нагрев воздуха при охлаждении"), cooling),
+                        (_("Heating of the air, condensing"), condensing),
+                        (_("Heating of the air, subcooling"), cooling),
                     )
                 ]
                 total = step(
-                    Text("Sum of the zones' shares", "Сумма долей зон"),
+                    _("Sum of the zones' shares"),
                     "",
                     q.NUMBER,
                     a / e[0] + b / e[1],
@@ -147,12 +142,12 @@ class Design:
                 )
                 slope = a * condensing * (1 - e[0]) / e[0] ** 2 + b * cooling * (1 - e[1]) / e[1] ** 2
                 area = step(
-                    Text("Area", "Поверхность"),
+                    _("Area"),
                     "A",
                     q.AREA,
                     area + capacity * total * (total - 1) / slope,
                     "",
-                    Text("Newton's method", "метод Ньютона"),
+                    _("Newton's method"),
                 )
         return area, a / e[0] / total
 
@@ -167,18 +162,18 @@ class Design:
             with only(process.condenses):
                 zoned, part = self._zones(condensing, inside.k)
             part = step(
-                Text("Share of the area that condenses", "Доля поверхности под конденсацию"),
+                _("Share of the area that condenses"),
                 "s",
                 q.NUMBER,
                 np.where(process.condenses, part, 0.0),
             )
             k = step(
-                Text("K on the finned area", "K по оребрённой поверхности"),
+                _("K on the finned area"),
                 "K",
                 q.COEFFICIENT,
                 np.where(process.condenses, inside.k + part * (condensing - inside.k), inside.k),
                 "",
-                Text("zones weighted by area", "по зонам — средний по поверхности"),
+                _("zones weighted by area"),
             )
             area = branch(process.condenses, lambda: zoned, lambda: process.duty / (k * self.correction * self.lmtd))
             area = step(sizing.AREA, "A", q.AREA, area, "Q / (K F Δt)")
@@ -188,9 +183,9 @@ class Design:
         return Weather(self.air.t, self.air.capacity, sized.film.reduced, self.air.buoyancy, self.air.conductivity)
 
     def tubeside(self, sized: Sized, inside: Inside) -> Tubeside:
-        with section(Text("Resistance up to the fins", "Сопротивление до рёбер")):
+        with section(_("Resistance up to the fins")):
             plain = step(
-                Text("As one phase", "Для однофазного потока"),
+                _("As one phase"),
                 "R",
                 q.RESISTANCE,
                 1 / inside.k - 1 / sized.film.reduced,
@@ -198,14 +193,14 @@ class Design:
             )
             with only(self.process.condenses):
                 condensing = step(
-                    Text("Condensing", "При конденсации"),
+                    _("Condensing"),
                     "R",
                     q.RESISTANCE,
                     1 / sized.condensing_k - 1 / sized.film.reduced,
                     "1/K − 1/αr",
                 )
             film = step(
-                Text("The film's share of the first", "Доля плёнки в первом"),
+                _("The film's share of the first"),
                 "",
                 q.NUMBER,
                 self.bundle.spread(self.x.k_method) / (inside.alpha * plain),

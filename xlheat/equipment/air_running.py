@@ -25,9 +25,9 @@ from xlheat.equipment.steps import muted, numbered_pass, section, step
 from xlheat.equipment.streams import state_of
 from xlheat.physics.free_convection import nu_free
 from xlheat.symbolic import BLANK, Num, expect, fallback
-from xlheat.text import Text
+from xlheat.text import _, in_context
 
-_RATED = Text("With the running fans", "При работающих вентиляторах")
+_RATED = _("With the running fans")
 _RATING_PASSES = 6
 
 
@@ -41,37 +41,28 @@ def with_running_fans(design: Design, sized: Sized) -> Results:
             tubes = design.tubeside(sized, inside)
             result = outcome(bundle, process, weather, still, tubes, bundle.running, exactly(bundle))
             if number_ < _RATING_PASSES:
-                with section(Text("Next guess", "Следующее приближение")):
+                with section(_("Next guess")):
                     duty = guess.after(result.duty)
                 state = state_of(inside.state.leg.after(-np.maximum(duty - process.latent, 0)))
                 air = x.air_in + duty / weather.capacity / 2
                 inside = process.inside(bundle, state, sized.film, air, x.tube_method, x.k_method)
     expect(
         inside.factor >= 0.7,
-        Text(
-            "The stream is over ten times more viscous at the wall and may congeal there, so that colder air lowers "
-            "the duty. The results are rough.",
-            "У стенки вязкость выше более чем в десять раз: продукт может загустевать, и холодный воздух снизит "
-            "нагрузку. Результаты грубы.",
+        _(
+            "The stream is over ten times more viscous at the wall and may congeal there, so that colder air "
+            "lowers the duty. The results are rough."
         ),
     )
     with section(_RATED, process.leg.medium.title):  # for the fluid's warnings, such as of a dew point
-        process.leg.medium.enthalpy(Text("Enthalpy at the outlet", "Энтальпия на выходе"), result.outlet)
+        process.leg.medium.enthalpy(_("Enthalpy at the outlet"), result.outlet)
     sizing.expect_settled(abs(result.outlet - inside.state.leg.t_out))
     expect(
         (bundle.running == x.fan_count) | (result.duty >= process.duty * (1 - 1e-6)),
-        Text(
-            "The running fans don't meet the duty at this air temperature. The margin is for all fans.",
-            "Работающих вентиляторов не хватает для нагрузки при этой температуре воздуха. Запас дан для всех "
-            "вентиляторов.",
-        ),
+        _("The running fans don't meet the duty at this air temperature. The margin is for all fans."),
     )
     expect(
         result.duty >= process.latent * 0.9999,
-        Text(
-            "Not all the vapour condenses at this pressure; in service it would rise.",
-            "При этом давлении конденсируется не весь пар; в работе оно вырастет.",
-        ),
+        _("Not all the vapour condenses at this pressure; in service it would rise."),
     )
     return {
         "duty_rated": result.duty,
@@ -86,14 +77,14 @@ def with_running_fans(design: Design, sized: Sized) -> Results:
 def _coldest_wall(design: Design, inside: Inside, result: Outcome, still: Still) -> Num:
     """Inside the outlet end of the row that meets the fresh air, which is colder than the mixed outlet."""
     x, bundle = design.x, design.bundle
-    with section(Text("Freezing and hydrates", "Замерзание и гидраты")):
+    with section(_("Freezing and hydrates")):
         per_row = result.air_ntu / x.tube_rows
         alone = result.coldest ** (1 - 1 / x.tube_passes) * np.exp(
             -result.forced_ntu / x.tube_passes * (1 - np.exp(-per_row)) / per_row
         )
         several = (x.tube_rows > x.tube_passes) & (bundle.running > 0)
         row = step(
-            Text("Outlet of the first row, above the air", "Выход первого ряда над воздухом"),
+            _("Outlet of the first row, above the air"),
             "Δt",
             q.DIFFERENCE,
             still.head * np.where(several, np.minimum(alone, result.coldest), result.coldest),
@@ -104,7 +95,7 @@ def _coldest_wall(design: Design, inside: Inside, result: Outcome, still: Still)
             / inside.alpha
         )
         wall = step(
-            Text("Coldest inner wall", "Наименьшая температура стенки"),
+            in_context("air_running", "Coldest inner wall"),
             "tw",
             q.TEMPERATURE,
             x.air_in + row * (1 - film),
@@ -113,28 +104,19 @@ def _coldest_wall(design: Design, inside: Inside, result: Outcome, still: Still)
         limit = fallback(x.t_limit, -q.KELVIN)
         expect(
             result.outlet >= limit,
-            Text(
-                "The outlet is below t_limit: freezing or hydrates. Stop a fan.",
-                "Выход ниже t_limit: возможны замерзание или гидраты. Отключите вентилятор.",
-            ),
+            _("The outlet is below t_limit: freezing or hydrates. Stop a fan."),
             result.outlet,
             unit="°C",
         )
         expect(
             wall >= limit,
-            Text(
-                "The coldest wall is below t_limit: freezing or hydrates may start there.",
-                "Стенка холоднее t_limit: на ней возможны замерзание или гидраты.",
-            ),
+            _("The coldest wall is below t_limit: freezing or hydrates may start there."),
             wall,
             unit="°C",
         )
         expect(
             wall >= design.process.leg.medium.low,
-            Text(
-                "The stream would freeze or condense on the coldest wall, which is not modelled.",
-                "На самой холодной стенке среда замёрзнет или сконденсируется; это не учитывается.",
-            ),
+            _("The stream would freeze or condense on the coldest wall, which is not modelled."),
             wall,
             unit="°C",
         )
@@ -149,13 +131,13 @@ def _free_convection(
     with section(FREE), muted(unless=bundle.running < design.x.fan_count):
         mean = head * (1 + result.after_free) / 2
         excess = step(
-            Text("Mean wall temperature above the air", "Средняя температура стенки над воздухом"),
+            _("Mean wall temperature above the air"),
             "Δt",
             q.DIFFERENCE,
             mean / (1 + tubes.resistance * alpha),
         )
         nusselt = step(
-            Text("Nusselt number there", "Число Нуссельта при ней"),
+            _("Nusselt number there"),
             "Nu",
             q.NUMBER,
             nu_free(rayleigh(bundle, weather, excess), design.x.tube_layout),
@@ -163,18 +145,18 @@ def _free_convection(
         )
         return {
             "alpha_free": step(
-                Text("α of free convection", "α свободной конвекции"),
+                _("α of free convection"),
                 "αc",
                 q.COEFFICIENT,
                 nusselt * weather.conductivity / bundle.root,
                 "Nu λ / d0",
             ),
             "alpha_radiation_used": step(
-                Text("α of radiation", "α излучения"),
+                _("α of radiation"),
                 "αl",
                 q.COEFFICIENT,
                 radiation(bundle, weather.t, excess),
                 "σ er (Tw² + T²) (Tw + T)",
-                Text("entered, or from the envelope", "задано либо по огибающей"),
+                _("entered, or from the envelope"),
             ),
         }

@@ -13,10 +13,10 @@ from xlheat.equipment.steps import section, step
 from xlheat.equipment.streams import Leg, Stream, single_phase
 from xlheat.errors import VALUE
 from xlheat.symbolic import Num, expect, fallback, given, require
-from xlheat.text import Text
+from xlheat.text import _, in_context
 
-TITLE = Text("Heat balance", "Тепловой баланс")
-DUTY = Text("Duty", "Тепловая нагрузка")
+TITLE = _("Heat balance")
+DUTY = in_context("balance", "Duty")
 
 
 def blanks(values: Sequence[Num]) -> Num:
@@ -26,10 +26,7 @@ def blanks(values: Sequence[Num]) -> Num:
 def require_one_blank(values: Sequence[Num]) -> None:
     require(
         blanks(values) <= 1,
-        Text(
-            "Only one of hot_flow, hot_out, cold_flow and cold_out may be blank. Fill in the others.",
-            "Пустым может быть только одно из hot_flow, hot_out, cold_flow и cold_out. Задайте остальные.",
-        ),
+        _("Only one of hot_flow, hot_out, cold_flow and cold_out may be blank. Fill in the others."),
         error=VALUE,
     )
 
@@ -37,14 +34,14 @@ def require_one_blank(values: Sequence[Num]) -> None:
 def require_cooled(x: Inputs) -> None:
     require(
         fallback(x.hot_out, -q.KELVIN) < x.hot_in,
-        Text("hot_out must be below hot_in. Check the two.", "hot_out должна быть ниже hot_in. Проверьте обе."),
+        _("hot_out must be below hot_in. Check the two."),
     )
 
 
 def cold_stream(x: Inputs) -> Stream:
     require(
         fallback(x.cold_out, x.cold_in + 1) > x.cold_in,
-        Text("cold_out must be above cold_in. Check the two.", "cold_out должна быть выше cold_in. Проверьте обе."),
+        _("cold_out must be above cold_in. Check the two."),
     )
     return Stream(single_phase(x, "cold", x.cold_in), x.cold_in, x.cold_out, 1)
 
@@ -58,27 +55,21 @@ def close(x: Inputs, hot_out: Num, hot_heat: Num, hot_in: Num, cold: Stream) -> 
             q.POWER,
             np.where(given(x.hot_flow) & given(hot_out), x.hot_flow * hot_heat, x.cold_flow * cold.heat),
             "G Δh",
-            Text("the hot stream's, if it is fully given", "по горячему потоку, если он задан полностью"),
+            _("the hot stream's, if it is fully given"),
         )
         hot_flow, cold_flow = (
-            step(OWNERS[side] + Text(": flow", ": расход"), "G", q.MASS_FLOW, fallback(flow, duty / heat), "Q / Δh")
+            step(OWNERS[side] + _(": flow"), "G", q.MASS_FLOW, fallback(flow, duty / heat), "Q / Δh")
             for side, flow, heat in (("hot", x.hot_flow, hot_heat), ("cold", x.cold_flow, cold.heat))
         )
         mismatch = np.where(
             blanks([x.hot_flow, hot_out, x.cold_flow, x.cold_out]) == 0, cold_flow * cold.heat / duty - 1, 0.0
         )
-        mismatch = step(
-            Text("Mismatch", "Невязка баланса"), "", q.NUMBER, mismatch, Text("Q cold / Q hot − 1", "Qхол / Qгор − 1")
-        )
+        mismatch = step(_("Mismatch"), "", q.NUMBER, mismatch, _("Q cold / Q hot − 1"))
         expect(
             abs(mismatch) <= 0.01,
-            Text(
-                "The two streams' duties differ by more than 1 %; the hot one is used. Check them, or leave one flow "
-                "or "
-                "outlet blank.",
-                "Нагрузки двух потоков расходятся более чем на 1 %; взята по горячему. Проверьте их или оставьте "
-                "пустым "
-                "один расход или выход.",
+            _(
+                "The two streams' duties differ by more than 1 %; the hot one is used. Check them, or leave one "
+                "flow or outlet blank."
             ),
             mismatch,
             unit="%",

@@ -35,14 +35,12 @@ from xlheat.physics.shell_side import nu_shell
 from xlheat.physics.tube_condensation import alpha_in_tube
 from xlheat.physics.tube_side import nu_tube
 from xlheat.symbolic import BLANK, Num, Option, expect, given, only, require
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _RATING_PASSES = 4
-_NOT_COUNTERFLOW = Text(
-    "The condensate leaves colder than the coolant does. With several passes that needs a subcooling zone of its own "
-    "at the coolant's inlet. ",
-    "Конденсат выходит холоднее хладагента. При нескольких ходах для этого нужна отдельная зона охлаждения на входе "
-    "хладагента. ",
+_NOT_COUNTERFLOW = _(
+    "The condensate leaves colder than the coolant does. With several passes that needs a subcooling zone of its "
+    "own at the coolant's inlet. "
 )
 
 
@@ -54,19 +52,13 @@ def _service(x: Inputs) -> tuple[Service, Num, Num]:
     t = vapour.saturation
     require(
         t > x.cold_in,
-        Text(
-            "cold_in is not below the condensing temperature. Check it and hot_pressure.",
-            "cold_in не ниже температуры конденсации. Проверьте её и hot_pressure.",
-        ),
+        _("cold_in is not below the condensing temperature. Check it and hot_pressure."),
     )
     superheat, gas = vapour.superheat()
     with section(BALANCE, CONDENSATE):
         t_out = np.where(given(x.hot_out), np.minimum(x.hot_out, t), np.where(balance.blanks(others) == 0, BLANK, t))
-        source = Text(
-            "blank: saturated, or from the balance if all else is given",
-            "пусто: насыщенный, а если задано всё прочее — из баланса",
-        )
-        t_out = step(Text("Specified outlet", "Заданный выход"), "t2", q.TEMPERATURE, t_out, "", source)
+        source = _("blank: saturated, or from the balance if all else is given")
+        t_out = step(_("Specified outlet"), "t2", q.TEMPERATURE, t_out, "", source)
     liquid = Stream(vapour.liquid, t, t_out, -1)
     duty, flow, cold, mismatch = balance.close(
         x, t_out, superheat + vapour.latent + liquid.heat, vapour.t_in, balance.cold_stream(x)
@@ -74,16 +66,13 @@ def _service(x: Inputs) -> tuple[Service, Num, Num]:
     left = duty / flow - superheat - vapour.latent
     require(
         given(t_out) | (left >= 0),
-        Text(
+        _(
             "The coolant takes up too little heat to condense all the vapour. For saturated condensate, leave "
-            "cold_flow "
-            "or cold_out blank too.",
-            "Хладагент забирает меньше теплоты, чем нужно для полной конденсации. Для насыщенного конденсата оставьте "
-            "пустым также cold_flow или cold_out.",
+            "cold_flow or cold_out blank too."
         ),
     )
     condensate = liquid.completed(flow, left, x.cold_in, forgiving=False)
-    with section(Text("Duties of the zones", "Нагрузки зон")):
+    with section(_("Duties of the zones")):
         duties = (
             step(zones.TITLES[0], "Q1", q.POWER, flow * superheat, "G Δh"),
             step(zones.TITLES[1], "Q2", q.POWER, flow * vapour.latent, "G r"),
@@ -106,19 +95,16 @@ def _hydraulics(
         as_liquid = unit.drop(in_tubes, flow, densities[1], service.liquid.viscosity, 1.0)
     with section(HYDRAULICS, inputs.OWNERS["hot"]):
         two_phase = step(
-            Text("If it all condensed along the bundle", "При конденсации по всему пучку"),
+            _("If it all condensed along the bundle"),
             "Δp",
             q.PRESSURE_DROP,
             np.where(in_tubes, TWO_PHASE_SHARE * as_vapour + (1 - TWO_PHASE_SHARE) * as_liquid, as_vapour / 2),
-            Text("tubes: (25 Δpv + 3 Δpl) / 28; shell: Δpv / 2", "трубы: (25 Δpп + 3 Δpж) / 28; кожух: Δpп / 2"),
-            Text(
-                "Müller-Steinhagen and Heck; Kern. No momentum is regained",
-                "Мюллер-Штайнхаген и Хек; Керн. Без восстановления напора",
-            ),
+            _("tubes: (25 Δpv + 3 Δpl) / 28; shell: Δpv / 2"),
+            _("Müller-Steinhagen and Heck; Kern. No momentum is regained"),
         )
         parts = (as_vapour * vapour.density / densities[0], two_phase, as_liquid)
         bundle = step(
-            Text("The zones together", "Все зоны вместе"),
+            _("The zones together"),
             "Δp",
             q.PRESSURE_DROP,
             sum(part * zone.area for part, zone in zip(parts, sized, strict=True)) / area,
@@ -139,10 +125,10 @@ def _hydraulics(
 
 def _with_installed_area(unit: Exchanger, design: Service, methods: Methods, ks: list[Num]) -> Results:
     """At the same pressure: a surplus of area subcools, and a shortfall leaves vapour. `ks` are the zones' K."""
-    vapour, (superheat, latent, _) = design.vapour, design.duties
+    vapour, (superheat, latent, __) = design.vapour, design.duties
     liquid, cold, t = design.liquid.leg, design.cold.leg, vapour.saturation
     for trial in range(1, _RATING_PASSES + 1):
-        with numbered_pass(sizing.RATED, trial), section(Text("Outlets", "Выходы")):
+        with numbered_pass(sizing.RATED, trial), section(_("Outlets")):
             first = np.where(vapour.superheated, ks[0], ks[1])
             duty = condenser_duty(
                 unit.area,
@@ -160,14 +146,14 @@ def _with_installed_area(unit: Exchanger, design: Service, methods: Methods, ks:
             )
             duty = step(balance.DUTY, "Q", q.POWER, duty, "HX_CONDENSER_DUTY")
             condensed = step(
-                Text("Share condensed", "Доля конденсации"),
+                _("Share condensed"),
                 "x",
                 q.NUMBER,
                 np.clip((duty - superheat) / latent, 0, 1),
                 "(Q − Q1) / Q2",
             )
             subcooling = step(
-                Text("Duty of subcooling", "Нагрузка охлаждения конденсата"),
+                _("Duty of subcooling"),
                 "Q3",
                 q.POWER,
                 np.maximum(duty - superheat - latent, 0),
@@ -175,7 +161,7 @@ def _with_installed_area(unit: Exchanger, design: Service, methods: Methods, ks:
             )
             outlets = (
                 step(
-                    Text("Condensate outlet", "Выход конденсата"),
+                    _("Condensate outlet"),
                     "t2",
                     q.TEMPERATURE,
                     t - subcooling / liquid.capacity,
@@ -192,32 +178,25 @@ def _with_installed_area(unit: Exchanger, design: Service, methods: Methods, ks:
     sizing.expect_settled(np.maximum(abs(outlets[0] - liquid.t_out), abs(outlets[1] - cold.t_out)))
     expect(
         condensed > 0.9999,
-        Text(
+        _(
             "At this pressure not all the vapour condenses. See the share that does; in service the pressure would "
-            "rise.",
-            "При этом давлении конденсируется не весь пар. См. долю конденсации; в работе давление вырастет.",
+            "rise."
         ),
         condensed,
         unit="%",
     )
     expect(
         (outlets[0] >= liquid.medium.low) & (outlets[1] <= cold.medium.high),
-        Text(
+        _(
             "With the installed area the condensate would freeze or the coolant boil. The outlets with that area "
-            "ignore it.",
-            "При установленной поверхности конденсат замёрзнет или хладагент закипит. Фактические выходы этого не "
-            "учитывают.",
+            "ignore it."
         ),
     )
     expect(
         (unit.tubes.passes == 1)
         | (outlets[0] >= (cold.t_in + outlets[1]) / 2)
         | (design.liquid.leg.t_out < design.cold.leg.t_out),
-        _NOT_COUNTERFLOW
-        + Text(
-            "Without one, it will be warmer than shown for this area.",
-            "Без неё фактический выход будет теплее показанного.",
-        ),
+        _NOT_COUNTERFLOW + _("Without one, it will be warmer than shown for this area."),
     )
     still_hot = (vapour.t_in - t) * np.maximum(1 - duty / np.maximum(superheat, 1e-30), 0)
     return {
@@ -230,11 +209,11 @@ def _with_installed_area(unit: Exchanger, design: Service, methods: Methods, ks:
 
 def _coefficients_at(unit: Exchanger, service: Service, methods: Methods) -> list[Num]:
     film, first, third = zones.coefficients(unit, service)
-    (_, t, *_), cold = service.temperatures()
+    (__, t, *__), cold = service.temperatures()
     with section(zones.TITLES[1]):
         mean = log_mean(np.maximum(t - cold[1], 1e-6), np.maximum(t - cold[2], 1e-6))
         whole = step(
-            Text("1/K at which it takes all the area", "1/K, при котором она занимает всё"),
+            _("1/K at which it takes all the area"),
             "",
             q.RESISTANCE,
             unit.area * mean / service.duties[1],
@@ -253,22 +232,22 @@ def _totals(unit: Exchanger, sized: list[Zone], duty: Num, area: Num) -> Results
 
     with section(sizing.AREA):
         mean = step(
-            Text("Weighted log mean", "Средневзвешенная Δt"),
+            _("Weighted log mean"),
             "Δt",
             q.DIFFERENCE,
             duty / total(lambda z: z.duty / z.mean),
             "Q / Σ (Qi / Δti)",
         )
         mean_dt = step(
-            Text("The same with F", "То же с поправкой F"),
+            _("The same with F"),
             "Δtm",
             q.DIFFERENCE,
             duty / total(lambda z: z.duty / (z.mean * z.correction)),
             "Q / Σ (Qi / (Fi Δti))",
         )
-        k = step(Text("Weighted K", "Средневзвешенный K"), "K", q.COEFFICIENT, duty / (area * mean_dt), "Q / (A Δtm)")
+        k = step(_("Weighted K"), "K", q.COEFFICIENT, duty / (area * mean_dt), "Q / (A Δtm)")
         clean = step(
-            Text("The same, clean", "То же, чистый"),
+            _("The same, clean"),
             "K0",
             q.COEFFICIENT,
             k * area / total(lambda z: z.area * z.transfer.k / z.transfer.clean),
@@ -301,8 +280,8 @@ def _totals(unit: Exchanger, sized: list[Zone], duty: Num, area: Num) -> Results
 def _run(x: Inputs) -> Rated:
     service, duty, mismatch = _service(x)
     vapour, liquid, cold = service.vapour, service.liquid, service.cold
-    with muted(unless=vapour.superheated), section(Text("properties", "свойства"), VAPOUR):
-        densities = [vapour.gas.value("density", vapour.t_in, Text("Density at the inlet", "Плотность на входе"))]
+    with muted(unless=vapour.superheated), section(_("properties"), VAPOUR):
+        densities = [vapour.gas.value("density", vapour.t_in, _("Density at the inlet"))]
     densities += [liquid.density(), cold.density()]
     unit, methods = exchanger(x, x.tube_count, x.tube_passes), Methods(x.orientation, x.film_method, x.in_tube_method)
     in_tubes = unit.in_tubes[0]
@@ -313,17 +292,14 @@ def _run(x: Inputs) -> Rated:
     expect_no_boiling(cold, sized[1].transfer, vapour.saturation)
     expect(
         np.logical_not(in_tubes & (x.orientation == "vertical") & (x.tube_passes > 1)),
-        Text(
-            "In vertical tubes with several passes the condensate must flow upwards, which the methods don't cover.",
-            "В вертикальных трубах при нескольких ходах конденсат должен идти вверх; методы этого не учитывают.",
-        ),
+        _("In vertical tubes with several passes the condensate must flow upwards, which the methods don't cover."),
     )
     for zone, applies in ((sized[1], np.logical_not(sized[2].present)), (sized[2], sized[2].present)):
         with only(applies):
             expect_no_freezing(liquid.leg, zone.transfer, cold.leg.t_in)
     expect(
         (x.tube_passes == 1) | (liquid.leg.t_out >= cold.leg.t_out),
-        _NOT_COUNTERFLOW + Text("The margin may be far too high.", "Запас может быть сильно завышен."),
+        _NOT_COUNTERFLOW + _("The margin may be far too high."),
     )
     check_curvature(cold.leg, vapour.saturation, vapour.saturation, cooled=False)
     hydraulics = _hydraulics(x, unit, service, densities, sized, area)
@@ -385,7 +361,7 @@ def _run(x: Inputs) -> Rated:
 
     def studies() -> Results:
         hot_line, cold_line = service.temperatures()
-        first, second, _ = service.duties
+        first, second, __ = service.duties
         return {
             **revamp.by_passes(x, with_passes),
             **revamp.by_cold_inlet(
@@ -406,7 +382,7 @@ def _run(x: Inputs) -> Rated:
 _FILM_METHOD = Option(VAPOUR, {word: FILM_METHOD.words[word] for word in ("kern", "wavy", "handbook")})
 RATING = Rating(
     "condenser",
-    Text("Shell-and-tube condenser", "Кожухотрубный конденсатор"),
+    _("Shell-and-tube condenser"),
     by_name(
         inputs.HEADER,
         inputs.stream("hot", may_be_saturated=True),
@@ -414,8 +390,8 @@ RATING = Rating(
         inputs.stream("cold"),
         INPUTS,
         [
-            choice("orientation", Text("Orientation", "Положение аппарата"), ORIENTATION),
-            choice("film_method", Text("Condensing outside tubes", "Конденсация снаружи труб"), _FILM_METHOD, "kern"),
+            choice("orientation", _("Orientation"), ORIENTATION),
+            choice("film_method", _("Condensing outside tubes"), _FILM_METHOD, "kern"),
             IN_TUBE_METHOD,
         ],
         revamp.INPUTS,
@@ -424,13 +400,11 @@ RATING = Rating(
         inputs.SIZING,
         OUTPUTS,
         [
-            share("condensed_rated", Text("Share condensed, this area", "Факт. доля конденсации")),
-            Output("zone_duty", Text("Duty of the zone", "Нагрузка зоны"), q.POWER, "kW", "#,##0.0"),
-            Output(
-                "zone_mean_dt", Text("Mean Δt of the zone, with F", "Средняя Δt зоны с F"), q.DIFFERENCE, "", "0.00"
-            ),
-            Output("zone_k", Text("K of the zone, fouled", "K зоны с загрязнением"), q.COEFFICIENT),
-            Output("zone_area", Text("Area of the zone", "Поверхность зоны"), q.AREA, "", "#,##0.00"),
+            share("condensed_rated", _("Share condensed, this area")),
+            Output("zone_duty", _("Duty of the zone"), q.POWER, "kW", "#,##0.0"),
+            Output("zone_mean_dt", _("Mean Δt of the zone, with F"), q.DIFFERENCE, "", "0.00"),
+            Output("zone_k", _("K of the zone, fouled"), q.COEFFICIENT),
+            Output("zone_area", _("Area of the zone"), q.AREA, "", "#,##0.00"),
             *(share(f"margin_by_{what}", MARGIN, SIGNED) for what in ("film_method", "in_tube_method", "orientation")),
         ],
         revamp.OUTPUTS,

@@ -24,10 +24,10 @@ from xlheat.equipment.tube_flow import (
     wall_exponent,
 )
 from xlheat.symbolic import Num, Option, branch, expect, require
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _SIDE = Option(
-    Text("The hot stream is in the", "Горячий поток идёт"),
+    _("The hot stream is in the"),
     {
         "shell": ("в кожухе", "кожух", "межтрубное", "shell side"),
         "tube": ("в трубах", "трубы", "трубное", "tubes", "tube side"),
@@ -35,19 +35,19 @@ _SIDE = Option(
 )
 INPUTS = [choice("hot_side", _SIDE.about, _SIDE), *inputs.tubes(), *shell_flow.INPUTS]
 OUTPUTS = [
-    share("balance_error", Text("Mismatch of the balance", "Невязка баланса"), "+0.0%;-0.0%;0.0%"),
-    Output("alpha_shell", Text("α in the shell", "α в межтрубном пространстве"), q.COEFFICIENT, "", "#,##0"),
-    Output("velocity_shell", Text("Cross-flow velocity, shell", "Скорость в кожухе"), q.VELOCITY, "", "0.00"),
-    Output("dp_shell", Text("Δp in the shell", "Δp в кожухе"), q.PRESSURE_DROP, "kPa", "0.00"),
-    Output("cold_out_rated", Text("Cold outlet with this area", "Факт. выход холодного потока"), q.TEMPERATURE),
-    share("share_hot_film", Text("Share of 1/K: hot film", "Доля 1/K: горячая плёнка")),
-    share("share_hot_fouling", Text("Share of 1/K: hot fouling", "Доля 1/K: загрязн. горячей")),
-    share("share_wall", Text("Share of 1/K: wall", "Доля 1/K: стенка")),
-    share("share_cold_fouling", Text("Share of 1/K: cold fouling", "Доля 1/K: загрязн. холодной")),
-    share("share_cold_film", Text("Share of 1/K: cold film", "Доля 1/K: холодная плёнка")),
+    share("balance_error", _("Mismatch of the balance"), "+0.0%;-0.0%;0.0%"),
+    Output("alpha_shell", _("α in the shell"), q.COEFFICIENT, "", "#,##0"),
+    Output("velocity_shell", _("Cross-flow velocity, shell"), q.VELOCITY, "", "0.00"),
+    Output("dp_shell", _("Δp in the shell"), q.PRESSURE_DROP, "kPa", "0.00"),
+    Output("cold_out_rated", _("Cold outlet with this area"), q.TEMPERATURE),
+    share("share_hot_film", _("Share of 1/K: hot film")),
+    share("share_hot_fouling", _("Share of 1/K: hot fouling")),
+    share("share_wall", _("Share of 1/K: wall")),
+    share("share_cold_fouling", _("Share of 1/K: cold fouling")),
+    share("share_cold_film", _("Share of 1/K: cold film")),
 ]
-FILM = Text("heat transfer", "теплоотдача")
-HYDRAULICS = Text("pressure drop", "перепад давления")
+FILM = _("heat transfer")
+HYDRAULICS = _("pressure drop")
 _WALL_PASSES = 4
 
 
@@ -93,12 +93,12 @@ class Exchanger:
         return np.where(self.in_tubes[0], hot, cold), np.where(self.in_tubes[0], cold, hot)
 
     def on_outer_area(self, alpha: Num, in_tubes: Num, wall: Wall | None, exponent: Num) -> Film:
-        alpha = step(Text("Film coefficient, uncorrected", "Теплоотдача без поправки"), "α0", q.COEFFICIENT, alpha)
+        alpha = step(_("Film coefficient, uncorrected"), "α0", q.COEFFICIENT, alpha)
         resistance = np.where(in_tubes, self.tubes.outer / self.tubes.bore, 1.0) / alpha
-        label = Text("Its resistance, on the outer area", "Её сопротивление, наружн.")
+        label = _("Its resistance, on the outer area")
         return Film(
             alpha,
-            step(label, "R0", q.RESISTANCE, resistance, Text("1/α0; tubes: × d/di", "1/α0; в трубах × d/di")),
+            step(label, "R0", q.RESISTANCE, resistance, _("1/α0; tubes: × d/di")),
             wall,
             exponent,
         )
@@ -114,12 +114,12 @@ class Exchanger:
             exponent = np.where(in_tubes, wall_exponent(self.tube_method), WALL_EXPONENT)
             if wall is not None:
                 exponent = step(
-                    Text("Exponent of μ/μw", "Показатель при μ/μст"),
+                    _("Exponent of μ/μw"),
                     "m",
                     q.NUMBER,
                     exponent,
                     "",
-                    Text("Sieder and Tate", "Зидер и Тейт"),
+                    _("Sieder and Tate"),
                 )
             return self.on_outer_area(alpha, in_tubes, wall, exponent)
 
@@ -129,7 +129,7 @@ class Exchanger:
         """The next ones, from the wall temperatures that `factors` lead to."""
         films = hot.resistance / factors[0], cold.resistance / factors[1]
         total = step(
-            Text("Total resistance", "Полное сопротивление"),
+            _("Total resistance"),
             "1/K",
             q.RESISTANCE,
             films[0] + self.fixed + films[1],
@@ -141,14 +141,14 @@ class Exchanger:
         ]
         return (
             step(
-                Text("Hot wall factor", "Поправка на стенку, горячая"),
+                _("Hot wall factor"),
                 "φ",
                 q.NUMBER,
                 new[0] * (loading(total) if loading else 1.0),
                 "(μ/μw)^m s^(1/3)" if loading else "(μ/μw)^m",
             ),
             step(
-                Text("Cold wall factor", "Поправка на стенку, холодная"),
+                _("Cold wall factor"),
                 "φ",
                 q.NUMBER,
                 new[1],
@@ -166,14 +166,14 @@ class Exchanger:
             films = hot.resistance / factors[0], cold.resistance / factors[1]
             alphas = (
                 step(
-                    Text("Hot film coefficient", "Теплоотдача горячего потока"),
+                    _("Hot film coefficient"),
                     "α",
                     q.COEFFICIENT,
                     hot.alpha * factors[0],
                     "α0 φ",
                 ),
                 step(
-                    Text("Cold film coefficient", "Теплоотдача холодного потока"),
+                    _("Cold film coefficient"),
                     "α",
                     q.COEFFICIENT,
                     cold.alpha * factors[1],
@@ -181,14 +181,14 @@ class Exchanger:
                 ),
             )
             clean = step(
-                Text("Clean K, on the outer area", "Чистый K, по наружной поверхности"),
+                _("Clean K, on the outer area"),
                 "K0",
                 q.COEFFICIENT,
                 1 / (films[0] + self.wall + films[1]),
                 "1 / (R0/φ + Rw + R0/φ)",
             )
             k = step(
-                Text("Fouled K, on the outer area", "K с загрязнением, по наружной поверхности"),
+                _("Fouled K, on the outer area"),
                 "K",
                 q.COEFFICIENT,
                 1 / (films[0] + self.fixed + films[1]),
@@ -200,7 +200,7 @@ class Exchanger:
         with section(title):
             value = hot - (hot - cold) * transfer.k * (transfer.films[0] + self.outer_fouling[0] + self.wall / 2)
             return step(
-                Text("Mean wall temperature", "Средняя температура стенки"),
+                _("Mean wall temperature"),
                 "tw",
                 q.TEMPERATURE,
                 value,
@@ -219,7 +219,7 @@ class Exchanger:
             lambda: tube_drop(self.tubes, flow, density, viscosity, wall_factor),
             lambda: self.shell.drop(flow, density, viscosity, wall_factor, self.shell_method),
         )
-        return step(Text("Δp across the bundle", "Δp пучка"), "Δp", q.PRESSURE_DROP, value)
+        return step(_("Δp across the bundle"), "Δp", q.PRESSURE_DROP, value)
 
     def velocity(self, in_tubes: Num, flow: Num, density: Num) -> Num:
         area = np.where(
@@ -227,13 +227,13 @@ class Exchanger:
             self.tubes.flow_area,
             np.where(self.shell_method == "bell-delaware", self.shell.area, self.shell.kern_area),
         )
-        return step(Text("Velocity", "Скорость"), "w", q.VELOCITY, flow / (density * area), "G / (ρ S)")
+        return step(_("Velocity"), "w", q.VELOCITY, flow / (density * area), "G / (ρ S)")
 
     def hydraulics(self, x: Inputs, drops: tuple[Num, Num], velocities: tuple[Num, Num]) -> Results:
-        with section(Text("Pressure drops", "Перепады давления")):
+        with section(_("Pressure drops")):
             tube, shell = self.by_side(*drops)
-            tube = step(Text("Δp in the tubes", "Δp в трубах"), "Δp", q.PRESSURE_DROP, tube)
-            shell = step(Text("Δp in the shell", "Δp в кожухе"), "Δp", q.PRESSURE_DROP, shell)
+            tube = step(_("Δp in the tubes"), "Δp", q.PRESSURE_DROP, tube)
+            shell = step(_("Δp in the shell"), "Δp", q.PRESSURE_DROP, shell)
             expect_allowed(tube, x.dp_tube_allowed, "dp_tube")
             expect_allowed(shell, x.dp_shell_allowed, "dp_shell")
         return {
@@ -254,25 +254,22 @@ class Exchanger:
 def exchanger(x: Inputs, count: Num, passes: Num, shells: Num = 1.0) -> Exchanger:
     require(
         (passes == 1) | (passes == 2 * np.floor(passes / 2)),
-        Text(
-            "tube_passes must be 1 or even: F is known for no other number.",
-            "tube_passes должно быть 1 или чётным: для других нет поправки F.",
-        ),
+        _("tube_passes must be 1 or even: F is known for no other number."),
     )
     require(
         (passes > 1) | (x.rear_head != "u-tube"),
-        Text("U-tubes need an even number of tube_passes.", "Для U-образных труб tube_passes должно быть чётным."),
+        _("U-tubes need an even number of tube_passes."),
     )
     tubes = tubes_of(x, count, passes, x.tube_od, x.tube_id)
     shell = Shell(x, tubes)
-    with section(Text("Surface", "Поверхность")):
+    with section(_("Surface")):
         shell.expect_usual(x.shell_method)
         in_tubes = tuple(
-            flag(inputs.OWNERS[side] + Text(" is in the tubes", " идёт в трубах"), x.hot_side == word)
+            flag(inputs.OWNERS[side] + _(" is in the tubes"), x.hot_side == word)
             for side, word in (("hot", "tube"), ("cold", "shell"))
         )
         area = step(
-            Text("Installed area, outer", "Установленная поверхность, наружная"),
+            _("Installed area, outer"),
             "A",
             q.AREA,
             np.pi * tubes.outer * tubes.length * count * shells,
@@ -281,23 +278,23 @@ def exchanger(x: Inputs, count: Num, passes: Num, shells: Num = 1.0) -> Exchange
         own = fouling(x, "hot"), fouling(x, "cold")
         outer = tuple(
             step(
-                inputs.OWNERS[side] + Text(": fouling on the outer area", ": загрязнение, наружн."),
+                inputs.OWNERS[side] + _(": fouling on the outer area"),
                 "Rf",
                 q.RESISTANCE,
                 r * np.where(inside, tubes.outer / tubes.bore, 1.0),
-                Text("tubes: R d/di", "в трубах R d/di"),
+                _("tubes: R d/di"),
             )
             for side, r, inside in zip(("hot", "cold"), own, in_tubes, strict=True)
         )
         wall = step(
-            Text("Resistance of the wall", "Сопротивление стенки"),
+            _("Resistance of the wall"),
             "Rw",
             q.RESISTANCE,
             tubes.outer * np.log(tubes.outer / tubes.bore) / (2 * tubes.conductivity),
             "d ln(d/di) / (2 λw)",
         )
         fixed = step(
-            Text("Wall and fouling together", "Стенка с загрязнениями"),
+            _("Wall and fouling together"),
             "R",
             q.RESISTANCE,
             outer[0] + wall + outer[1],
@@ -321,18 +318,12 @@ def expect_no_boiling(cold: State, transfer: Transfer, hottest: Num) -> None:
     t_out = cold.leg.t_out
     expect(
         t_out + (hottest - t_out) * transfer.k * transfer.films[1] <= cold.leg.medium.high,
-        Text(
-            "The cold stream may boil on the wall at the hot end, which is not modelled. Check its pressure.",
-            "Холодный поток может кипеть на стенке у горячего конца; это не учитывается. Проверьте его давление.",
-        ),
+        _("The cold stream may boil on the wall at the hot end, which is not modelled. Check its pressure."),
     )
 
 
 def expect_no_freezing(hot: Leg, transfer: Transfer, coldest: Num) -> None:
     expect(
         hot.t_out - (hot.t_out - coldest) * transfer.k * transfer.films[0] >= hot.medium.low,
-        Text(
-            "The hot stream may condense or freeze on the wall at the cold end, which is not modelled.",
-            "Горячий поток может конденсироваться или замерзать на стенке у холодного конца; это не учитывается.",
-        ),
+        _("The hot stream may condense or freeze on the wall at the cold end, which is not modelled."),
     )

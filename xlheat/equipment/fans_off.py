@@ -21,11 +21,11 @@ from xlheat.physics.mean_difference import log_mean
 from xlheat.physics.ntu import decay
 from xlheat.physics.tube_rows import effectiveness_rows
 from xlheat.symbolic import Num, branch, fallback, only
-from xlheat.text import Text
+from xlheat.text import Text, _, in_context
 
 STEFAN_BOLTZMANN = 5.670374e-8
-FREE = Text("Sections with the fan off", "Секции с отключённым вентилятором")
-FORCED = Text("Sections with the fan on", "Секции с работающим вентилятором")
+FREE = _("Sections with the fan off")
+FORCED = _("Sections with the fan on")
 _TINY = 1e-9
 Cooling = Callable[[Num, Num], Num]
 """P of the sections under running fans, from the NTU of the stream and of the air."""
@@ -60,7 +60,7 @@ class Tubeside:
         """`resistance` with the warmer wall that a weak `alpha` outside leaves."""
         share = self.film * self.factor * self.resistance * alpha / (1 + self.resistance * alpha)
         value = self.resistance * (1 - self.film + self.film * self.factor / self.wall.factor(share, self.exponent))
-        return step(Text("1/K without the air's film", "1/K без воздушной плёнки"), "R", q.RESISTANCE, value)
+        return step(_("1/K without the air's film"), "R", q.RESISTANCE, value)
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,23 +96,23 @@ def still_air(bundle: Bundle, process: Process, weather: Weather) -> Still:
             q.COEFFICIENT,
             value,
             "Nu λ / d0 + σ er (Tw² + T²) (Tw + T)",
-            Text("Nu as in HX_NU_FREE", "Nu — как в HX_NU_FREE"),
+            _("Nu as in HX_NU_FREE"),
         )
 
     with section(FREE):
         head = step(
-            Text("Greatest difference from the air", "Наибольшая разность с воздухом"),
+            _("Greatest difference from the air"),
             "Δt0",
             q.DIFFERENCE,
             np.maximum(process.leg.t_in - weather.t, _TINY),
             "t1 − t",
         )
         whole, half = (
-            alpha(Text("α at that difference", "α при этой разности"), head),
-            alpha(Text("α at half of it", "α при её половине"), head / 2),
+            alpha(_("α at that difference"), head),
+            alpha(_("α at half of it"), head / 2),
         )
         exponent = step(
-            Text("Exponent of α in Δt", "Показатель α по Δt"),
+            _("Exponent of α in Δt"),
             "m",
             q.NUMBER,
             np.clip(np.log(whole / half) / np.log(2), 0.01, 0.6),
@@ -149,11 +149,9 @@ def outcome(
 
     def condensation(rate: Num, left: Num, share: Num) -> tuple[Num, Num]:
         """The part of the tubes' length that it takes, and its duty. `rate` is that of the whole length."""
-        rate = step(
-            Text("Duty if it condensed all along", "Нагрузка при конденсации по всей длине"), "Qm", q.POWER, rate
-        )
+        rate = step(_("Duty if it condensed all along"), "Qm", q.POWER, rate)
         taken = step(
-            Text("Length taken by condensation", "Доля длины под конденсацию"),
+            _("Length taken by condensation"),
             "s",
             q.NUMBER,
             np.minimum(left / rate, share),
@@ -168,15 +166,15 @@ def outcome(
 
     with section(FREE):
         rest, first = split(
-            lambda: _free_k(Text("K of condensation", "K при конденсации"), still, tubes.condensing) * area * head,
+            lambda: _free_k(_("K of condensation"), still, tubes.condensing) * area * head,
             process.latent,
             np.where(series, 1 - on, 1.0),
         )
         resistance = tubes.in_still_air(still.alpha)
-        k = _free_k(Text("K at that difference", "K при этой разности"), still, resistance)
+        k = _free_k(_("K at that difference"), still, resistance)
         m = still.exponent * (1 - k * resistance)
         after = step(
-            Text("Difference left at their outlet", "Доля разности на их выходе"),
+            _("Difference left at their outlet"),
             "θ",
             q.NUMBER,
             (1 + m * k * area * rest / tubes.capacity) ** (-1 / m),
@@ -193,14 +191,14 @@ def outcome(
             np.where(series, on, 1.0),
         )
         air_ntu = step(
-            Text("NTU of the air", "NTU воздуха"),
+            _("NTU of the air"),
             "Na",
             q.NUMBER,
             area / (weather.capacity * (tubes.resistance + 1 / weather.alpha)),
             "K A / Wa",
         )
         ntu = step(
-            Text("NTU of the stream", "NTU продукта"),
+            _("NTU of the stream"),
             "N",
             q.NUMBER,
             np.maximum(air_ntu * weather.capacity * rest / tubes.capacity, _TINY),
@@ -210,21 +208,21 @@ def outcome(
             condenses, lambda: 1 - np.exp(-ntu * (1 - np.exp(-air_ntu)) / air_ntu), lambda: cooling(ntu, air_ntu)
         )
         cooled = step(
-            Text("Their effectiveness", "Их эффективность"),
+            _("Their effectiveness"),
             "P",
             q.NUMBER,
             cooled,
             "",
-            Text("for the rows and passes; condensate: as one row", "по рядам и ходам; конденсат — как один ряд"),
+            _("for the rows and passes; condensate: as one row"),
         )
-    with section(Text("Both together", "Все секции вместе")):
+    with section(_("Both together")):
         # In series all of the stream crosses both kinds of section.
         weights = np.where(series, 1.0, 1 - on), np.where(series, after, on)
         drop = weights[0] * (1 - after) + weights[1] * cooled
         condensed = weights[0] * first + np.where(series, 1.0, on) * second
-        duty = step(Text("Duty", "Нагрузка"), "Q", q.POWER, condensed + tubes.capacity * head * drop)
+        duty = step(in_context("fans_off", "Duty"), "Q", q.POWER, condensed + tubes.capacity * head * drop)
         outlet = step(
-            Text("Outlet temperature", "Температура на выходе"),
+            in_context("fans_off", "Outlet temperature"),
             "t2",
             q.TEMPERATURE,
             process.leg.t_in - np.maximum(duty - process.latent, 0) / tubes.capacity,
@@ -250,7 +248,7 @@ def exactly(bundle: Bundle) -> Cooling:
 def scaled_from(bundle: Bundle, ntu: Num, air_ntu: Num) -> Cooling:
     """Exact at these NTU. Near them 1/F − 1 goes as their product, which saves a sheet the exact call at each point."""
     p = step(
-        Text("Exact effectiveness", "Точная эффективность"),
+        _("Exact effectiveness"),
         "P",
         q.NUMBER,
         exactly(bundle)(ntu, air_ntu),
@@ -258,7 +256,7 @@ def scaled_from(bundle: Bundle, ntu: Num, air_ntu: Num) -> Cooling:
     )
     mean = log_mean(np.maximum(1 - p, 1e-12), np.maximum(1 - p * air_ntu / ntu, 1e-12))
     loss = step(
-        Text("(1/F − 1) / (N Na)", "(1/F − 1) / (N Na)"),
+        _("(1/F − 1) / (N Na)"),
         "c",
         q.NUMBER,
         np.clip((ntu * mean / p - 1) / (ntu * air_ntu), 0, 10),
@@ -266,14 +264,14 @@ def scaled_from(bundle: Bundle, ntu: Num, air_ntu: Num) -> Cooling:
 
     def cooling(ntu: Num, air_ntu: Num) -> Num:
         equivalent = step(
-            Text("NTU of equal counterflow", "NTU равноценного противотока"),
+            _("NTU of equal counterflow"),
             "F N",
             q.NUMBER,
             ntu / (1 + loss * ntu * air_ntu),
             "N / (1 + c N Na)",
         )
         gain = step(
-            Text("Its gain", "Его отдача"),
+            _("Its gain"),
             "g",
             q.NUMBER,
             equivalent * decay(equivalent * (1 - air_ntu / ntu)),

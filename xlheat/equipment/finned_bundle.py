@@ -20,67 +20,59 @@ from xlheat.physics.finned_tube import K_METHOD, fin_ratio, k_finned
 from xlheat.physics.tube_rows import require_supported
 from xlheat.symbolic import CELSIUS, COUNT, NOT_NEGATIVE, Num, Option, branch, expect, fallback, given, require
 from xlheat.symbolic.definition import Domain
-from xlheat.text import Text
+from xlheat.text import Text, _, in_context
 
-AIR = Text("Air", "Воздух")
+AIR = _("Air")
 _DIMENSIONS = {
-    "tube_od": (Text("Tube outer diameter", "Наружный диаметр труб"), "dk"),
-    "tube_id": (Text("Tube bore", "Внутренний диаметр труб"), "di"),
-    "root_diameter": (Text("Diameter at the fin root", "Диаметр основания рёбер"), "d0"),
-    "fin_height": (Text("Fin height", "Высота ребра"), "h"),
-    "fin_pitch": (Text("Fin pitch", "Шаг рёбер"), "s"),
-    "fin_thickness": (Text("Mean fin thickness", "Средняя толщина ребра"), "δ"),
+    "tube_od": (_("Tube outer diameter"), "dk"),
+    "tube_id": (_("Tube bore"), "di"),
+    "root_diameter": (_("Diameter at the fin root"), "d0"),
+    "fin_height": (_("Fin height"), "h"),
+    "fin_pitch": (_("Fin pitch"), "s"),
+    "fin_thickness": (_("Mean fin thickness"), "δ"),
 }
 PRESETS = Table(
-    Text("Finned tube", "Оребрённая труба"),
-    [symbol + Text(", m", ", м") for _, symbol in _DIMENSIONS.values()],
+    _("Finned tube"),
+    [symbol + _(", m") for __, symbol in _DIMENSIONS.values()],
     {
         "2AVG-75, fin ratio 19.9": ("2АВГ-75, оребрение 19.9", 0.025, 0.021, 0.02585, 0.015, 0.00256, 0.00075),
         # The finned-tube study prints no fins. These are assumed, to give the fin ratio that its template uses.
         "28/56 mm, fin ratio 14.6": ("28/56 мм, оребрение 14.6", 0.025, 0.021, 0.028, 0.014, 0.00313, 0.0006),
     },
 )
-_SHARE = Domain(
-    lambda x: (x > 0) & (x <= 1), Text("must be above 0 and at most 100 %", "должно быть больше 0 и не больше 100 %")
-)
-_WHOLE = Domain(
-    lambda x: (x >= 0) & (x == np.floor(x)), Text("must be a whole number, 0 or more", "должно быть целым, от 0")
-)
-_ALTITUDE = Domain(
-    lambda x: (x >= -500) & (x <= 6000), Text("must lie between −500 and 6000 m", "должно быть от −500 до 6000 м")
-)
+_SHARE = Domain(lambda x: (x > 0) & (x <= 1), _("must be above 0 and at most 100 %"))
+_WHOLE = Domain(lambda x: (x >= 0) & (x == np.floor(x)), _("must be a whole number, 0 or more"))
+_ALTITUDE = Domain(lambda x: (x >= -500) & (x <= 6000), _("must lie between −500 and 6000 m"))
 _SECTIONS = Option(AIR, {"series": ("последовательно", "in series"), "parallel": ("параллельно", "in parallel")})
 INPUTS = [
     choice("tube_preset", PRESETS.title, PRESETS.option, ""),
-    *(number(name, label, q.LENGTH, "mm", None) for name, (label, _) in list(_DIMENSIONS.items())[2:]),
-    number("k_fin", Text("Fin conductivity", "Теплопроводность рёбер"), q.CONDUCTIVITY, "", 200.0),
-    number("r_contact", Text("Contact resistance", "Контактное сопротивление"), q.RESISTANCE, "", 0.0002, NOT_NEGATIVE),
-    number("emissivity", Text("Emissivity of the fins", "Степень черноты рёбер"), q.NUMBER, "", 0.2, _SHARE),
+    *(number(name, label, q.LENGTH, "mm", None) for name, (label, __) in list(_DIMENSIONS.items())[2:]),
+    number("k_fin", _("Fin conductivity"), q.CONDUCTIVITY, "", 200.0),
+    number("r_contact", _("Contact resistance"), q.RESISTANCE, "", 0.0002, NOT_NEGATIVE),
+    number("emissivity", _("Emissivity of the fins"), q.NUMBER, "", 0.2, _SHARE),
     number(
         "alpha_radiation",
-        Text("Radiative α, finned area", "Лучистый α, по оребрению"),
+        _("Radiative α, finned area"),
         q.COEFFICIENT,
         "",
         None,
         NOT_NEGATIVE,
     ),
-    number("tube_rows", Text("Tube rows", "Число рядов труб"), q.NUMBER, domain=COUNT),
-    choice("tube_layout", Text("Layout", "Компоновка пучка"), c.BUNDLE_LAYOUT),
-    number("transverse_pitch", Text("Pitch across the air", "Поперечный шаг труб"), q.LENGTH, "mm"),
-    number("longitudinal_pitch", Text("Pitch of the rows", "Продольный шаг рядов"), q.LENGTH, "mm", None),
-    number("air_in", Text("Air temperature", "Температура воздуха"), q.TEMPERATURE, domain=CELSIUS),
-    number("altitude", Text("Altitude of the site", "Высота над уровнем моря"), q.LENGTH, "", 0.0, _ALTITUDE),
-    number("air_flow", Text("Air flow of one fan", "Подача одного вентилятора"), q.VOLUME_FLOW),
-    number("air_fouling", Text("Fouling of the fins", "Загрязнение рёбер"), q.RESISTANCE, "", 0.0, NOT_NEGATIVE),
-    number("fan_count", Text("Number of fans", "Число вентиляторов"), q.NUMBER, domain=COUNT),
-    number("fans_running", Text("Fans running", "Работает вентиляторов"), q.NUMBER, "", None, _WHOLE),
-    choice("sections", Text("The fans' sections are in", "Секции вентиляторов идут"), _SECTIONS, "series"),
-    number(
-        "fan_efficiency", Text("Efficiency of fan and drive", "КПД вентилятора с приводом"), q.NUMBER, "%", 0.6, _SHARE
-    ),
-    number("fan_diameter", Text("Fan diameter", "Диаметр вентилятора"), q.LENGTH, "", None),
-    choice("air_method", Text("Air-side method", "Метод для воздуха"), AIR_METHOD, "ganguli"),
-    choice("k_method", Text("Formula for K", "Формула для K"), K_METHOD, "layers"),
+    number("tube_rows", _("Tube rows"), q.NUMBER, domain=COUNT),
+    choice("tube_layout", _("Layout"), c.BUNDLE_LAYOUT),
+    number("transverse_pitch", _("Pitch across the air"), q.LENGTH, "mm"),
+    number("longitudinal_pitch", _("Pitch of the rows"), q.LENGTH, "mm", None),
+    number("air_in", _("Air temperature"), q.TEMPERATURE, domain=CELSIUS),
+    number("altitude", _("Altitude of the site"), q.LENGTH, "", 0.0, _ALTITUDE),
+    number("air_flow", _("Air flow of one fan"), q.VOLUME_FLOW),
+    number("air_fouling", _("Fouling of the fins"), q.RESISTANCE, "", 0.0, NOT_NEGATIVE),
+    number("fan_count", _("Number of fans"), q.NUMBER, domain=COUNT),
+    number("fans_running", _("Fans running"), q.NUMBER, "", None, _WHOLE),
+    choice("sections", _("The fans' sections are in"), _SECTIONS, "series"),
+    number("fan_efficiency", _("Efficiency of fan and drive"), q.NUMBER, "%", 0.6, _SHARE),
+    number("fan_diameter", _("Fan diameter"), q.LENGTH, "", None),
+    choice("air_method", _("Air-side method"), AIR_METHOD, "ganguli"),
+    choice("k_method", _("Formula for K"), K_METHOD, "layers"),
 ]
 
 
@@ -110,91 +102,84 @@ class AirFilm:
 class Bundle:
     def __init__(self, x: Inputs) -> None:
         self.x = x
-        with section(Text("Finned tube", "Оребрённая труба")):
+        with section(_("Finned tube")):
             self.sizes = {name: self._dimension(index, name) for index, name in enumerate(_DIMENSIONS)}
             outer, bore, *self.fins = self.sizes.values()
             self.root, height, pitch, thickness = self.fins
             require(
                 self.root >= outer,
-                Text(
-                    "root_diameter can't be below tube_od. Check the two.",
-                    "root_diameter не может быть меньше tube_od. Проверьте оба.",
-                ),
+                _("root_diameter can't be below tube_od. Check the two."),
             )
-            self.ratio = step(
-                Text("Fin ratio", "Коэффициент оребрения"), "φ", q.NUMBER, fin_ratio(*self.fins), "HX_FIN_RATIO"
-            )
+            self.ratio = step(_("Fin ratio"), "φ", q.NUMBER, fin_ratio(*self.fins), "HX_FIN_RATIO")
             self.in_fins = step(
-                Text("Share of the area in fins", "Доля рёбер в поверхности"),
+                _("Share of the area in fins"),
                 "ψ",
                 q.NUMBER,
                 1 - (1 - thickness / pitch) / self.ratio,
                 "1 − (1 − δ/s) / φ",
             )
         self.tubes = tubes_of(x, x.tube_count, x.tube_passes, outer, bore)
-        with section(Text("Bundle", "Пучок")):
+        with section(_("Bundle")):
             require_supported(x.tube_rows, x.tube_passes)
             require(
                 x.tube_rows <= x.tube_count,
-                Text("tube_rows can't exceed tube_count.", "tube_rows не может превышать tube_count."),
+                _("tube_rows can't exceed tube_count."),
             )
-            self.running = step(
-                Text("Fans running", "Работает вентиляторов"), "", q.NUMBER, fallback(x.fans_running, x.fan_count)
-            )
+            self.running = step(_("Fans running"), "", q.NUMBER, fallback(x.fans_running, x.fan_count))
             require(
                 self.running <= x.fan_count,
-                Text("fans_running can't exceed fan_count.", "fans_running не может превышать fan_count."),
+                _("fans_running can't exceed fan_count."),
             )
             usual = x.transverse_pitch * np.where(x.tube_layout == "staggered", np.sqrt(0.75), 1.0)
             along = step(
-                Text("Pitch of the rows", "Продольный шаг рядов"),
+                _("Pitch of the rows"),
                 "S2",
                 q.LENGTH,
                 fallback(x.longitudinal_pitch, usual),
                 "",
-                Text("entered, or equilateral or square", "задано либо равносторонняя разбивка"),
+                _("entered, or equilateral or square"),
             )
             self.pitches = x.transverse_pitch, along
             self.area = step(
-                Text("Installed area, finned", "Установленная поверхность, оребрённая"),
+                in_context("finned_bundle", "Installed area, finned"),
                 "A",
                 q.AREA,
                 self.ratio * np.pi * self.root * x.tube_length * x.tube_count,
                 "φ π d0 L n",
             )
             width = x.tube_count / x.tube_rows * x.transverse_pitch
-            self.face = step(Text("Face area", "Площадь фронта"), "Af", q.AREA, width * x.tube_length, "L S1 n / N")
+            self.face = step(_("Face area"), "Af", q.AREA, width * x.tube_length, "L S1 n / N")
             self.narrowest = step(
-                Text("Narrowest section", "Узкое сечение"),
+                _("Narrowest section"),
                 "An",
                 q.AREA,
                 self.face * free_section(*self.fins, *self.pitches, x.tube_layout),
                 "Af HX_FREE_SECTION",
             )
             envelope = step(
-                Text("Envelope over finned area", "Огибающая к оребрённой поверхности"),
+                _("Envelope over finned area"),
                 "e",
                 q.NUMBER,
                 2 * self.face / self.area,
                 "2 Af / A",
-                Text("top and bottom; the sides are closed", "верх и низ; бока закрыты"),
+                _("top and bottom; the sides are closed"),
             )
             self.radiating = step(
-                Text("Radiating share of the area", "Излучающая доля поверхности"),
+                _("Radiating share of the area"),
                 "er",
                 q.NUMBER,
                 1 / (1 / envelope + 1 / x.emissivity - 1),
                 "1 / (1/e + 1/ε − 1)",
-                Text("a grey cavity", "серая полость"),
+                _("a grey cavity"),
             )
             self.fouling = fouling(x, "hot")
             self.pressure = step(
-                Text("Air pressure at the site", "Давление воздуха на площадке"),
+                _("Air pressure at the site"),
                 "p",
                 q.PRESSURE,
                 q.ATMOSPHERE * (1 - 2.25577e-5 * x.altitude) ** 5.25588,
                 "101325 (1 − 2.25577e-5 H)^5.25588",
-                Text("standard atmosphere", "стандартная атмосфера"),
+                _("standard atmosphere"),
             )
             expect(
                 (x.tube_rows == np.where(x.tube_layout == "staggered", 6, 8))
@@ -202,29 +187,22 @@ class Bundle:
                 & (abs(height / 0.015 - 1) <= 0.1)
                 & (abs(pitch / 0.00256 - 1) <= 0.1)
                 & (x.transverse_pitch <= 1.25 * (self.root + 2 * height)),
-                Text(
-                    "Results with fans off are rough: free convection was measured on close-set 56 × 26 × 2.5 mm fins, "
-                    "in 6 "
-                    "staggered or 8 in-line rows, and this bundle is unlike those.",
-                    "Результаты с отключёнными вентиляторами грубы: свободная конвекция измерена на тесных пучках с "
-                    "рёбрами "
-                    "56 × 26 × 2.5 мм, 6 рядов шахматно или 8 коридорно, а этот пучок иной.",
+                _(
+                    "Results with fans off are rough: free convection was measured on close-set 56 × 26 × 2.5 mm "
+                    "fins, in 6 staggered or 8 in-line rows, and this bundle is unlike those."
                 ),
             )
 
     def _dimension(self, index: int, name: str) -> Num:
         own = getattr(self.x, name)
-        message = Text(
-            "{name} is blank. Fill it in, or pick a finned tube.",
-            "Не задано {name}. Введите значение или выберите оребрённую трубу.",
-        )
+        message = _("{name} is blank. Fill it in, or pick a finned tube.")
         require(given(own) | (self.x.tube_preset != ""), message.format(name=name), error=VALUE)
         return step(
             *_DIMENSIONS[name],
             q.LENGTH,
             fallback(own, PRESETS.value(self.x.tube_preset, index)),
             "",
-            Text("entered, or the preset's", "задано либо по выбранной трубе"),
+            _("entered, or the preset's"),
         )
 
     def air(self, t: Num) -> Air:
@@ -237,27 +215,27 @@ class Bundle:
                 quantity,
                 prop("air", name, t, self.pressure),
                 "HX_PROP",
-                Text("at the inlet", "на входе"),
+                _("at the inlet"),
             )
 
-        with section(Text("properties and flow", "свойства и расход"), AIR):
+        with section(_("properties and flow"), AIR):
             density = look_up(c.DENSITY.about, "ρ", q.DENSITY, "density")
             cp = look_up(c.CP.about, "cp", q.HEAT_CAPACITY, "cp")
             viscosity = look_up(c.VISCOSITY.about, "μ", q.VISCOSITY, "viscosity")
             conductivity = look_up(c.CONDUCTIVITY.about, "λ", q.CONDUCTIVITY, "conductivity")
             prandtl = step(c.PR.about, "Pr", q.NUMBER, cp * viscosity / conductivity, "cp μ / λ")
             flow = step(
-                Text("Flow of all fans", "Расход всех вентиляторов"),
+                _("Flow of all fans"),
                 "G",
                 q.MASS_FLOW,
                 density * x.air_flow * x.fan_count,
                 "ρ V n",
             )
-            capacity = step(Text("Capacity rate", "Водяной эквивалент"), "Wa", q.CAPACITY_RATE, flow * cp, "G cp")
+            capacity = step(_("Capacity rate"), "Wa", q.CAPACITY_RATE, flow * cp, "G cp")
             re = step(REYNOLDS, "Re", q.NUMBER, flow * self.root / (self.narrowest * viscosity), "G d0 / (An μ)")
             buoyancy = q.GRAVITY / (t + q.KELVIN) * self.root**3 * (density / viscosity) ** 2 * prandtl
             buoyancy = step(
-                Text("Rayleigh number for each kelvin", "Число Рэлея на один кельвин"),
+                _("Rayleigh number for each kelvin"),
                 "Ra/Δt",
                 q.EXPANSION,
                 buoyancy,
@@ -266,33 +244,33 @@ class Bundle:
         return Air(t, density, conductivity, prandtl, viscosity, capacity, re, buoyancy)
 
     def film(self, air: Air, method: Num) -> AirFilm:
-        x, (root, height, _, thickness) = self.x, self.fins
-        with section(Text("forced convection", "вынужденная конвекция"), AIR):
+        x, (root, height, __, thickness) = self.x, self.fins
+        with section(_("forced convection"), AIR):
             nusselt = step(
-                Text("Nusselt number", "Число Нуссельта"),
+                _("Nusselt number"),
                 "Nu",
                 q.NUMBER,
                 nu_finned(air.re, air.prandtl, *self.fins, x.tube_layout, x.tube_rows, method),
                 "HX_NU_FINNED",
-                Text("the air-side method", "метод для воздуха"),
+                _("the air-side method"),
             )
             alpha = step(
-                Text("Film coefficient", "Коэффициент теплоотдачи"),
+                _("Film coefficient"),
                 "α",
                 q.COEFFICIENT,
                 nusselt * air.conductivity / root,
                 "Nu λ / d0",
             )
             efficiency = step(
-                Text("Fin efficiency", "Эффективность ребра"),
+                _("Fin efficiency"),
                 "η",
                 q.NUMBER,
                 fin_efficiency(alpha, root, height, thickness, x.k_fin),
                 "HX_FIN_EFFICIENCY",
-                Text("Gardner", "Гарднер"),
+                _("Gardner"),
             )
             reduced = step(
-                Text("The same with the fins' efficiency", "Приведённый коэффициент теплоотдачи"),
+                _("The same with the fins' efficiency"),
                 "αr",
                 q.COEFFICIENT,
                 alpha * (1 - self.in_fins * (1 - efficiency)),
@@ -316,9 +294,7 @@ class Bundle:
             x.air_fouling,
             method,
         )
-        return step(
-            label, "K", q.COEFFICIENT, value, "HX_K_FINNED", Text("on the finned area", "по оребрённой поверхности")
-        )
+        return step(label, "K", q.COEFFICIENT, value, "HX_K_FINNED", _("on the finned area"))
 
     def spread(self, method: Num) -> Num:
         """What turns 1/α inside the tubes into a resistance on the finned area."""
@@ -334,24 +310,24 @@ class Bundle:
     def fan(self, air: Air, duty: Num) -> tuple[Num, Num]:
         """The bundle's pressure drop, and the power of one fan."""
         x = self.x
-        with section(Text("pressure drop and fans", "сопротивление и вентиляторы"), AIR):
+        with section(_("pressure drop and fans"), AIR):
             loss = step(
-                Text("Loss of the bundle", "Коэффициент сопротивления пучка"),
+                _("Loss of the bundle"),
                 "ζ",
                 q.NUMBER,
                 loss_finned(air.re, *self.fins, *self.pitches, x.tube_layout, x.tube_rows),
                 "HX_LOSS_FINNED",
-                Text("ESDU; in-line: Weierman", "ESDU; коридорный — Вейерман"),
+                _("ESDU; in-line: Weierman"),
             )
             warmed = step(
-                Text("Expansion at the mean temperature", "Расширение при средней температуре"),
+                _("Expansion at the mean temperature"),
                 "v",
                 q.NUMBER,
                 1 + duty / air.capacity / 2 / (air.t + q.KELVIN),
                 "1 + Q / (2 Wa T)",
             )
             drop = step(
-                Text("Δp of the bundle", "Δp пучка"),
+                _("Δp of the bundle"),
                 "Δp",
                 q.PRESSURE_DROP,
                 loss * warmed * air.density * (x.air_flow * x.fan_count / self.narrowest) ** 2 / 2,
@@ -363,15 +339,15 @@ class Bundle:
                 lambda: 0.0,
             )
             ring = step(
-                Text("Velocity head in the fan's ring", "Скоростной напор в вентиляторе"),
+                _("Velocity head in the fan's ring"),
                 "Δpd",
                 q.PRESSURE_DROP,
                 ring,
                 "ρ w² / 2",
-                Text("only if its diameter is entered", "только если задан его диаметр"),
+                _("only if its diameter is entered"),
             )
             return drop, step(
-                Text("Power of one fan", "Мощность одного вентилятора"),
+                in_context("finned_bundle", "Power of one fan"),
                 "N",
                 q.POWER,
                 x.air_flow * (drop + ring) / x.fan_efficiency,

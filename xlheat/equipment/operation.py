@@ -17,7 +17,7 @@ from xlheat.equipment.rating import Output, Results, number
 from xlheat.equipment.steps import case, column, section, step, trial
 from xlheat.equipment.tube_flow import wall_exponent
 from xlheat.symbolic import BLANK, CELSIUS, Num, expect, given, only
-from xlheat.text import Text
+from xlheat.text import Text, _, in_context
 
 LEVELS = 8
 """A sheet shows each number of running fans up to this. With more fans, it shows this many, evenly spread."""
@@ -27,13 +27,13 @@ _NODES = (-50.0, 10.0, 70.0)
 _DEPTHS = (0.1, 0.5, 0.9)
 _SECANT_STEPS = 5
 MONTHS = [
-    *(Text("January", "Январь"), Text("February", "Февраль"), Text("March", "Март"), Text("April", "Апрель")),
-    *(Text("May", "Май"), Text("June", "Июнь"), Text("July", "Июль"), Text("August", "Август")),
+    *(_("January"), _("February"), _("March"), _("April")),
+    *(_("May"), _("June"), _("July"), _("August")),
     *(
-        Text("September", "Сентябрь"),
-        Text("October", "Октябрь"),
-        Text("November", "Ноябрь"),
-        Text("December", "Декабрь"),
+        _("September"),
+        _("October"),
+        _("November"),
+        _("December"),
     ),
 ]
 MONTH_HOURS = [24.0 * days for days in (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)]
@@ -41,7 +41,7 @@ INPUTS = [
     *(
         number(
             f"air_map_{n}",
-            Text(f"Air temperature {n} of the map", f"Температура воздуха {n} для карты"),
+            _("Air temperature {n} of the map").format(n=n),
             q.TEMPERATURE,
             "",
             t,
@@ -52,33 +52,27 @@ INPUTS = [
     *(number(f"air_month_{n}", month, q.TEMPERATURE, "", None, CELSIUS) for n, month in enumerate(MONTHS, 1)),
 ]
 OUTPUTS = [
-    Output("map_fans", Text("Fans running", "Работает вентиляторов"), q.NUMBER, "", "0"),
-    Output("map_air", Text("Air temperature", "Температура воздуха"), q.TEMPERATURE),
-    Output("map_hot_out", Text("Outlet temperature", "Температура на выходе"), q.TEMPERATURE),
-    Output(
-        "switch_temperature", Text("Warmest air that meets the duty", "Самый тёплый воздух для нагрузки"), q.TEMPERATURE
-    ),
-    Output("fans_by_month", Text("Fans needed", "Нужно вентиляторов"), q.NUMBER, "", "0"),
-    Output("fan_hours", Text("Fan-hours in a year", "Вентиляторо-часов в год"), q.HOURS, "", "#,##0"),
-    Output("hours_short", Text("Hours when all fans fall short", "Часов, когда не хватает всех"), q.HOURS, "", "#,##0"),
-    Output("energy_used", Text("Energy used in a year", "Расход энергии в год"), q.ENERGY, "MW·h", "#,##0.0"),
-    Output(
-        "energy_saved", Text("Energy saved by stopping fans", "Экономия от отключения"), q.ENERGY, "MW·h", "#,##0.0"
-    ),
-    share("share_saved", Text("The same, as a share", "То же в долях")),
+    Output("map_fans", _("Fans running"), q.NUMBER, "", "0"),
+    Output("map_air", _("Air temperature"), q.TEMPERATURE),
+    Output("map_hot_out", in_context("operation", "Outlet temperature"), q.TEMPERATURE),
+    Output("switch_temperature", _("Warmest air that meets the duty"), q.TEMPERATURE),
+    Output("fans_by_month", _("Fans needed"), q.NUMBER, "", "0"),
+    Output("fan_hours", _("Fan-hours in a year"), q.HOURS, "", "#,##0"),
+    Output("hours_short", _("Hours when all fans fall short"), q.HOURS, "", "#,##0"),
+    Output("energy_used", _("Energy used in a year"), q.ENERGY, "MW·h", "#,##0.0"),
+    Output("energy_saved", _("Energy saved by stopping fans"), q.ENERGY, "MW·h", "#,##0.0"),
+    share("share_saved", _("The same, as a share")),
 ]
-_AIR = Text("Air at other temperatures", "Воздух при других температурах")
-_FITS = Text("Interpolation", "Интерполяция")
+_AIR = _("Air at other temperatures")
+_FITS = _("Interpolation")
 Curve = Callable[[Num], Num]
 
 
 def _curve(label: Text, places: Sequence[float], values: Sequence[Num]) -> Curve:
     """The exponential of a parabola through three positive values."""
     (a, b, c), (first, second, third) = places, values
-    slope = step(label + Text(": slope", ": наклон"), "", q.NUMBER, np.log(second / first) / (b - a))
-    bend = step(
-        label + Text(": curvature", ": кривизна"), "", q.NUMBER, (np.log(third / second) / (c - b) - slope) / (c - a)
-    )
+    slope = step(label + _(": slope"), "", q.NUMBER, np.log(second / first) / (b - a))
+    bend = step(label + _(": curvature"), "", q.NUMBER, (np.log(third / second) / (c - b) - slope) / (c - a))
     return lambda place: first * np.exp((place - a) * (slope + bend * (place - b)))
 
 
@@ -113,13 +107,13 @@ class Operation:
         leg = process.leg
         with column(_FITS, ""), section(_FITS):
             self._range = step(
-                Text("Range of outlets", "Интервал выходных температур"),
+                _("Range of outlets"),
                 "",
                 q.DIFFERENCE,
                 np.maximum(leg.t_in - np.maximum(leg.medium.low, _NODES[0]), 1.0),
             )
         for depth in _DEPTHS:
-            with column(Text("The stream at other outlets", "Продукт при других выходах"), f"{depth:.0%}"):
+            with column(_("The stream at other outlets"), f"{depth:.0%}"):
                 other = process.inside_at(bundle, leg.t_in - depth * self._range, film, inside.air)
                 depths.append((other.state.leg.capacity, 1 / other.k - 1 / film.reduced))
         self._steady = depths[-1][1] < 2 * depths[0][1]
@@ -134,19 +128,17 @@ class Operation:
             ]
 
     def _at(self, t: Num) -> tuple[Weather, Still]:
-        with section(Text("Air", "Воздух")):
+        with section(_("Air")):
             place = step(
-                Text("Its temperature, as ln(T / 273.15)", "Его температура как ln(T / 273.15)"),
+                _("Its temperature, as ln(T / 273.15)"),
                 "",
                 q.NUMBER,
                 np.log(1 + t / q.KELVIN),
             )
-            capacity = step(
-                Text("Capacity rate", "Водяной эквивалент"), "Wa", q.CAPACITY_RATE, self._air[0](place), "", _FITS
-            )
-            alpha = step(Text("Forced α", "α при обдуве"), "αr", q.COEFFICIENT, self._air[1](place), "", _FITS)
+            capacity = step(_("Capacity rate"), "Wa", q.CAPACITY_RATE, self._air[0](place), "", _FITS)
+            alpha = step(_("Forced α"), "αr", q.COEFFICIENT, self._air[1](place), "", _FITS)
             buoyancy = step(
-                Text("Rayleigh number for each kelvin", "Число Рэлея на один кельвин"),
+                _("Rayleigh number for each kelvin"),
                 "Ra/Δt",
                 q.EXPANSION,
                 self._air[2](place),
@@ -159,10 +151,10 @@ class Operation:
     def _tubeside(self, outlet: Num) -> Tubeside:
         """The design point's, moved along the curves to this outlet."""
         leg = self.process.leg
-        with section(Text("The stream at the last outlet", "Продукт при прошлом выходе")):
+        with section(_("The stream at the last outlet")):
             here, design = (np.minimum((leg.t_in - t) / self._range, 1) for t in (outlet, leg.t_out))
             capacity = step(
-                Text("Capacity rate", "Водяной эквивалент"),
+                _("Capacity rate"),
                 "W",
                 q.CAPACITY_RATE,
                 self.tubes.capacity * self._stream[0](here) / self._stream[0](design),
@@ -170,7 +162,7 @@ class Operation:
                 _FITS,
             )
             resistance = step(
-                Text("1/K without the air's film", "1/K без воздушной плёнки"),
+                _("1/K without the air's film"),
                 "R",
                 q.RESISTANCE,
                 self.tubes.resistance * self._stream[1](here) / self._stream[1](design),
@@ -185,18 +177,18 @@ class Operation:
         levels = [Level(0.0, True, lambda ntu, _: ntu)]
         for n in range(1, count + 1):
             with (
-                column(Text("Running fans", "Работающие вентиляторы"), str(n)),
-                section(Text("Running fans", "Работающие вентиляторы")),
+                column(_("Running fans"), str(n)),
+                section(_("Running fans")),
             ):
                 running = step(
-                    Text("Their number", "Их число"),
+                    _("Their number"),
                     "",
                     q.NUMBER,
                     np.where(x.fan_count > count, np.floor(n * x.fan_count / count + 0.5), np.minimum(n, x.fan_count)),
                 )
                 with only(n <= x.fan_count):
                     air_ntu = step(
-                        Text("NTU of the air", "NTU воздуха"),
+                        _("NTU of the air"),
                         "Na",
                         q.NUMBER,
                         self.bundle.area / (weather.capacity * (tubes.resistance + 1 / weather.alpha)),
@@ -207,9 +199,7 @@ class Operation:
                         / tubes.capacity
                         * np.where(x.sections == "series", running / x.fan_count, 1.0)
                     )
-                    cooling = scaled_from(
-                        self.bundle, step(Text("NTU of the stream", "NTU продукта"), "N", q.NUMBER, ntu), air_ntu
-                    )
+                    cooling = scaled_from(self.bundle, step(_("NTU of the stream"), "N", q.NUMBER, ntu), air_ntu)
             levels.append(Level(running, n <= x.fan_count, cooling))
         return levels
 
@@ -223,7 +213,7 @@ class Operation:
         """The outlet for each level at each air temperature; blank where the air is no colder than the stream."""
         columns = []
         for n, t in enumerate(air, 1):
-            block = Text(f"Map, air temperature {n}", f"Карта, температура воздуха {n}")
+            block = _("Map, air temperature {n}").format(n=n)
             with column(block, "0"):
                 at = self._at(t)
             colder = t < self.process.leg.t_in
@@ -239,16 +229,16 @@ class Operation:
         """The wall's temperature, and so the viscosity there, follows from the duty and the area under the fans."""
         x, inside = self.bundle.x, self.inside
         spread, factor = self.bundle.spread(x.k_method), inside.factor
-        with section(Text("The wall at the specified duty", "Стенка при заданной нагрузке")):
+        with section(_("The wall at the specified duty")):
             area = self.bundle.area * np.where(level.running > 0, level.running / x.fan_count, 1.0)
             bare = step(
-                Text("The film's resistance, uncorrected", "Сопротивление плёнки без поправки"),
+                _("The film's resistance, uncorrected"),
                 "R0",
                 q.RESISTANCE,
                 spread * inside.factor / inside.alpha,
             )
             share = step(
-                Text("Its Δt over the design's whole Δt", "Её Δt к полной расчётной"),
+                _("Its Δt over the design's whole Δt"),
                 "u",
                 q.NUMBER,
                 self.process.duty * bare / area / np.maximum(inside.state.t - inside.air, 0.01),
@@ -256,13 +246,13 @@ class Operation:
             for round_ in (1, 2, 3):
                 with trial(round_):
                     factor = step(
-                        Text("Wall factor", "Поправка на стенку"),
+                        _("Wall factor"),
                         "φ",
                         q.NUMBER,
                         inside.wall.factor(share / factor, wall_exponent(x.tube_method)),
                     )
             resistance = step(
-                Text("1/K without the air's film", "1/K без воздушной плёнки"),
+                _("1/K without the air's film"),
                 "R",
                 q.RESISTANCE,
                 self.tubes.resistance + bare * (1 / factor - 1 / inside.factor),
@@ -277,7 +267,7 @@ class Operation:
         for round_ in range(1, _SECANT_STEPS + 1):
             with trial(round_):
                 duty = outcome(self.bundle, process, *self._at(t), tubes, level.running, level.cooling).duty
-                with section(Text("Next guess", "Следующее приближение")):
+                with section(_("Next guess")):
                     moved = np.where(
                         abs(duty - gave) > 1e-9 * process.duty,
                         (process.duty - duty) * (t - before) / (duty - gave),
@@ -285,7 +275,7 @@ class Operation:
                     )
                     before, gave = t, duty
                     t = step(
-                        Text("Air temperature", "Температура воздуха"),
+                        _("Air temperature"),
                         "t",
                         q.TEMPERATURE,
                         np.clip(t + moved, COLDEST_AIR, leg.t_out - 1e-6),
@@ -294,31 +284,26 @@ class Operation:
 
     def switches(self, levels: Sequence[Level]) -> list[Num]:
         """The warmest air at which each level meets the duty; blank if even air at −70 °C would not."""
-        block = Text("Warmest air, by running fans", "Самый тёплый воздух по числу вентиляторов")
+        block = _("Warmest air, by running fans")
         found = [
             case(block, str(k), partial(self._warmest, level), when=level.exists)[0] for k, level in enumerate(levels)
         ]
-        with column(block, "0"), section(Text("Answer", "Ответ")):
-            return [
-                step(Text(f"Warmest air, column {k}", f"Самый тёплый воздух, столбец {k}"), "t", q.TEMPERATURE, t)
-                for k, t in enumerate(found)
-            ]
+        with column(block, "0"), section(_("Answer")):
+            return [step(_("Warmest air, column {k}").format(k=k), "t", q.TEMPERATURE, t) for k, t in enumerate(found)]
 
     def period(self, levels: Sequence[Level], switches: Sequence[Num], t: Num) -> tuple[Num, Num, Num]:
         """At air `t`: the fewest fans that meet the duty, else all; the power of one; and 1 if all fall short."""
         fans: Num = -1.0
         for level, warmest in zip(reversed(levels), reversed(switches), strict=True):
             fans = np.where(given(warmest) & (t <= warmest), level.running, fans)
-        with section(Text("Fans", "Вентиляторы")):
+        with section(_("Fans")):
             fans = step(
-                Text("Fewest that meet the duty; −1 for none", "Наименьшее достаточное число; −1, если нет"),
+                _("Fewest that meet the duty; −1 for none"),
                 "",
                 q.NUMBER,
                 fans,
             )
-            power = step(
-                Text("Power of one", "Мощность одного"), "N", q.POWER, self._air[4](np.log(1 + t / q.KELVIN)), "", _FITS
-            )
+            power = step(_("Power of one"), "N", q.POWER, self._air[4](np.log(1 + t / q.KELVIN)), "", _FITS)
         return np.where(fans < 0, self.bundle.x.fan_count, fans), power, np.where(fans < 0, 1.0, 0.0)
 
     def studies(self, count: int = LEVELS) -> Results:
@@ -326,11 +311,9 @@ class Operation:
         levels = self.levels(count)
         expect(
             self._steady,
-            Text(
-                "The stream thickens so much as it cools that the operating map may be several kelvins out. Enter a "
-                "point on the datasheet to check it.",
-                "Продукт так сильно густеет при охлаждении, что режимная карта может ошибаться на несколько кельвинов. "
-                "Проверяйте режим в опросном листе.",
+            _(
+                "The stream thickens so much as it cools that the operating map may be several kelvins out. Enter "
+                "a point on the datasheet to check it."
             ),
         )
         air = [getattr(x, f"air_map_{n}") for n in range(1, len(MAP_AIR) + 1)]
@@ -338,21 +321,16 @@ class Operation:
         months = [getattr(x, f"air_month_{n}") for n in range(1, 13)]
         known = sum(np.where(given(t), 1, 0) for t in months)
         with column(_YEAR, MONTHS[0]), section(_YEAR):
-            known = step(Text("Months filled in", "Заполнено месяцев"), "", q.NUMBER, known)
+            known = step(_("Months filled in"), "", q.NUMBER, known)
         expect(
             (known == 0) | (known == 12),
-            Text(
-                "The year's totals need all twelve monthly temperatures.",
-                "Для годовых итогов нужны все двенадцать месячных температур.",
-            ),
+            _("The year's totals need all twelve monthly temperatures."),
         )
         expect(
             (known == 0) | (x.fan_count <= count),
-            Text(
-                "With more than 8 fans, the year's totals round the fans up to one of 8 steps, and so understate the "
-                "saving.",
-                "Если вентиляторов больше 8, в годовых итогах их число округляется вверх до одной из 8 ступеней, и "
-                "экономия занижена.",
+            _(
+                "With more than 8 fans, the year's totals round the fans up to one of 8 steps, and so understate "
+                "the saving."
             ),
         )
         periods = []
@@ -373,7 +351,7 @@ class Operation:
         }
 
 
-_YEAR = Text("The year", "Год")
+_YEAR = _("The year")
 
 
 def totals(fan_count: Num, over_hours: Callable[[Callable[[Num, Num, Num], Num]], Num]) -> Results:
@@ -381,7 +359,7 @@ def totals(fan_count: Num, over_hours: Callable[[Callable[[Num, Num, Num], Num]]
     label = {output.name: output.label for output in OUTPUTS}
     energy = step(label["energy_used"], "", q.ENERGY, 3600 * over_hours(lambda fans, power, _: fans * power))
     always = step(
-        Text("Energy with all fans running", "Энергия при всех вентиляторах"),
+        _("Energy with all fans running"),
         "",
         q.ENERGY,
         3600 * fan_count * over_hours(lambda _, power, __: power),

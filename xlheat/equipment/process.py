@@ -39,11 +39,11 @@ from xlheat.equipment.tube_flow import (
 )
 from xlheat.equipment.vapour import TWO_PHASE_SHARE, VAPOUR, Vapour
 from xlheat.symbolic import Num, Option, branch, fallback, only
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 PHASE = choice(
     "hot_phase",
-    Text("In the tubes it", "В трубах среда"),
+    _("In the tubes it"),
     Option(
         VAPOUR,
         {"cools": ("охлаждается", "single-phase", "liquid", "gas"), "condenses": ("конденсируется", "condensing")},
@@ -71,17 +71,17 @@ class Process:
 
     def __init__(self, x: Inputs) -> None:
         self.x = x
-        with section(Text("fluid", "среда"), HOT):
-            self.condenses = flag(Text("It condenses", "Среда конденсируется"), x.hot_phase == "condenses")
+        with section(_("fluid"), HOT):
+            self.condenses = flag(_("It condenses"), x.hot_phase == "condenses")
         with only(np.logical_not(self.condenses)):
-            need(x, ["hot_in", "hot_out"], Text("Fill it in.", "Введите значение."))
+            need(x, ["hot_in", "hot_out"], _("Fill it in."))
             balance.require_cooled(x)
             single = single_phase(x, "hot", x.hot_in)
         with only(self.condenses):
             self.vapour = vapour = Vapour(x)
             heat = vapour.superheat()[0] + vapour.latent
             self.film = vapour.film()
-        with section(Text("the part in one phase", "однофазный участок"), HOT):
+        with section(_("the part in one phase"), HOT):
 
             def either(label: Text, symbol: str, quantity: q.Quantity | None, liquid: Num, plain: Num) -> Num:
                 return step(label, symbol, quantity, np.where(self.condenses, liquid, plain))
@@ -89,32 +89,28 @@ class Process:
             liquid = vapour.liquid
             medium = Medium(
                 HOT,
-                either(Text("Name", "Название"), "", None, liquid.fluid, single.fluid),
-                either(Text("Pressure", "Давление"), "p", q.PRESSURE, liquid.pressure, single.pressure),
+                either(_("Name"), "", None, liquid.fluid, single.fluid),
+                either(_("Pressure"), "p", q.PRESSURE, liquid.pressure, single.pressure),
                 own_values(x, "hot"),
-                either(Text("Lowest temperature", "Наименьшая температура"), "", q.TEMPERATURE, liquid.low, single.low),
+                either(_("Lowest temperature"), "", q.TEMPERATURE, liquid.low, single.low),
+                either(_("Highest temperature"), "", q.TEMPERATURE, liquid.high, single.high),
                 either(
-                    Text("Highest temperature", "Наибольшая температура"), "", q.TEMPERATURE, liquid.high, single.high
-                ),
-                either(
-                    Text("Specific heat at its start", "Теплоёмкость в начале"),
+                    _("Specific heat at its start"),
                     "cp",
                     q.HEAT_CAPACITY,
                     liquid.cp,
                     single.cp,
                 ),
             )
-            start = either(
-                Text("It starts at", "Начальная температура"), "t1", q.TEMPERATURE, vapour.saturation, x.hot_in
-            )
+            start = either(_("It starts at"), "t1", q.TEMPERATURE, vapour.saturation, x.hot_in)
             end = step(
-                Text("It ends at", "Конечная температура"),
+                _("It ends at"),
                 "t2",
                 q.TEMPERATURE,
                 np.minimum(fallback(x.hot_out, start), start),
             )
             self.latent = either(
-                Text("Duty before it: superheat and latent heat", "Нагрузка до него: перегрев и конденсация"),
+                _("Duty before it: superheat and latent heat"),
                 "Qc",
                 q.POWER,
                 x.hot_flow * heat,
@@ -126,16 +122,16 @@ class Process:
             self.duty = step(
                 balance.DUTY, "Q", q.POWER, self.latent + self.leg.capacity * (start - end), "Qc + G cp (t1 − t2)"
             )
-            self.cools = flag(Text("It is cooled as one phase", "Есть однофазное охлаждение"), end < start)
+            self.cools = flag(_("It is cooled as one phase"), end < start)
 
     def inside(self, bundle: Bundle, state: State, film: AirFilm, air: Num, tube_method: Num, k_method: Num) -> Inside:
         """`air` is the air's mean temperature."""
         wall = state.wall(air, cooled=True)
         with section(FILM, HOT):
             bare = tube_alpha(bundle.tubes, state, tube_method, cooled=True)
-            k = bundle.k(Text("K before the wall correction", "K без поправки на стенку"), bare, film, k_method)
+            k = bundle.k(_("K before the wall correction"), bare, film, k_method)
             share = step(
-                Text("The film's share of 1/K", "Доля плёнки в 1/K"),
+                _("The film's share of 1/K"),
                 "u",
                 q.NUMBER,
                 k * bundle.spread(k_method) / bare,
@@ -145,15 +141,15 @@ class Process:
             for number in (1, 2, 3):
                 with trial(number):
                     factor = step(
-                        Text("Wall factor", "Поправка на стенку"),
+                        _("Wall factor"),
                         "φ",
                         q.NUMBER,
                         wall.factor(share / (share + factor * (1 - share)), wall_exponent(tube_method)),
                         f"(μ/μw)^{WALL_EXPONENT}",
                     )
-            alpha = step(Text("α in the tubes", "α в трубах"), "α", q.COEFFICIENT, bare * factor, "α0 φ")
+            alpha = step(_("α in the tubes"), "α", q.COEFFICIENT, bare * factor, "α0 φ")
             k = step(
-                Text("K on the finned area", "K по оребрённой поверхности"),
+                _("K on the finned area"),
                 "K",
                 q.COEFFICIENT,
                 k / (1 - share + share / factor),
@@ -171,14 +167,14 @@ class Process:
 
     def condensing_k(self, bundle: Bundle, alpha: Num, film: AirFilm, k_method: Num) -> Num:
         with section(FILM, self.film[0].title), only(self.condenses):
-            return bundle.k(Text("K of condensation", "K при конденсации"), alpha, film, k_method)
+            return bundle.k(_("K of condensation"), alpha, film, k_method)
 
     def hydraulics(self, bundle: Bundle, inside: Inside, density: Num, condensing_share: Num) -> tuple[Num, Num]:
         """The pressure drop, and the velocity: at the inlet, if it condenses."""
         x, tubes, vapour = self.x, bundle.tubes, self.vapour
         with section(HYDRAULICS, HOT), muted(unless=self.cools):
             plain = step(
-                Text("Δp as one phase", "Δp однофазного потока"),
+                _("Δp as one phase"),
                 "Δp",
                 q.PRESSURE_DROP,
                 tube_drop(tubes, x.hot_flow, density, inside.state.viscosity, inside.factor),
@@ -190,25 +186,23 @@ class Process:
                 as_vapour = tube_drop(tubes, x.hot_flow, vapour.density, vapour.viscosity, 1.0)
                 value = plain + condensing_share * TWO_PHASE_SHARE * (as_vapour - plain)
                 return step(
-                    Text("Δp with condensation", "Δp с конденсацией"),
+                    _("Δp with condensation"),
                     "Δp",
                     q.PRESSURE_DROP,
                     value,
                     "Δpl + (25/28) s (Δpv − Δpl)",
-                    Text("Müller-Steinhagen and Heck", "Мюллер-Штайнхаген и Хек"),
+                    _("Müller-Steinhagen and Heck"),
                 )
 
         drop = branch(self.condenses, with_vapour, lambda: plain)
-        with section(Text("Pressure drop in the tubes", "Перепад давления в трубах")):
+        with section(_("Pressure drop in the tubes")):
             entering: Num = np.where(self.condenses, vapour.density, density)
             drop = step(
-                Text("Δp in the tubes", "Δp в трубах"),
+                _("Δp in the tubes"),
                 "Δp",
                 q.PRESSURE_DROP,
                 drop + nozzle_drop(x.tube_nozzle, x.hot_flow, entering, density),
             )
             expect_allowed(drop, x.dp_tube_allowed, "dp_tube")
             expect_small(drop, self.leg.medium.pressure, entering < GAS_DENSITY)
-            return drop, step(
-                Text("Velocity", "Скорость"), "w", q.VELOCITY, x.hot_flow / (entering * tubes.flow_area), "G / (ρ St)"
-            )
+            return drop, step(_("Velocity"), "w", q.VELOCITY, x.hot_flow / (entering * tubes.flow_area), "G / (ρ St)")

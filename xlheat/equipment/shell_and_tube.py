@@ -28,14 +28,11 @@ from xlheat.physics.ntu import effectiveness
 from xlheat.physics.shell_side import nu_shell
 from xlheat.physics.tube_side import nu_tube
 from xlheat.symbolic import COUNT, Num, expect, require
-from xlheat.text import Text
+from xlheat.text import _
 
-_TRANSFER = Text("Overall coefficient", "Коэффициент теплопередачи")
+_TRANSFER = _("Overall coefficient")
 _RATING_PASSES = 5
-_CROSS = Text(
-    "Temperature cross: hot_out must be above cold_in, and cold_out below hot_in. Change an outlet or a flow.",
-    "Пересечение температур: hot_out должна быть выше cold_in, а cold_out ниже hot_in. Измените выход или расход.",
-)
+_CROSS = _("Temperature cross: hot_out must be above cold_in, and cold_out below hot_in. Change an outlet or a flow.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +63,7 @@ def _size(x: Inputs, unit: Exchanger, pair: Pair, duty: Num) -> tuple[Transfer, 
         mean = sizing.log_mean_of(pair.ends, _CROSS)
         correction = sizing.correction_of(pair.ends, mean, unit.tubes.passes, x.shells)
         mean_dt = step(
-            Text("Mean temperature difference", "Средняя разность температур"),
+            _("Mean temperature difference"),
             "Δtm",
             q.DIFFERENCE,
             correction * mean,
@@ -103,9 +100,9 @@ def _with_installed_area(x: Inputs, unit: Exchanger, pair: Pair, k: Num) -> Resu
             if trial > 1:
                 hot, cold = hot.after(-guess.guess), cold.after(guess.guess)
                 k = Pair.of(hot, cold).transfer(unit).k
-            with section(Text("Outlets", "Выходы")):
+            with section(_("Outlets")):
                 least = step(
-                    Text("Smaller capacity rate", "Меньший водяной эквивалент"),
+                    _("Smaller capacity rate"),
                     "W",
                     q.CAPACITY_RATE,
                     np.minimum(hot.capacity, cold.capacity),
@@ -115,11 +112,11 @@ def _with_installed_area(x: Inputs, unit: Exchanger, pair: Pair, k: Num) -> Resu
                 share = effectiveness(
                     k * unit.area / least, least / np.maximum(hot.capacity, cold.capacity), flow, x.shells
                 )
-                share = step(Text("Effectiveness", "Эффективность"), "ε", q.NUMBER, share, "HX_EFFECTIVENESS")
+                share = step(_("Effectiveness"), "ε", q.NUMBER, share, "HX_EFFECTIVENESS")
                 duty = step(balance.DUTY, "Q", q.POWER, share * least * (hot.t_in - cold.t_in), "ε W Δt")
                 outlets = (
                     step(
-                        Text("Hot outlet", "Выход горячего потока"),
+                        _("Hot outlet"),
                         "t2",
                         q.TEMPERATURE,
                         hot.t_in - duty / hot.capacity,
@@ -131,11 +128,7 @@ def _with_installed_area(x: Inputs, unit: Exchanger, pair: Pair, k: Num) -> Resu
     sizing.expect_settled(np.maximum(abs(outlets[0] - hot.t_out), abs(outlets[1] - cold.t_out)))
     expect(
         (outlets[0] >= hot.medium.low) & (outlets[1] <= cold.medium.high),
-        Text(
-            "With the installed area a stream would boil, condense or freeze. The outlets with that area ignore it.",
-            "При установленной поверхности один из потоков закипит, сконденсируется или замёрзнет. Фактические выходы "
-            "этого не учитывают.",
-        ),
+        _("With the installed area a stream would boil, condense or freeze. The outlets with that area ignore it."),
     )
     return {"duty_rated": duty, "hot_out_rated": outlets[0], "cold_out_rated": outlets[1]}
 
@@ -144,7 +137,7 @@ def _run(x: Inputs) -> Rated:
     balance.require_one_blank([x.hot_flow, x.hot_out, x.cold_flow, x.cold_out])
     require(
         x.hot_in > x.cold_in,
-        Text("hot_in must be above cold_in. Check the two.", "hot_in должна быть выше cold_in. Проверьте обе."),
+        _("hot_in must be above cold_in. Check the two."),
     )
     balance.require_cooled(x)
     stream = Stream(single_phase(x, "hot", x.hot_in), x.hot_in, x.hot_out, -1)
@@ -209,13 +202,13 @@ def _run(x: Inputs) -> Rated:
 
 RATING = Rating(
     "shell-and-tube",
-    Text("Shell-and-tube exchanger", "Кожухотрубный теплообменник"),
+    _("Shell-and-tube exchanger"),
     by_name(
         inputs.HEADER,
         inputs.stream("hot"),
         inputs.stream("cold"),
         INPUTS,
-        [number("shells", Text("Shells in series", "Кожухов последовательно"), q.NUMBER, "", 1.0, COUNT)],
+        [number("shells", _("Shells in series"), q.NUMBER, "", 1.0, COUNT)],
         revamp.INPUTS,
     ),
     by_name(inputs.SIZING, OUTPUTS, revamp.OUTPUTS),

@@ -29,20 +29,20 @@ from xlheat.symbolic import (
     only,
     require,
 )
-from xlheat.text import Text
+from xlheat.text import Text, _
 
-BELL = Text("Bell–Delaware", "Белл — Делавэр")
-_KERN = Text("Kern", "Керн")
-_USUAL = Text("entered, or usual", "задано либо обычное")
+BELL = _("Bell–Delaware")
+_KERN = _("Kern")
+_USUAL = _("entered, or usual")
 SHELL_METHOD = Option(
-    Text("Shell-side method", "Метод для кожуха"),
+    _("Shell-side method"),
     {
         "bell-delaware": ("белл-делавэр", "bell–delaware", "bell delaware", "bell"),
         **{w: SHELL_WORDS[w] for w in ("kern", "handbook")},
     },
 )
 _HEAD = Option(
-    Text("Rear head", "Задняя решётка"),
+    _("Rear head"),
     {
         "fixed": ("неподвижная",),
         "u-tube": ("U-образные трубы", "u-образные"),
@@ -50,23 +50,19 @@ _HEAD = Option(
     },
 )
 INPUTS = [
-    number("shell_id", Text("Shell bore", "Внутренний диаметр кожуха"), q.LENGTH, "mm"),
-    number("tube_pitch", Text("Tube pitch", "Шаг труб"), q.LENGTH, "mm"),
+    number("shell_id", _("Shell bore"), q.LENGTH, "mm"),
+    number("tube_pitch", _("Tube pitch"), q.LENGTH, "mm"),
     choice("tube_layout", TUBE_LAYOUT.about, TUBE_LAYOUT),
-    number("baffle_spacing", Text("Baffle spacing", "Шаг перегородок"), q.LENGTH, "mm"),
-    number("baffle_cut", Text("Baffle cut", "Вырез перегородок"), q.NUMBER, "%", 0.25, FRACTION),
-    number("baffle_count", Text("Number of baffles", "Число перегородок"), q.NUMBER, "", None, COUNT),
+    number("baffle_spacing", _("Baffle spacing"), q.LENGTH, "mm"),
+    number("baffle_cut", _("Baffle cut"), q.NUMBER, "%", 0.25, FRACTION),
+    number("baffle_count", _("Number of baffles"), q.NUMBER, "", None, COUNT),
     choice("rear_head", _HEAD.about, _HEAD, "fixed"),
-    number(
-        "bundle_clearance", Text("Shell to bundle, on diameter", "Зазор кожух — пучок, диам."), q.LENGTH, "mm", None
-    ),
-    number("baffle_clearance", Text("Shell to baffle, on diameter", "Зазор кожух — перегородка"), q.LENGTH, "mm", None),
-    number("hole_clearance", Text("Tube to hole, on diameter", "Зазор труба — отверстие"), q.LENGTH, "mm", 0.0008),
-    number(
-        "sealing_strips", Text("Pairs of sealing strips", "Пар уплотнительных полос"), q.NUMBER, "", 0.0, NOT_NEGATIVE
-    ),
-    number("shell_nozzle", Text("Shell nozzle bore", "Штуцеры кожуха"), q.LENGTH, "mm", None),
-    number("dp_shell_allowed", Text("Allowed Δp, shell", "Допустимый Δp в кожухе"), q.PRESSURE_DROP, "kPa", None),
+    number("bundle_clearance", _("Shell to bundle, on diameter"), q.LENGTH, "mm", None),
+    number("baffle_clearance", _("Shell to baffle, on diameter"), q.LENGTH, "mm", None),
+    number("hole_clearance", _("Tube to hole, on diameter"), q.LENGTH, "mm", 0.0008),
+    number("sealing_strips", _("Pairs of sealing strips"), q.NUMBER, "", 0.0, NOT_NEGATIVE),
+    number("shell_nozzle", _("Shell nozzle bore"), q.LENGTH, "mm", None),
+    number("dp_shell_allowed", _("Allowed Δp, shell"), q.PRESSURE_DROP, "kPa", None),
     choice("shell_method", SHELL_METHOD.about, SHELL_METHOD, "bell-delaware"),
 ]
 
@@ -95,7 +91,7 @@ class Shell:
     def __init__(self, x: Inputs, tubes: Tubes) -> None:
         self.x, self.tubes = x, tubes
         self.pitch_ratio = x.tube_pitch / tubes.outer
-        with section(Text("Shell", "Кожух")):
+        with section(_("Shell")):
             self._baffles()
             self._for_kern()
             self._bundle()
@@ -105,36 +101,25 @@ class Shell:
         x, length = self.x, self.tubes.length
         require(
             x.tube_pitch > self.tubes.outer,
-            Text(
-                "tube_pitch must exceed tube_od. Check the two.",
-                "tube_pitch должен быть больше tube_od. Проверьте оба.",
-            ),
+            _("tube_pitch must exceed tube_od. Check the two."),
         )
         require(
             (x.baffle_cut >= 0.05) & (x.baffle_cut < 0.5),
-            Text(
-                "baffle_cut must be from 5 % to below 50 % of the shell's bore.",
-                "baffle_cut должен быть от 5 % до 50 % диаметра кожуха.",
-            ),
+            _("baffle_cut must be from 5 % to below 50 % of the shell's bore."),
         )
         require(
             (x.baffle_spacing <= length) & ((fallback(x.baffle_count, 1.0) - 1) * x.baffle_spacing < length),
-            Text(
-                "The baffles don't fit along the tubes. Check baffle_spacing, baffle_count and tube_length.",
-                "Перегородки не помещаются по длине труб. Проверьте baffle_spacing, baffle_count и tube_length.",
-            ),
+            _("The baffles don't fit along the tubes. Check baffle_spacing, baffle_count and tube_length."),
         )
         # Not rounded: equal spacings throughout, and no jump in the results as the length changes.
         count = fallback(x.baffle_count, np.maximum(length / x.baffle_spacing - 1, 1))
-        self.baffles = step(Text("Number of baffles", "Число перегородок"), "Nb", q.NUMBER, count, "L / B − 1", _USUAL)
+        self.baffles = step(_("Number of baffles"), "Nb", q.NUMBER, count, "L / B − 1", _USUAL)
         ends = (length / x.baffle_spacing - self.baffles + 1) / 2
-        self.ends = _ratio(
-            Text("End spacing over the central one", "Крайний шаг к среднему"), "le", ends, "(L/B − Nb + 1) / 2"
-        )
+        self.ends = _ratio(_("End spacing over the central one"), "le", ends, "(L/B − Nb + 1) / 2")
 
     def _for_kern(self) -> None:
         x, outer = self.x, self.tubes.outer
-        label = Text("Cross-section for each tube", "Площадь на одну трубу")
+        label = _("Cross-section for each tube")
         self.cell = step(
             label,
             "a",
@@ -144,20 +129,17 @@ class Shell:
         )
         require(
             self.tubes.count * self.cell <= np.pi / 4 * (x.shell_id - outer + 1.06 * x.tube_pitch) ** 2,
-            Text(
-                "So many tubes don't fit in the shell. Check tube_count, tube_pitch and shell_id.",
-                "Столько труб не помещается в кожухе. Проверьте tube_count, tube_pitch и shell_id.",
-            ),
+            _("So many tubes don't fit in the shell. Check tube_count, tube_pitch and shell_id."),
         )
         self.kern_area = step(
-            Text("Section between baffles", "Сечение между перегородками"),
+            _("Section between baffles"),
             "Ss",
             q.AREA,
             x.shell_id * x.baffle_spacing * (1 - outer / x.tube_pitch),
             "Ds B (1 − d/t)",
-            _KERN + Text(", handbook", ", справочник"),
+            _KERN + _(", handbook"),
         )
-        label = Text("Equivalent diameter", "Эквивалентный диаметр")
+        label = _("Equivalent diameter")
         self.kern_diameter = step(
             label, "de", q.LENGTH, 4 * self.cell / (np.pi * outer) - outer, "4 a / (π d) − d", _KERN
         )
@@ -166,34 +148,29 @@ class Shell:
         x, tubes = self.x, self.tubes
         usual = np.where(x.rear_head == "floating", 0.025 + 0.017 * x.shell_id, 0.012 + 0.005 * x.shell_id)
         self.clearance = step(
-            Text("Shell to bundle", "Зазор кожух — пучок"),
+            _("Shell to bundle"),
             "Lbb",
             q.LENGTH,
             fallback(x.bundle_clearance, usual),
-            Text("0.012 + 0.005 Ds; floating: 0.025 + 0.017 Ds", "0.012 + 0.005 Ds; плавающая: 0.025 + 0.017 Ds"),
+            _("0.012 + 0.005 Ds; floating: 0.025 + 0.017 Ds"),
             _USUAL,
         )
-        label = Text("Circle of the outer tubes' centres", "Окружность центров крайних труб")
+        label = _("Circle of the outer tubes' centres")
         self.circle = step(label, "Dc", q.LENGTH, x.shell_id - self.clearance - tubes.outer, "Ds − Lbb − d", BELL)
         require(
             self.circle > 0,
-            Text(
-                "shell_id leaves no room for tubes. Check it and bundle_clearance.",
-                "В кожухе нет места для труб. Проверьте shell_id и bundle_clearance.",
-            ),
+            _("shell_id leaves no room for tubes. Check it and bundle_clearance."),
         )
         chord = x.shell_id * (1 - 2 * x.baffle_cut)
-        self.angle = _ratio(
-            Text("Angle of the cut", "Угол выреза"), "θ", 2 * np.arccos(1 - 2 * x.baffle_cut), "2 acos(1 − 2 Bc)"
-        )
+        self.angle = _ratio(_("Angle of the cut"), "θ", 2 * np.arccos(1 - 2 * x.baffle_cut), "2 acos(1 − 2 Bc)")
         inner = _ratio(
-            Text("The same on that circle", "То же на этой окружности"),
+            _("The same on that circle"),
             "θc",
             2 * np.arccos(np.minimum(chord / self.circle, 1)),
             "2 acos(Ds (1 − 2 Bc) / Dc)",
         )
         self.in_window = _ratio(
-            Text("Share of tubes in a window", "Доля труб в окне"),
+            _("Share of tubes in a window"),
             "Fw",
             (inner - np.sin(inner)) / (2 * np.pi),
             "(θc − sin θc) / (2 π)",
@@ -201,7 +178,7 @@ class Shell:
         rotated = x.tube_layout == "rotated-square"
         gaps = self.circle * (1 - tubes.outer / x.tube_pitch) * np.where(rotated, np.sqrt(2), 1.0)
         self.area = _area(
-            Text("Cross-flow section", "Сечение поперечного потока"),
+            _("Cross-flow section"),
             "Sm",
             x.baffle_spacing * (self.clearance + gaps),
             "B (Lbb + Dc (t − d) / t⊥)",
@@ -211,27 +188,24 @@ class Shell:
             - tubes.count * self.in_window * np.pi / 4 * tubes.outer**2
         )
         self.window = _area(
-            Text("Free section of a window", "Свободное сечение окна"),
+            _("Free section of a window"),
             "Sw",
             window,
             "Ds² (θ − sin θ) / 8 − n Fw π d² / 4",
         )
         require(
             self.window > 0,
-            Text(
-                "The tubes fill the baffle's window. Check tube_count and baffle_cut.",
-                "Трубы перекрывают окно перегородки. Проверьте tube_count и baffle_cut.",
-            ),
+            _("The tubes fill the baffle's window. Check tube_count and baffle_cut."),
         )
         along = np.where(rotated, np.sqrt(0.5) * x.tube_pitch, self.cell / x.tube_pitch)
         self.rows = _ratio(
-            Text("Rows crossed between baffle tips", "Рядов между кромками перегородок"),
+            _("Rows crossed between baffle tips"),
             "Nc",
             chord / along,
             "Ds (1 − 2 Bc) / t∥",
         )
         self.window_rows = _ratio(
-            Text("Rows crossed in a window", "Рядов в окне"),
+            _("Rows crossed in a window"),
             "Nw",
             0.8 * x.baffle_cut * x.shell_id / along,
             "0.8 Bc Ds / t∥",
@@ -240,7 +214,7 @@ class Shell:
     def _leaks(self) -> Leaks:
         x, tubes = self.x, self.tubes
         self.baffle_clearance = step(
-            Text("Shell to baffle", "Зазор кожух — перегородка"),
+            _("Shell to baffle"),
             "Lsb",
             q.LENGTH,
             fallback(x.baffle_clearance, 0.0031 + 0.004 * x.shell_id),
@@ -248,43 +222,41 @@ class Shell:
             _USUAL,
         )
         outer = _area(
-            Text("Leak past a baffle's edge", "Щель у края перегородки"),
+            _("Leak past a baffle's edge"),
             "Ssb",
             x.shell_id * self.baffle_clearance * (np.pi - self.angle / 2) / 2,
             "Ds Lsb (π − θ/2) / 2",
         )
         holes = np.pi / 4 * x.hole_clearance * (2 * tubes.outer + x.hole_clearance) * tubes.count * (1 - self.in_window)
-        holes = _area(
-            Text("Leak through its holes", "Щели в её отверстиях"), "Stb", holes, "π ((d + Ltb)² − d²) n (1 − Fw) / 4"
-        )
+        holes = _area(_("Leak through its holes"), "Stb", holes, "π ((d + Ltb)² − d²) n (1 − Fw) / 4")
         at_edge = _ratio(
-            Text("Share of the leak at the edge", "Доля утечки у края"),
+            _("Share of the leak at the edge"),
             "rs",
             outer / (outer + holes),
             "Ssb / (Ssb + Stb)",
         )
         leak = _ratio(
-            Text("Leak over cross-flow section", "Щели к поперечному сечению"),
+            _("Leak over cross-flow section"),
             "rl",
             (outer + holes) / self.area,
             "(Ssb + Stb) / Sm",
         )
         cut = _ratio(
-            Text("Factor for the baffle cut", "Поправка на вырез"),
+            _("Factor for the baffle cut"),
             "Jc",
             0.55 + 0.72 * (1 - 2 * self.in_window),
             "0.55 + 0.72 (1 − 2 Fw)",
         )
         floor = 0.44 * (1 - at_edge)
         leakage = _ratio(
-            Text("Factor for leaks", "Поправка на утечки"),
+            _("Factor for leaks"),
             "Jl",
             floor + (1 - floor) * np.exp(-2.2 * leak),
             "u + (1 − u) exp(−2.2 rl); u = 0.44 (1 − rs)",
         )
         drop = np.exp(-1.33 * (1 + at_edge) * leak ** (0.65 - 0.15 * at_edge))
         drop = _ratio(
-            Text("Factor for leaks, on Δp", "Поправка Δp на утечки"),
+            _("Factor for leaks, on Δp"),
             "Rl",
             drop,
             "exp(−1.33 (1 + rs) rl^(0.65 − 0.15 rs))",
@@ -295,9 +267,7 @@ class Shell:
             / self.area
             * (1 - np.minimum(2 * x.sealing_strips / self.rows, 1) ** (1 / 3))
         )
-        bypass = _ratio(
-            Text("Unsealed bypass", "Неперекрытый байпас"), "b", bypass, "(B Lbb / Sm) (1 − (2 Nss / Nc)^(1/3))"
-        )
+        bypass = _ratio(_("Unsealed bypass"), "b", bypass, "(B Lbb / Sm) (1 − (2 Nss / Nc)^(1/3))")
         return Leaks(cut * leakage, drop, bypass)
 
     def expect_usual(self, method: Num) -> None:
@@ -305,14 +275,12 @@ class Shell:
         with only(method == "bell-delaware"):
             expect_within(x.baffle_cut, 0.15, 0.45, "baffle_cut", BELL)
         with only(method != "bell-delaware"):
-            expect_within(x.baffle_cut, 0.2, 0.3, "baffle_cut", Text("this shell-side method", "этот метод для кожуха"))
+            expect_within(x.baffle_cut, 0.2, 0.3, "baffle_cut", _("this shell-side method"))
         expect(
             self.tubes.count * self.cell >= 0.6 * np.pi / 4 * self.circle**2,
-            Text(
+            _(
                 "The tubes fill under 60 % of the shell, so more may bypass them than is allowed for. Check "
-                "tube_count, or enter bundle_clearance.",
-                "Трубы занимают менее 60 % кожуха, и байпас может быть больше учтённого. Проверьте tube_count или "
-                "задайте bundle_clearance.",
+                "tube_count, or enter bundle_clearance."
             ),
         )
 
@@ -331,7 +299,7 @@ class Shell:
             q.NUMBER,
             flow * diameter / (area * viscosity),
             "G d / (S μ)",
-            Text("Kern: on de", "у Керна — по de"),
+            _("Kern: on de"),
         ), diameter
 
     def alpha(self, state: State, method: Num) -> Num:
@@ -339,22 +307,19 @@ class Shell:
         bell = method == "bell-delaware"
         area = np.where(bell, self.area, self.kern_area)
         re, diameter = self._reynolds(
-            REYNOLDS + Text(" in the shell", " в кожухе"), state.leg.flow, state.viscosity, method == "kern", area
+            REYNOLDS + _(" in the shell"), state.leg.flow, state.viscosity, method == "kern", area
         )
         nusselt = step(
-            Text("Nusselt number in the shell", "Число Нуссельта в кожухе"),
+            _("Nusselt number in the shell"),
             "Nu",
             q.NUMBER,
             nu_shell(re, state.prandtl, np.where(bell, "ideal-bank", method), 1, self.x.tube_layout, self.pitch_ratio),
             "HX_NU_SHELL",
-            Text(
-                "the shell-side method; for Bell–Delaware, the ideal bank",
-                "метод для кожуха; у Белла — Делавэра идеальный пучок",
-            ),
+            _("the shell-side method; for Bell–Delaware, the ideal bank"),
         )
         value = nusselt * state.conductivity / diameter * branch(bell, lambda: self._corrections(re), lambda: 1.0)
         return step(
-            Text("α in the shell, uncorrected", "α в кожухе без поправки"),
+            _("α in the shell, uncorrected"),
             "α0",
             q.COEFFICIENT,
             value,
@@ -364,21 +329,21 @@ class Shell:
     def _corrections(self, re: Num) -> Num:
         laminar = re < 100
         bypass = _ratio(
-            Text("Factor for bypass", "Поправка на байпас"),
+            _("Factor for bypass"),
             "Jb",
             np.exp(-np.where(laminar, 1.35, 1.25) * self.leaks.bypass),
             "exp(−1.25 b); Re < 100: 1.35",
         )
         ends = (self.baffles - 1 + 2 * self.ends ** np.where(laminar, 2 / 3, 0.4)) / (self.baffles - 1 + 2 * self.ends)
         ends = _ratio(
-            Text("Factor for end spacings", "Поправка на крайние шаги"),
+            _("Factor for end spacings"),
             "Js",
             ends,
             "(Nb − 1 + 2 le^0.4) / (Nb − 1 + 2 le)",
         )
         slowest = np.clip((10 / ((self.rows + self.window_rows) * (self.baffles + 1))) ** 0.18, 0.4, 1)
         creeping = _ratio(
-            Text("Factor for laminar flow", "Поправка на ламинарный режим"),
+            _("Factor for laminar flow"),
             "Jr",
             1 - (1 - slowest) * np.clip((100 - re) / 80, 0, 1),
             "Re ≤ 20: (10 / ((Nc + Nw) (Nb + 1)))^0.18; Re ≥ 100: 1",
@@ -389,16 +354,16 @@ class Shell:
         """The handbook's equation has no pressure drop of its own, and takes that of Bell–Delaware."""
         kern = method == "kern"
         area = np.where(kern, self.kern_area, self.area)
-        re, _ = self._reynolds(REYNOLDS + Text(" for friction", " для трения"), flow, viscosity, kern, area)
+        re, __ = self._reynolds(REYNOLDS + _(" for friction"), flow, viscosity, kern, area)
         factor = friction_shell(re, np.where(kern, "kern", "ideal-bank"), self.x.tube_layout, self.pitch_ratio)
         factor = step(
-            Text("Friction factor in the shell", "Коэффициент трения в кожухе"),
+            _("Friction factor in the shell"),
             "f",
             q.NUMBER,
             factor,
             "HX_FRICTION_SHELL",
         )
-        label = Text("Friction × velocity head", "Трение × скоростной напор")
+        label = _("Friction × velocity head")
         head = step(
             label,
             "p",
@@ -409,7 +374,7 @@ class Shell:
         return branch(
             kern,
             lambda: step(
-                Text("Δp by Kern", "Δp по Керну"),
+                _("Δp by Kern"),
                 "Δp",
                 q.PRESSURE_DROP,
                 head * (self.baffles + 1) * self.x.shell_id / self.kern_diameter,
@@ -427,7 +392,7 @@ class Shell:
 
         crossing = 4 * head * self.rows * np.exp(-np.where(laminar, 4.5, 3.7) * self.leaks.bypass)
         crossing = part(
-            Text("One crossing, with bypass", "Один поперечный ход с байпасом"),
+            _("One crossing, with bypass"),
             crossing,
             "4 p Nc exp(−3.7 b); Re < 100: 4.5",
         )
@@ -440,20 +405,20 @@ class Shell:
             * (self.window_rows / (x.tube_pitch - tubes.outer) + x.baffle_spacing / hydraulic**2)
         )
         heads = _ratio(
-            Text("Loss in a window", "Потеря в окне"),
+            _("Loss in a window"),
             "ζw",
             np.where(laminar, 2 + 2 * viscous, 2 + 0.6 * self.window_rows),
-            Text("2 + 0.6 Nw; Re < 100: viscous form", "2 + 0.6 Nw; Re < 100: вязкостная форма"),
+            _("2 + 0.6 Nw; Re < 100: viscous form"),
         )
         window = part(
-            Text("One window", "Одно окно"),
+            _("One window"),
             heads * flow**2 / (2 * density * self.area * self.window),
             "ζw G² / (2 ρ Sm Sw)",
         )
         central = part(
-            Text("Crossings and windows", "Поперечные ходы и окна"),
+            _("Crossings and windows"),
             ((self.baffles - 1) * crossing + self.baffles * window) * self.leaks.drop,
             "((Nb − 1) Δpc + Nb Δpw) Rl",
         )
         ends = 2 * crossing * (1 + self.window_rows / self.rows) / self.ends ** np.where(laminar, 1.0, 1.8)
-        return central + part(Text("Both ends", "Оба крайних участка"), ends, "2 Δpc (1 + Nw/Nc) / le^1.8")
+        return central + part(_("Both ends"), ends, "2 Δpc (1 + Nw/Nc) / le^1.8")

@@ -18,7 +18,7 @@ from xlheat.symbolic import BLANK, Num, only
 from xlheat.symbolic.definition import Definition
 from xlheat.symbolic.findings import Finding, current, guarded, recording
 from xlheat.symbolic.operand import Sym, apply, is_symbolic
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 NOTHING = Text("", "")
 Place = tuple[Text, Text | str] | None
@@ -117,7 +117,7 @@ def muted(unless: Num = False) -> Iterator[None]:
 @contextmanager
 def trial(number: int) -> Iterator[None]:
     """One round of an iteration, shown below the round before it."""
-    with _changed(suffix=Text(f", trial {number}", f", приближение {number}")):
+    with _changed(suffix=_(", trial {number}").format(number=number)):
         yield
 
 
@@ -129,7 +129,7 @@ def column(block: Text, heading: Text | str) -> Iterator[None]:
 
 
 def numbered_pass(block: Text, number: int) -> AbstractContextManager[None]:
-    return column(block, Text(f"Pass {number}", f"Шаг {number}"))
+    return column(block, _("Pass {number}").format(number=number))
 
 
 def _all(conditions: Sequence[Num]) -> Num:
@@ -163,7 +163,7 @@ def _narrow(trace: Trace, ok: Num) -> None:
     if not is_symbolic(trace.gate, ok):
         trace.gate = trace.gate & ok
         return
-    label = Text("The case is possible so far", "Вариант пока возможен")
+    label = _("The case is possible so far")
     trace.gate = _placed(trace, Step(trace.section, label, "", None, "", ""), apply("IF", trace.gate, ok, False))
 
 
@@ -256,7 +256,7 @@ def case(
         current().active = True if symbolic or when is True else when
         results = calculate()
         _collect()
-        with section(Text("Result", "Результат")):
+        with section(_("Result")):
             if within is not None:
                 _narrow(trace, _all([_in_range(*call) for call in trace.watched if call[0] is within]))
             if not symbolic:

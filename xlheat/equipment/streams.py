@@ -16,15 +16,15 @@ from xlheat.errors import VALUE
 from xlheat.fluids.lookup import prop
 from xlheat.fluids.names import CUSTOM
 from xlheat.symbolic import Num, branch, expect, fallback, given, only, require
-from xlheat.text import Text
+from xlheat.text import Text, _, in_context
 
 INSIDE = 0.25
 """Kelvins by which look-ups keep clear of a phase boundary, so that a handed-over fit can't fall on its far side."""
 GAS_DENSITY = 300.0
 """kg/m³ below which a stream counts as compressible."""
 UNBOUNDED = (-273.0, 3000.0)
-BALANCE = Text("heat balance", "тепловой баланс")
-ENTERED_OR_DATA = Text("entered, or the fluid's data", "задано либо по данным о среде")
+BALANCE = _("heat balance")
+ENTERED_OR_DATA = _("entered, or the fluid's data")
 _SECANT_STEPS = 4
 
 
@@ -50,12 +50,12 @@ class Medium:
         return prop(self.fluid, name, self.inside(t), self.pressure)
 
     def value(self, name: str, t: Num, label: Text | None = None) -> Num:
-        usual, symbol, quantity, _ = PROPERTIES[name]
+        usual, symbol, quantity, __ = PROPERTIES[name]
         value = entered_or(self.own[name], lambda: self.data(name, t))
         return step(label or usual, symbol, quantity, value, "", ENTERED_OR_DATA)
 
     def starting_at(self, t: Num) -> Medium:
-        return replace(self, cp=self.value("cp", t, Text("Specific heat at the inlet", "Теплоёмкость на входе")))
+        return replace(self, cp=self.value("cp", t, _("Specific heat at the inlet")))
 
     def enthalpy(self, label: Text, t: Num) -> Num:
         value = branch(
@@ -63,7 +63,7 @@ class Medium:
             lambda: self.own["cp"] * t,
             lambda: self.data("enthalpy", t) + self.cp * (t - self.inside(t)),
         )
-        return step(label, "h", q.ENTHALPY, value, "", Text("cp t, or the fluid's data", "cp t либо по данным о среде"))
+        return step(label, "h", q.ENTHALPY, value, "", _("cp t, or the fluid's data"))
 
 
 def entered_or(own: Num, look_up: Callable[[], Num]) -> Num:
@@ -76,14 +76,11 @@ def own_values(x: Inputs, prefix: str) -> dict[str, Num]:
 
 def need(x: Inputs, names: list[str], why: Text) -> None:
     for name in names:
-        require(given(getattr(x, name)), Text(f"{name} is blank. ", f"Не задано {name}. ") + why, error=VALUE)
+        require(given(getattr(x, name)), _("{name} is blank. ").format(name=name) + why, error=VALUE)
 
 
-NO_DATA = Text("A custom fluid has no data: fill it in.", "Для своей среды данных нет: введите значение.")
-_NEEDS_PRESSURE = Text(
-    "The fluid's phase and properties depend on it: fill it in.",
-    "От него зависят фаза и свойства среды: введите значение.",
-)
+NO_DATA = _("A custom fluid has no data: fill it in.")
+_NEEDS_PRESSURE = _("The fluid's phase and properties depend on it: fill it in.")
 
 
 def is_custom(x: Inputs, side: str, needed: list[str]) -> Num:
@@ -92,14 +89,14 @@ def is_custom(x: Inputs, side: str, needed: list[str]) -> Num:
     for name in needed:
         complete = complete & given(getattr(x, name))
     custom = is_among(getattr(x, f"{side}_fluid"), CUSTOM) | complete
-    return flag(Text("Only entered properties are used", "Используются только заданные свойства"), custom)
+    return flag(_("Only entered properties are used"), custom)
 
 
 def single_phase(x: Inputs, side: str, t_in: Num) -> Medium:
     """The stream's fluid, in the phase that it has at the inlet."""
     fluid, pressure = getattr(x, f"{side}_fluid"), getattr(x, f"{side}_pressure")
     needed = [f"{side}_{name}" for name in PROPERTIES]
-    with section(Text("fluid", "среда"), OWNERS[side]):
+    with section(_("fluid"), OWNERS[side]):
         custom = is_custom(x, side, needed)
         with only(custom):
             need(x, needed, NO_DATA)
@@ -114,8 +111,8 @@ def single_phase(x: Inputs, side: str, t_in: Num) -> Medium:
 
 
 LIMITS = (
-    Text("Lowest temperature in this phase", "Наименьшая температура в этой фазе"),
-    Text("Highest temperature in this phase", "Наибольшая температура в этой фазе"),
+    _("Lowest temperature in this phase"),
+    _("Highest temperature in this phase"),
 )
 
 
@@ -126,24 +123,18 @@ def limit(custom: Num, end: int, fluid: Num, t: Num, pressure: Num) -> Num:
 
 def fouling(x: Inputs, side: str) -> Num:
     own, kind = getattr(x, f"{side}_fouling"), getattr(x, f"{side}_fouling_type")
-    message = Text(
-        "{side}_fouling is blank. Enter it, 0 for a clean surface, or pick a typical one.",
-        "Не задано {side}_fouling. Введите значение, 0 для чистой поверхности, или выберите типовое.",
-    )
+    message = _("{side}_fouling is blank. Enter it, 0 for a clean surface, or pick a typical one.")
     require(given(own) | (kind != ""), message.format(side=side), error=VALUE)
-    message = Text(
-        "{side}_fouling is entered, so the typical fouling is not used. Clear one of the two.",
-        "Задано {side}_fouling, поэтому типовое загрязнение не используется. Очистите одно из двух.",
-    )
+    message = _("{side}_fouling is entered, so the typical fouling is not used. Clear one of the two.")
     expect(np.logical_not(given(own)) | (kind == ""), message.format(side=side))
-    label = OWNERS[side] + Text(": fouling", ": загрязнение")
+    label = OWNERS[side] + _(": fouling")
     return step(
         label,
         "R",
         q.RESISTANCE,
         fallback(own, FOULING.value(kind)),
         "",
-        Text("entered, or typical", "задано либо типовое"),
+        _("entered, or typical"),
     )
 
 
@@ -164,19 +155,19 @@ class Leg:
 
     def mean(self) -> Num:
         with section(PROPERTIES_AT_MEAN, self.medium.title):
-            label = Text("Mean temperature", "Средняя температура")
+            label = _("Mean temperature")
             return step(label, "t", q.TEMPERATURE, (self.t_in + self.t_out) / 2, "(t1 + t2) / 2")
 
     def ending_at(self, t_out: Num) -> Leg:
         with section(BALANCE, self.medium.title):
-            change = self.medium.enthalpy(Text("Enthalpy at the outlet", "Энтальпия на выходе"), t_out) - self.h_in
+            change = self.medium.enthalpy(_("Enthalpy at the outlet"), t_out) - self.h_in
             return replace(self, t_out=t_out, cp=_mean_cp(self.medium, change, t_out - self.t_in))
 
     def after(self, duty: Num) -> Leg:
         """The leg that takes up this duty at its present mean specific heat, which is then found anew."""
         with section(BALANCE, self.medium.title):
             t_out = step(
-                Text("Outlet for this pass", "Выход для этого шага"),
+                _("Outlet for this pass"),
                 "t2",
                 q.TEMPERATURE,
                 self.t_in + duty / self.capacity,
@@ -192,7 +183,7 @@ class Leg:
 
 def _mean_cp(medium: Medium, change: Num, rise: Num) -> Num:
     value = np.where(abs(rise) > 0.01, change / rise, medium.cp)
-    return step(Text("Mean specific heat", "Средняя теплоёмкость"), "cp", q.HEAT_CAPACITY, value, "Δh / Δt")
+    return step(_("Mean specific heat"), "cp", q.HEAT_CAPACITY, value, "Δh / Δt")
 
 
 class Stream:
@@ -201,16 +192,14 @@ class Stream:
     def __init__(self, medium: Medium, t_in: Num, t_out: Num, sign: int) -> None:
         self.medium, self.t_in, self.t_out, self.sign = medium, t_in, t_out, sign
         with section(BALANCE, medium.title), muted():
-            self.h_in = medium.enthalpy(Text("Enthalpy at the inlet", "Энтальпия на входе"), t_in)
-            h_out = medium.enthalpy(
-                Text("Enthalpy at the given outlet", "Энтальпия при заданном выходе"), fallback(t_out, t_in)
-            )
-            label = Text("Heat a kilogram, if the outlet is given", "Теплота на килограмм при заданном выходе")
+            self.h_in = medium.enthalpy(_("Enthalpy at the inlet"), t_in)
+            h_out = medium.enthalpy(_("Enthalpy at the given outlet"), fallback(t_out, t_in))
+            label = _("Heat a kilogram, if the outlet is given")
             self.heat = step(label, "Δh", q.ENTHALPY, h_out - self.h_in if sign > 0 else self.h_in - h_out, "|h2 − h1|")
 
     def given_in_full(self, flow: Num) -> Leg:
         with section(BALANCE, self.medium.title):
-            self.medium.enthalpy(Text("Enthalpy at the outlet", "Энтальпия на выходе"), self.t_out)  # for its warnings
+            self.medium.enthalpy(_("Enthalpy at the outlet"), self.t_out)  # for its warnings
             return self._leg(flow, self.t_out, self.sign * self.heat)
 
     def completed(self, flow: Num, heat: Num, other_inlet: Num, *, forgiving: bool = True) -> Leg:
@@ -221,28 +210,24 @@ class Stream:
         medium = self.medium
         with section(BALANCE, medium.title):
             change: Num = np.where(given(self.t_out), self.heat, heat)
-            label = Text("Change of enthalpy", "Изменение энтальпии")
+            label = _("Change of enthalpy")
             change = step(label, "Δh", q.ENTHALPY, change if self.sign > 0 else -change, "± Q / G")
             t, h, slope = self.t_in, self.h_in, medium.cp
             for number in range(1, _SECANT_STEPS + 1):
                 with trial(number), muted(unless=number == _SECANT_STEPS):  # the last is the outlet itself
-                    t_new = self._corrected(Text("Outlet", "Выход"), t, (self.h_in + change - h) / slope)
-                    h_new = medium.enthalpy(Text("Enthalpy", "Энтальпия"), t_new)
+                    t_new = self._corrected(_("Outlet"), t, (self.h_in + change - h) / slope)
+                    h_new = medium.enthalpy(_("Enthalpy"), t_new)
                     slope = np.where(abs(t_new - t) > 1e-3, (h_new - h) / (t_new - t), slope)
-                    slope = step(Text("Slope", "Наклон"), "dh/dt", q.HEAT_CAPACITY, slope)
+                    slope = step(_("Slope"), "dh/dt", q.HEAT_CAPACITY, slope)
                     t, h = t_new, h_new
-            t_out = self._corrected(
-                Text("Outlet temperature", "Температура на выходе"), t, (self.h_in + change - h) / slope
-            )
+            t_out = self._corrected(in_context("streams", "Outlet temperature"), t, (self.h_in + change - h) / slope)
             require(
                 given(self.t_out)
                 | (self.sign * (other_inlet - t_out) > 0)
                 | (forgiving & (t_out >= medium.low) & (t_out <= medium.high)),
-                Text(
-                    "Temperature cross: the other stream's duty is more than this one can match. Lower that duty, or "
-                    "raise this flow.",
-                    "Пересечение температур: нагрузка другого потока больше, чем может обеспечить этот. Снизьте её или "
-                    "увеличьте этот расход.",
+                _(
+                    "Temperature cross: the other stream's duty is more than this one can match. Lower that duty, "
+                    "or raise this flow."
                 ),
                 t_out,
                 unit="°C",
@@ -250,11 +235,9 @@ class Stream:
             leg = self._leg(flow, t_out, change)
             require(
                 abs(t_out - t) < 0.05,
-                Text(
+                _(
                     "Its outlet can't be found from the balance, as cp changes too sharply. Enter the outlet, and "
-                    "leave a flow blank instead.",
-                    "Выход не найти из баланса: теплоёмкость меняется слишком резко. Задайте выход, а пустым оставьте "
-                    "расход.",
+                    "leave a flow blank instead."
                 ),
             )
             return leg
@@ -263,11 +246,9 @@ class Stream:
         leg = Leg(self.medium, flow, self.t_in, t_out, _mean_cp(self.medium, change, t_out - self.t_in), self.h_in)
         require(
             leg.stays_in_phase(),
-            Text(
-                "It would boil, condense or freeze before the outlet, or leave its data. Check its pressure, outlet "
-                "and flow; a vapour that condenses must be rated as one.",
-                "До выхода среда закипит, сконденсируется, замёрзнет или выйдет за пределы данных. Проверьте давление, "
-                "выход и расход; конденсацию считайте как конденсацию.",
+            _(
+                "It would boil, condense or freeze before the outlet, or leave its data. Check its pressure, "
+                "outlet and flow; a vapour that condenses must be rated as one."
             ),
             t_out,
             unit="°C",
@@ -275,11 +256,11 @@ class Stream:
         return leg
 
     def _corrected(self, label: Text, t: Num, correction: Num) -> Num:
-        source = Text("entered, or the secant method", "задано либо метод секущих")
+        source = _("entered, or the secant method")
         return step(label, "t2", q.TEMPERATURE, fallback(self.t_out, t + correction), "h(t2) = h1 + Δh", source)
 
 
-PROPERTIES_AT_MEAN = Text("properties", "свойства")
+PROPERTIES_AT_MEAN = _("properties")
 
 
 @dataclass(frozen=True, eq=False)
@@ -318,9 +299,9 @@ class State:
     def wall(self, other: Num, *, cooled: bool) -> Wall:
         """`other` is the temperature of the stream on the wall's far side."""
         medium, own = self.leg.medium, self.leg.medium.own
-        with section(Text("viscosity at the wall", "вязкость у стенки"), self.title), muted():
+        with section(_("viscosity at the wall"), self.title), muted():
             far = step(
-                Text("Farthest that the wall can be", "Предельная температура стенки"),
+                _("Farthest that the wall can be"),
                 "t′",
                 q.TEMPERATURE,
                 medium.inside(other),
@@ -338,21 +319,21 @@ class State:
                 )
                 return step(label, "", q.NUMBER, value, "ln(μw / μ)", ENTERED_OR_DATA)
 
-            middle = log_ratio(Text("Viscosity halfway there", "Вязкость на полпути к ней"), (self.t + far) / 2)
-            end = log_ratio(Text("Viscosity there", "Вязкость при ней"), far)
+            middle = log_ratio(_("Viscosity halfway there"), (self.t + far) / 2)
+            end = log_ratio(_("Viscosity there"), far)
             bend = np.where(abs(middle) > 1e-9, np.maximum(end / middle - 1, 0), 1.0)
             reach = np.maximum(abs(other - self.t), 0.01) / np.maximum(abs(far - self.t), 0.01)
             return Wall(
                 end,
                 step(
-                    Text("Bend between the two", "Кривизна между ними"),
+                    _("Bend between the two"),
                     "g",
                     q.NUMBER,
                     bend,
                     "",
-                    Text("Vogel's equation", "уравнение Фогеля"),
+                    _("Vogel's equation"),
                 ),
-                step(Text("Whole Δt over that range", "Полная Δt к этому интервалу"), "", q.NUMBER, reach),
+                step(_("Whole Δt over that range"), "", q.NUMBER, reach),
             )
 
 
@@ -360,9 +341,7 @@ def state_of(leg: Leg) -> State:
     t = leg.mean()
     with section(PROPERTIES_AT_MEAN, leg.medium.title):
         viscosity, conductivity = (leg.medium.value(name, t) for name in ("viscosity", "conductivity"))
-        prandtl = step(
-            Text("Prandtl number", "Число Прандтля"), "Pr", q.NUMBER, leg.cp * viscosity / conductivity, "cp μ / λ"
-        )
+        prandtl = step(_("Prandtl number"), "Pr", q.NUMBER, leg.cp * viscosity / conductivity, "cp μ / λ")
     return State(leg, t, viscosity, conductivity, prandtl)
 
 
@@ -375,9 +354,7 @@ def used(side: str, state: State, density: Num) -> Results:
     def source(name: str) -> Num:
         return branch(given(medium.own[name]), lambda: 0.0, lambda: prop(medium.fluid, f"{name}_source", state.t))
 
-    with section(Text("sources", "источники"), medium.title), muted():
-        for name, (label, *_) in PROPERTIES.items():
-            results[f"{side}_{name}_source"] = step(
-                label + Text(", code of its source", ", код источника"), "", q.NUMBER, source(name)
-            )
+    with section(_("sources"), medium.title), muted():
+        for name, (label, *__) in PROPERTIES.items():
+            results[f"{side}_{name}_source"] = step(label + _(", code of its source"), "", q.NUMBER, source(name))
     return results

@@ -15,9 +15,9 @@ from xlheat.physics.common import require_passes
 from xlheat.physics.friction import friction_tube
 from xlheat.physics.tube_side import LAMINAR_END, nu_tube
 from xlheat.symbolic import Num, branch, expect, fallback, given, require
-from xlheat.text import Text
+from xlheat.text import _
 
-REYNOLDS = Text("Reynolds number", "Число Рейнольдса")
+REYNOLDS = _("Reynolds number")
 WALL_EXPONENT = 0.14
 
 
@@ -35,29 +35,26 @@ class Tubes:
 
 
 def tubes_of(x: Inputs, count: Num, passes: Num, outer: Num, bore: Num) -> Tubes:
-    with section(Text("Tubes", "Трубы")):
+    with section(_("Tubes")):
         require_passes(passes, count)
         require(
             bore <= outer,
-            Text("tube_id can't exceed tube_od. Check the two.", "tube_id не может превышать tube_od. Проверьте обе."),
+            _("tube_id can't exceed tube_od. Check the two."),
         )
         expect(
             (outer >= 0.004) & (outer <= 0.2) & (x.tube_length <= 30) & (bore >= 0.4 * outer),
-            Text(
-                "The tubes are of an unusual size. Check tube_od, tube_id and tube_length, and their units.",
-                "Необычные размеры труб. Проверьте tube_od, tube_id, tube_length и их единицы.",
-            ),
+            _("The tubes are of an unusual size. Check tube_od, tube_id and tube_length, and their units."),
         )
         conductivity = step(
-            Text("Wall conductivity", "Теплопроводность стенки"),
+            _("Wall conductivity"),
             "λw",
             q.CONDUCTIVITY,
             fallback(x.k_wall, MATERIALS.value(x.tube_material)),
             "",
-            Text("entered, or the material's", "задано либо по материалу"),
+            _("entered, or the material's"),
         )
         area = step(
-            Text("Flow area of a pass", "Сечение одного хода"),
+            _("Flow area of a pass"),
             "St",
             q.AREA,
             np.pi / 4 * bore**2 * count / passes,
@@ -68,7 +65,7 @@ def tubes_of(x: Inputs, count: Num, passes: Num, outer: Num, bore: Num) -> Tubes
 
 def tube_reynolds(tubes: Tubes, flow: Num, viscosity: Num) -> Num:
     value = flow * tubes.bore / (tubes.flow_area * viscosity)
-    return step(REYNOLDS + Text(" in the tubes", " в трубах"), "Re", q.NUMBER, value, "G di / (St μ)")
+    return step(REYNOLDS + _(" in the tubes"), "Re", q.NUMBER, value, "G di / (St μ)")
 
 
 def tube_alpha(tubes: Tubes, state: State, method: Num, *, cooled: bool) -> Num:
@@ -77,14 +74,14 @@ def tube_alpha(tubes: Tubes, state: State, method: Num, *, cooled: bool) -> Num:
     if cooled:
         method = np.where(method == "dittus-boelter", "dittus-boelter-cooling", method)
     nusselt = step(
-        Text("Nusselt number in the tubes", "Число Нуссельта в трубах"),
+        _("Nusselt number in the tubes"),
         "Nu",
         q.NUMBER,
         nu_tube(re, state.prandtl, method, tubes.length / tubes.bore),
         "HX_NU_TUBE",
-        Text("the tube-side method", "метод для труб"),
+        _("the tube-side method"),
     )
-    label = Text("α in the tubes, uncorrected", "α в трубах без поправки")
+    label = _("α in the tubes, uncorrected")
     return step(label, "α0", q.COEFFICIENT, nusselt * state.conductivity / tubes.bore, "Nu λ / di")
 
 
@@ -97,22 +94,22 @@ def tube_drop(tubes: Tubes, flow: Num, density: Num, viscosity: Num, wall_factor
     """`wall_factor` is (μ/μw)^0.14."""
     re = tube_reynolds(tubes, flow, viscosity)
     factor = step(
-        Text("Friction factor", "Коэффициент трения"),
+        _("Friction factor"),
         "f",
         q.NUMBER,
         friction_tube(re, tubes.roughness / tubes.bore),
         "HX_FRICTION_TUBE",
-        Text("Churchill", "Черчилль"),
+        _("Churchill"),
     )
     head = step(
-        Text("Velocity head", "Скоростной напор"),
+        _("Velocity head"),
         "",
         q.PRESSURE_DROP,
         (flow / tubes.flow_area) ** 2 / (2 * density),
         "ρ w² / 2",
     )
     friction = step(
-        Text("Friction in the tubes", "Трение в трубах"),
+        _("Friction in the tubes"),
         "Δp1",
         q.PRESSURE_DROP,
         factor
@@ -122,15 +119,15 @@ def tube_drop(tubes: Tubes, flow: Num, density: Num, viscosity: Num, wall_factor
         * head
         / wall_factor ** np.where(re > LAMINAR_END, 1, 0.25 / WALL_EXPONENT),
         "f z (L/di) (ρ w² / 2) (μw/μ)^m",
-        Text("m = 0.14; 0.25 in laminar flow", "m = 0.14; в ламинарном режиме 0.25"),
+        _("m = 0.14; 0.25 in laminar flow"),
     )
     returns = step(
-        Text("Entries, exits and returns", "Входы, выходы и повороты"),
+        _("Entries, exits and returns"),
         "Δp2",
         q.PRESSURE_DROP,
         tubes.return_loss * tubes.passes * head,
         "ζ z ρ w² / 2",
-        Text("ζ = 4 after Kern, unless entered", "ζ = 4 по Керну, если не задано"),
+        _("ζ = 4 after Kern, unless entered"),
     )
     return friction + returns
 
@@ -139,24 +136,20 @@ def nozzle_drop(bore: Num, flow: Num, density_in: Num, density_out: Num) -> Num:
     value = branch(
         given(bore), lambda: (flow / (np.pi / 4 * bore**2)) ** 2 / 2 * (1 / density_in + 0.5 / density_out), lambda: 0.0
     )
-    source = Text("only if their bore is entered", "только если задан их диаметр")
-    return step(Text("Nozzles", "Штуцеры"), "Δp3", q.PRESSURE_DROP, value, "(1 + 0.5) ρ w² / 2", source)
+    source = _("only if their bore is entered")
+    return step(_("Nozzles"), "Δp3", q.PRESSURE_DROP, value, "(1 + 0.5) ρ w² / 2", source)
 
 
 def expect_allowed(drop: Num, allowed: Num, name: str) -> None:
-    message = Text("{name} is above the allowed pressure drop.", "Перепад давления {name} выше допустимого.").format(
-        name=name
-    )
+    message = _("{name} is above the allowed pressure drop.").format(name=name)
     expect(drop <= fallback(allowed, drop), message)
 
 
 def expect_small(drop: Num, pressure: Num, compressible: Num) -> None:
     expect(
         drop <= np.where(compressible, 0.1, 1.0) * fallback(pressure, 1e30),
-        Text(
-            "The pressure drop is too large a part of the pressure: above 10 % for a gas or vapour. The rating takes "
-            "the "
-            "pressure as constant.",
-            "Перепад слишком велик по сравнению с давлением: для газа и пара выше 10 %. В расчёте давление постоянно.",
+        _(
+            "The pressure drop is too large a part of the pressure: above 10 % for a gas or vapour. The rating "
+            "takes the pressure as constant."
         ),
     )

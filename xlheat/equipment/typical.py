@@ -1,11 +1,11 @@
 """Typical wall materials and fouling, for the pick lists. They are round handbook figures, not design data."""
 
 from xlheat.equipment.rating import Table
-from xlheat.text import Text
+from xlheat.text import _
 
 MATERIALS = Table(
-    Text("Tube material", "Материал труб"),
-    [Text("λ, W/(m·K)", "λ, Вт/(м·К)")],
+    _("Tube material"),
+    [_("λ, W/(m·K)")],
     {
         "carbon steel": ("углеродистая сталь", 46.5),
         "low-alloy steel": ("низколегированная сталь", 36.0),
@@ -19,8 +19,8 @@ MATERIALS = Table(
     },
 )
 FOULING = Table(
-    Text("Typical fouling", "Типовое загрязнение"),
-    [Text("R, m²·K/W", "R, м²·К/Вт")],
+    _("Typical fouling"),
+    [_("R, m²·K/W")],
     {
         "clean": ("чистая поверхность", 0.0),
         "steam or condensate": ("пар или конденсат", 0.00009),

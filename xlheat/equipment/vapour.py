@@ -29,12 +29,12 @@ from xlheat.errors import VALUE
 from xlheat.fluids.lookup import prop
 from xlheat.physics.tube_condensation import IN_TUBE_WORDS, alpha_in_tube
 from xlheat.symbolic import BLANK, Num, Option, branch, expect, fallback, given, only, require
-from xlheat.text import Text
+from xlheat.text import Text, _
 
-VAPOUR, CONDENSATE = Text("Vapour", "Пар"), Text("Condensate", "Конденсат")
+VAPOUR, CONDENSATE = _("Vapour"), _("Condensate")
 IN_TUBE_METHOD = choice(
     "in_tube_method",
-    Text("Condensing in tubes", "Конденсация в трубах"),
+    _("Condensing in tubes"),
     Option(VAPOUR, {word: IN_TUBE_WORDS[word] for word in ("boyko-kruzhilin", "shah", "handbook")}),
     "boyko-kruzhilin",
 )
@@ -52,7 +52,7 @@ class Vapour:
         needed = [
             f"hot_{name}" for name in ("saturation", "latent_heat", *PROPERTIES, "vapour_density", "vapour_viscosity")
         ]
-        with section(Text("saturation", "насыщение"), OWNERS["hot"]):
+        with section(_("saturation"), OWNERS["hot"]):
             self.custom = is_custom(x, "hot", needed)
             with only(self.custom):
                 need(x, needed, NO_DATA)
@@ -60,40 +60,31 @@ class Vapour:
             t = self.saturation
             require(
                 fallback(x.hot_in, t) >= t - SLACK,
-                Text(
-                    "hot_in is below the condensing temperature, so the fluid would enter as a liquid. Check hot_in "
-                    "and "
-                    "hot_pressure, or clear hot_in for saturated vapour.",
-                    "hot_in ниже температуры конденсации, и среда входила бы жидкостью. Проверьте hot_in и "
-                    "hot_pressure "
-                    "или очистите hot_in для насыщенного пара.",
+                _(
+                    "hot_in is below the condensing temperature, so the fluid would enter as a liquid. Check "
+                    "hot_in and hot_pressure, or clear hot_in for saturated vapour."
                 ),
             )
             require(
                 fallback(x.hot_out, t) <= t + SLACK,
-                Text(
+                _(
                     "hot_out is above the condensing temperature, so nothing would condense. Check hot_out and "
-                    "hot_pressure, or clear hot_out for saturated condensate.",
-                    "hot_out выше температуры конденсации, и конденсации не будет. Проверьте hot_out и hot_pressure "
-                    "или "
-                    "очистите hot_out для насыщенного конденсата.",
+                    "hot_pressure, or clear hot_out for saturated condensate."
                 ),
             )
             self.t_in = step(
-                Text("Inlet temperature", "Температура на входе"),
+                _("Inlet temperature"),
                 "t1",
                 q.TEMPERATURE,
                 np.maximum(fallback(x.hot_in, t), t),
                 "max(t1, ts)",
             )
-            self.superheated = flag(Text("The vapour is superheated", "Пар перегрет"), self.t_in > t)
+            self.superheated = flag(_("The vapour is superheated"), self.t_in > t)
             with only(self.custom & self.superheated):
                 need(x, ["hot_vapour_cp", "hot_vapour_conductivity"], NO_DATA)
-            self.latent = self._on_line(Text("Latent heat", "Теплота конденсации"), "r", q.ENTHALPY, "latent_heat")
-            self.density = self._on_line(
-                Text("Density of saturated vapour", "Плотность насыщенного пара"), "ρv", q.DENSITY, "vapour_density"
-            )
-            self.viscosity = self._on_line(Text("Its viscosity", "Его вязкость"), "μv", q.VISCOSITY, "vapour_viscosity")
+            self.latent = self._on_line(_("Latent heat"), "r", q.ENTHALPY, "latent_heat")
+            self.density = self._on_line(_("Density of saturated vapour"), "ρv", q.DENSITY, "vapour_density")
+            self.viscosity = self._on_line(_("Its viscosity"), "μv", q.VISCOSITY, "vapour_viscosity")
         self.has_vapour_data = self.superheated | np.logical_not(self.custom)
         self.liquid = self._phase(CONDENSATE, " liquid", "hot", 0)
         self.gas = self._phase(VAPOUR, " vapour", "hot_vapour", 1)
@@ -102,20 +93,17 @@ class Vapour:
         x = self.x
         require(
             given(x.hot_pressure) | given(x.hot_saturation),
-            Text(
-                "hot_pressure is blank. Fill in it or hot_saturation.",
-                "Не задано hot_pressure. Введите его или hot_saturation.",
-            ),
+            _("hot_pressure is blank. Fill in it or hot_saturation."),
             error=VALUE,
         )
         value = entered_or(x.hot_saturation, lambda: prop(x.hot_fluid, "saturation_temperature", None, x.hot_pressure))
         self.saturation = step(
-            Text("Condensing temperature", "Температура конденсации"),
+            _("Condensing temperature"),
             "ts",
             q.TEMPERATURE,
             value,
             "",
-            Text("entered, or the fluid's at its pressure", "задано либо по давлению"),
+            _("entered, or the fluid's at its pressure"),
         )
         value = branch(
             given(x.hot_saturation) & np.logical_not(self.custom),
@@ -123,21 +111,19 @@ class Vapour:
             lambda: x.hot_pressure,
         )
         self.pressure = step(
-            Text("Pressure", "Давление"),
+            _("Pressure"),
             "p",
             q.PRESSURE,
             value,
             "",
-            Text("that of ts, if ts is entered", "по ts, если она задана"),
+            _("that of ts, if ts is entered"),
         )
         with only(given(x.hot_pressure)):
             expect(
                 abs(self.pressure / x.hot_pressure - 1) < 0.05,
-                Text(
-                    "hot_saturation doesn't match hot_pressure for this fluid, and is used in its place. Clear one of "
-                    "the two.",
-                    "hot_saturation не соответствует hot_pressure для этой среды и используется вместо него. Очистите "
-                    "одно из двух.",
+                _(
+                    "hot_saturation doesn't match hot_pressure for this fluid, and is used in its place. Clear one "
+                    "of the two."
                 ),
             )
 
@@ -147,8 +133,8 @@ class Vapour:
 
     def _phase(self, title: Text, word: str, prefix: str, end: int) -> Medium:
         t = self.saturation
-        with section(Text("fluid", "среда"), title):
-            fluid = step(Text("Name", "Название"), "", None, joined(self.x.hot_fluid, word))
+        with section(_("fluid"), title):
+            fluid = step(_("Name"), "", None, joined(self.x.hot_fluid, word))
             far = step(
                 LIMITS[end],
                 "",
@@ -164,11 +150,11 @@ class Vapour:
         """The heat that a kilogram gives off down to saturation, and that leg of the stream, still without its flow."""
         with section(BALANCE, VAPOUR), muted():
             with only(self.has_vapour_data):
-                h_in = self.gas.enthalpy(Text("Enthalpy at the inlet", "Энтальпия на входе"), self.t_in)
+                h_in = self.gas.enthalpy(_("Enthalpy at the inlet"), self.t_in)
                 leg = Leg(self.gas, BLANK, self.t_in, self.t_in, BLANK, h_in).ending_at(self.saturation)
             heat = np.where(self.superheated, leg.cp * (self.t_in - self.saturation), 0.0)
             return step(
-                Text("Superheat of a kilogram", "Теплота перегрева на килограмм"),
+                _("Superheat of a kilogram"),
                 "Δh",
                 q.ENTHALPY,
                 heat,
@@ -177,8 +163,8 @@ class Vapour:
 
     def film(self) -> tuple[State, Num]:
         """The condensate at saturation, and its density."""
-        medium, t = replace(self.liquid, title=Text("Condensate film", "Плёнка конденсата")), self.saturation
-        with section(Text("properties at saturation", "свойства при насыщении"), medium.title):
+        medium, t = replace(self.liquid, title=_("Condensate film")), self.saturation
+        with section(_("properties at saturation"), medium.title):
             density, viscosity, conductivity = (
                 medium.value(name, t) for name in ("density", "viscosity", "conductivity")
             )
@@ -196,57 +182,47 @@ class Vapour:
         state, density = film
         require(
             self.has_data_for(method),
-            Text(
+            _(
                 "For a custom fluid, handbook needs hot_surface_tension, and shah needs hot_pressure and "
-                "hot_critical_pressure. Fill them in.",
-                "Для своей среды справочному методу нужно hot_surface_tension, а методу Шаха — hot_pressure и "
-                "hot_critical_pressure. Задайте их.",
+                "hot_critical_pressure. Fill them in."
             ),
             error=VALUE,
         )
         with only(method == "handbook"):
-            tension = self._on_line(
-                Text("Surface tension", "Поверхностное натяжение"), "σ", q.SURFACE_TENSION, "surface_tension"
-            )
+            tension = self._on_line(_("Surface tension"), "σ", q.SURFACE_TENSION, "surface_tension")
         with only(method == "shah"):
-            critical = self._on_line(
-                Text("Critical pressure", "Критическое давление"), "pc", q.PRESSURE, "critical_pressure"
-            )
-            reduced = step(
-                Text("Reduced pressure", "Приведённое давление"), "pr", q.NUMBER, self.pressure / critical, "p / pc"
-            )
+            critical = self._on_line(_("Critical pressure"), "pc", q.PRESSURE, "critical_pressure")
+            reduced = step(_("Reduced pressure"), "pr", q.NUMBER, self.pressure / critical, "p / pc")
         value = alpha_in_tube(
             flow * np.where(method == "handbook", condensed, 1.0),
             *(tubes.count, tubes.passes, tubes.bore, tubes.length),
             *(density, state.viscosity, state.conductivity, self.density, tension, method, state.leg.cp, reduced),
         )
         return step(
-            Text("α of condensation in the tubes", "α конденсации в трубах"),
+            _("α of condensation in the tubes"),
             "α0",
             q.COEFFICIENT,
             value,
             "HX_ALPHA_IN_TUBE",
-            Text("the method for condensing in tubes", "метод для конденсации в трубах"),
+            _("the method for condensing in tubes"),
         )
 
     def expect_steady(self, drop: Num, mean: Num) -> None:
         """`drop` is the stream's loss of pressure, and `mean` the condensing zone's mean difference."""
-        with section(Text("pressure drop", "перепад давления"), OWNERS["hot"]):
+        with section(_("pressure drop"), OWNERS["hot"]):
             fall = step(
-                Text("Mean fall of the condensing temperature", "Среднее снижение температуры конденсации"),
+                _("Mean fall of the condensing temperature"),
                 "δts",
                 q.DIFFERENCE,
                 (self.saturation + q.KELVIN) * drop / (2 * self.density * self.latent),
                 "Ts Δp / (2 ρv r)",
-                Text("Clausius–Clapeyron", "Клапейрон — Клаузиус"),
+                _("Clausius–Clapeyron"),
             )
             expect(
                 fall <= 0.03 * mean,
-                Text(
-                    "Its pressure drop lowers the condensing temperature by over 3 % of the mean Δt, so the margin is "
-                    "too high. Enter the pressure less half that drop.",
-                    "Перепад давления снижает температуру конденсации более чем на 3 % средней Δt, и запас завышен. "
-                    "Задайте давление за вычетом половины перепада.",
+                _(
+                    "Its pressure drop lowers the condensing temperature by over 3 % of the mean Δt, so the margin "
+                    "is too high. Enter the pressure less half that drop."
                 ),
                 fall,
                 unit="K",

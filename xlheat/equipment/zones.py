@@ -14,20 +14,16 @@ from xlheat.equipment.streams import Leg, State, Wall, state_of
 from xlheat.equipment.vapour import Vapour
 from xlheat.physics.film_condensation import alpha_film
 from xlheat.symbolic import Num, branch, only, require
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 TITLES = (
-    Text("Desuperheating zone", "Зона охлаждения пара"),
-    Text("Condensing zone", "Зона конденсации"),
-    Text("Subcooling zone", "Зона охлаждения конденсата"),
+    _("Desuperheating zone"),
+    _("Condensing zone"),
+    _("Subcooling zone"),
 )
-_PINCH = Text(
+_PINCH = _(
     "Pinch: the coolant would be as warm as the hot stream between zones or at an end. Raise cold_flow or "
-    "hot_pressure, "
-    "lower cold_out, or keep hot_out above cold_in.",
-    "Пересечение температур: на границе зон или на конце хладагент не холоднее горячего потока. Увеличьте cold_flow "
-    "или "
-    "hot_pressure, снизьте cold_out либо задайте hot_out выше cold_in.",
+    "hot_pressure, lower cold_out, or keep hot_out above cold_in."
 )
 _LABUNTSOV = 1 / 8
 """The exponent of μ/μw in Labuntsov's correction of a film whose properties are taken at saturation."""
@@ -78,18 +74,18 @@ class Service:
         """The hot and cold streams' at the four ends of the zones, from the hot inlet on."""
         cold, t = self.cold.leg, self.vapour.saturation
         first, second, third = self.duties
-        with section(Text("Zone boundaries", "Границы зон")):
+        with section(_("Zone boundaries")):
             per_watt = (cold.t_out - cold.t_in) / (first + second + third)
             between = [
                 step(
-                    Text("Coolant where condensing starts", "Хладагент в начале конденсации"),
+                    _("Coolant where condensing starts"),
                     "t",
                     q.TEMPERATURE,
                     cold.t_out - first * per_watt,
                     "t2 − (t2 − t1) Q1/Q",
                 ),
                 step(
-                    Text("Coolant where condensing ends", "Хладагент в конце конденсации"),
+                    _("Coolant where condensing ends"),
                     "t",
                     q.TEMPERATURE,
                     cold.t_in + third * per_watt,
@@ -112,11 +108,11 @@ class Zone:
 
 
 def _area(duty: Num, k: Num, mean: Num) -> Num:
-    return step(Text("Area of the zone", "Поверхность зоны"), "A", q.AREA, duty / (k * mean), "Q / (K F Δt)")
+    return step(_("Area of the zone"), "A", q.AREA, duty / (k * mean), "Q / (K F Δt)")
 
 
 def _sensible(title: Text, unit: Exchanger, present: Num, duty: Num, ends: sizing.Ends, transfer: Transfer) -> Zone:
-    with section(Text("area", "поверхность"), title), only(present):
+    with section(_("area"), title), only(present):
         mean = sizing.log_mean_of(ends, _PINCH)
         correction = sizing.correction_of(ends, mean, unit.tubes.passes)
         area = _area(duty, transfer.k, mean * correction)
@@ -140,12 +136,12 @@ def _condensing_film(unit: Exchanger, service: Service, methods: Methods) -> Fil
             state.leg.cp,
         )
         return step(
-            Text("α of condensation outside the tubes", "α конденсации снаружи труб"),
+            _("α of condensation outside the tubes"),
             "α0",
             q.COEFFICIENT,
             value,
             "HX_ALPHA_FILM",
-            Text("the method for condensing outside", "метод для конденсации снаружи"),
+            _("the method for condensing outside"),
         )
 
     with section(FILM, state.title):
@@ -155,12 +151,12 @@ def _condensing_film(unit: Exchanger, service: Service, methods: Methods) -> Fil
             outside,
         )
         exponent = step(
-            Text("Exponent of μ/μw", "Показатель при μ/μст"),
+            _("Exponent of μ/μw"),
             "m",
             q.NUMBER,
             np.where(in_tubes, 0.0, _LABUNTSOV),
             "",
-            Text("Labuntsov, outside the tubes", "Лабунцов, снаружи труб"),
+            _("Labuntsov, outside the tubes"),
         )
         return unit.on_outer_area(alpha, in_tubes, service.walls[0], exponent)
 
@@ -183,31 +179,31 @@ def condensing(unit: Exchanger, service: Service, methods: Methods, cold: Film, 
     """
     with section(TITLES[1]):
         drains = np.logical_not(unit.in_tubes[0]) & (methods.orientation == "horizontal")
-        drains = flag(Text("α depends on the zone's share s of the tubes", "α зависит от доли s труб в зоне"), drains)
+        drains = flag(_("α depends on the zone's share s of the tubes"), drains)
     film = _condensing_film(unit, service, methods)
     return unit.transfer(TITLES[1], film, cold, lambda total: np.where(drains, share(total) ** (1 / 3), 1.0))
 
 
 def size(unit: Exchanger, service: Service, methods: Methods) -> list[Zone]:
     hot, cold = service.temperatures()
-    with section(Text("Zone boundaries", "Границы зон")):
+    with section(_("Zone boundaries")):
         require((hot[0] > cold[0]) & (hot[1] > cold[1]) & (hot[3] > cold[3]), _PINCH)
     ends = [(hot[i], hot[i + 1], cold[i + 1], cold[i]) for i in range(3)]
     film, first, third = coefficients(unit, service)
     duties = service.duties
     before = _sensible(TITLES[0], unit, service.vapour.superheated, duties[0], ends[0], first)
     after = _sensible(TITLES[2], unit, duties[2] > 0, duties[2], ends[2], third)
-    with section(Text("area", "поверхность"), TITLES[1]):
+    with section(_("area"), TITLES[1]):
         mean = sizing.log_mean_of(ends[1], _PINCH)
         others = step(
-            Text("Other zones' area, as a resistance", "Поверхность прочих зон как сопротивление"),
+            _("Other zones' area, as a resistance"),
             "R′",
             q.RESISTANCE,
             (before.area + after.area) * mean / duties[1],
             "(A1 + A3) Δt / Q; s = 1 / (1 + K R′)",
         )
     transfer = condensing(unit, service, methods, film, lambda total: total / (total + others))
-    with section(Text("area", "поверхность"), TITLES[1]):
+    with section(_("area"), TITLES[1]):
         area = _area(duties[1], transfer.k, mean)
     return [before, Zone(True, duties[1], ends[1], mean, 1.0, transfer, area), after]
 

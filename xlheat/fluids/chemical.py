@@ -13,7 +13,7 @@ from xlheat.fluids.properties import PROPERTIES, Source
 from xlheat.fluids.pure import PureFluid
 from xlheat.quantities import KELVIN
 from xlheat.symbolic import Num, expect
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _R = 8.314462618
 
@@ -38,10 +38,7 @@ class Chemical(PureFluid):
         if None in constants.values() or not all(
             c.method for c in (self._pressure, self._latent, self._volume, *self._cp)
         ):
-            message = Text(
-                'fluid: there are too few data on CAS {cas}. Choose "custom" and enter its properties.',
-                "fluid: данных о веществе CAS {cas} недостаточно. Выберите «своя» и введите свойства.",
-            )
+            message = _('fluid: there are too few data on CAS {cas}. Choose "custom" and enter its properties.')
             raise UnreadableInput(message.format(cas=cas))
         self.molar_mass, self._acentric = float(constants["MW"] or 0) / 1000, float(constants["omega"] or 0)
         self.t_critical, self.p_critical = float(constants["Tc"] or 0) - KELVIN, float(constants["Pc"] or 0)
@@ -97,10 +94,7 @@ class Chemical(PureFluid):
 
     def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
         gas: Num = np.bool_(name.startswith("vapour_"))
-        message = Text(
-            "{fluid}: the correlations are rough this near the critical point.",
-            "{fluid}: вблизи критической точки корреляции грубы.",
-        ).format(fluid=self.label)
+        message = _("{fluid}: the correlations are rough this near the critical point.").format(fluid=self.label)
         near = 0.85 * (self.t_critical + KELVIN) - KELVIN
         if PROPERTIES[name].depends_on == "tp":
             self._announce_phase(t, p, boiled)

@@ -13,7 +13,7 @@ from numpy.polynomial.chebyshev import chebinterpolate, chebval
 from xlheat.cache import Entry
 from xlheat.quantities import KELVIN
 from xlheat.symbolic import Num, expect, only
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _CLASSES = {
     ("viscosity", False): "ViscosityLiquid",
@@ -105,10 +105,7 @@ class Correlations:
         return None if correlation is None else correlation(t + KELVIN)
 
     def announce(self, name: str, label: Text, t: Num, gas: Num) -> None:
-        message = Text(
-            "{fluid}: {name} is extrapolated beyond its data ({low:.0f}…{high:.0f} °C).",
-            "{fluid}: свойство {name} экстраполировано за пределы данных ({low:.0f}…{high:.0f} °C).",
-        )
+        message = _("{fluid}: {name} is extrapolated beyond its data ({low:.0f}…{high:.0f} °C).")
         for side in (False, True):
             correlation = self._correlation(name, side)
             if correlation is not None:

@@ -17,7 +17,7 @@ from xlheat.fluids.liquids import Liquid
 from xlheat.fluids.natural_gas import EXAMPLE, NaturalGas
 from xlheat.fluids.petroleum import petroleum
 from xlheat.fluids.reference import ReferenceFluid
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _LONGEST = 600
 _NUMBER = r"\d+(?:[.,]\d+)?"
@@ -48,7 +48,7 @@ def _coolprop_names() -> dict[str, str]:
 
 
 def _label(table: Mapping[str, tuple[str, ...]], key: str) -> Text:
-    en, ru, *_ = table.get(key, (key, key))
+    en, ru, *__ = table.get(key, (key, key))
     return Text(en[0].upper() + en[1:], ru[0].upper() + ru[1:])
 
 
@@ -99,12 +99,7 @@ def _named(text: str, gas: bool | None) -> Fluid | None:
     if key in _PURE:
         return ReferenceFluid(_PURE[key], _label(names.PURE, _PURE[key]), gas)
     if key in names.CUSTOM:
-        raise UnreadableInput(
-            Text(
-                "fluid: a custom fluid has no data. Enter its properties yourself.",
-                "fluid: для своей среды данных нет. Введите её свойства сами.",
-            )
-        )
+        raise UnreadableInput(_("fluid: a custom fluid has no data. Enter its properties yourself."))
     if not gas and (liquid := petroleum(text) or _liquid(text)):
         return liquid
     if gas is not False and (mixture := _mixture(text)):
@@ -129,10 +124,7 @@ def _mixture(text: str) -> Fluid | None:
             raise _unknown(component)
         percents[key] = percents.get(key, 0.0) + float(percent.replace(",", "."))
     if not percents or _COMPONENT.sub("", rest):
-        message = Text(
-            'fluid: give the composition in mole per cent, as in "{example}".',
-            "fluid: укажите состав в мольных процентах, например «{example}».",
-        )
+        message = _('fluid: give the composition in mole per cent, as in "{example}".')
         raise UnreadableInput(message.format(example=EXAMPLE))
     return NaturalGas(percents)
 
@@ -152,10 +144,7 @@ def _liquid(text: str) -> Fluid | None:
         return Liquid(key, label, float((found[1] or found[2]).replace(",", ".")) / (100 if found[1] else 1))
     if key == "MITSW" and not re.search(r"\d", text):
         return Liquid(key, label, names.SEA_WATER_SALINITY)
-    message = Text(
-        'fluid: give the concentration by mass with a per cent sign, as in "{fluid} 30%".',
-        "fluid: укажите массовую концентрацию со знаком процента, например «{fluid} 30%».",
-    )
+    message = _('fluid: give the concentration by mass with a per cent sign, as in "{fluid} 30%".')
     raise UnreadableInput(message.format(fluid=label))
 
 
@@ -164,12 +153,8 @@ def _unknown(name: str) -> UnreadableInput:
         *names.STEAM,
         *(n for table in (names.PURE, names.CHEMICALS, names.SOLUTIONS) for row in table.values() for n in row),
     ]
-    message = Text('fluid: "{name}" is not a fluid that we know.', "fluid: среда «{name}» неизвестна.").format(
-        name=name[:60]
-    )
+    message = _('fluid: "{name}" is not a fluid that we know.').format(name=name[:60])
     near = difflib.get_close_matches(name.strip().lower()[:60], known, 1, 0.75)
     if near:
-        return UnreadableInput(message + Text(' Did you mean "{}"?'.format(*near), " Возможно, «{}»?".format(*near)))
-    return UnreadableInput(
-        message + Text(" See `xlheat functions HX_PROP` for the names.", " Названия: `xlheat functions HX_PROP`.")
-    )
+        return UnreadableInput(message + _(' Did you mean "{name}"?').format(name=near[0]))
+    return UnreadableInput(message + _(" See `xlheat functions HX_PROP` for the names."))

@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 from xlheat.errors import ImpossibleInput, UnreadableInput
 from xlheat.fluids.properties import PROPERTIES, Source, is_positive
 from xlheat.symbolic import Num
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 SLACK = 1e-9
 """Kelvins by which a temperature may pass the end of its span, so that rounding can't refuse the end itself."""
@@ -86,17 +86,12 @@ class Fluid(ABC):
         return self._no_data()
 
     def _no_data(self) -> ImpossibleInput:
-        message = Text(
+        message = _(
             "{fluid} is frozen, partly boiled or beyond its data at this temperature and pressure. Check both: °C "
-            "and absolute Pa.",
-            "{fluid}: при этих температуре и давлении среда замёрзла, двухфазна или вне данных. Проверьте их: °C и "
-            "абсолютные Па.",
+            "and absolute Pa."
         )
         return ImpossibleInput(message.format(fluid=self.label))
 
     def _lacks(self, name: str) -> UnreadableInput:
-        message = Text(
-            "There are no data on {name} for {fluid}. Enter the value yourself.",
-            "{fluid}: нет данных о свойстве {name}. Введите значение сами.",
-        )
+        message = _("There are no data on {name} for {fluid}. Enter the value yourself.")
         return UnreadableInput(message.format(fluid=self.label, name=name))

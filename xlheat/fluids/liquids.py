@@ -12,7 +12,7 @@ from xlheat.fluids.fluid import Fluid
 from xlheat.fluids.properties import PROPERTIES
 from xlheat.quantities import KELVIN
 from xlheat.symbolic import Num, expect
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 
 class Liquid(Fluid):
@@ -26,10 +26,7 @@ class Liquid(Fluid):
         if mass_fraction is not None:
             least, most = (fit.trivial_keyed_output(k) for k in (self._cp.ifraction_min, self._cp.ifraction_max))
             if not least <= mass_fraction <= most:
-                message = Text(
-                    "{fluid}: the data cover {least:g}…{most:g} % by mass. Check the concentration.",
-                    "{fluid}: данные есть для {least:g}…{most:g} % по массе. Проверьте концентрацию.",
-                )
+                message = _("{fluid}: the data cover {least:g}…{most:g} % by mass. Check the concentration.")
                 raise ImpossibleInput(message.format(fluid=label, least=100 * least, most=100 * most))
             fit.set_mass_fractions([mass_fraction])
             self.label = label + f" {100 * mass_fraction:g} %"
@@ -41,11 +38,9 @@ class Liquid(Fluid):
         return self._span
 
     def _outside(self, t: float, p: float) -> ImpossibleInput:
-        message = Text(
+        message = _(
             "{fluid} is frozen or beyond its data, which cover {low:.0f}…{high:.0f} °C. Check the temperature, or "
-            "enter its properties yourself.",
-            "{fluid}: среда замёрзла или вне данных ({low:.0f}…{high:.0f} °C). Проверьте температуру или введите "
-            "свойства сами.",
+            "enter its properties yourself."
         )
         return ImpossibleInput(message.format(fluid=self.label, low=self._span[0], high=self._span[1]))
 
@@ -63,10 +58,8 @@ class Liquid(Fluid):
         if self._aqueous and PROPERTIES[name].depends_on == "tp":
             # The fits know nothing of boiling. Antoine's equation for water, less a tenth for the solute, stands in.
             boils_at = 0.9 * np.exp(23.1964 - 3816.44 / (t + 227.02))
-            message = Text(
-                "{fluid} may boil at this pressure; the value is the liquid's. Check that the pressure is absolute, "
-                "in Pa.",
-                "{fluid}: при этом давлении возможно кипение; значение дано для жидкости. Проверьте: давление "
-                "абсолютное, в Па.",
+            message = _(
+                "{fluid} may boil at this pressure; the value is the liquid's. Check that the pressure is "
+                "absolute, in Pa."
             )
             expect(p >= boils_at, message.format(fluid=self.label))

@@ -15,53 +15,39 @@ from xlheat.fluids.fluid import Fluid
 from xlheat.fluids.properties import PROPERTIES, PROPERTY
 from xlheat.symbolic import CELSIUS, Method, Num, Number, Words, define, given, only, require
 from xlheat.symbolic.findings import current
-from xlheat.text import Text
+from xlheat.text import Text, _
 
-NO_TEMPERATURE = Text("temperature is blank: fill it in.", "temperature не задана: укажите её.")
+NO_TEMPERATURE = _("temperature is blank: fill it in.")
 _lock = threading.RLock()  # a CoolProp state is changed by every look-up
 
 
 @define(
-    Text("A property of a fluid", "Свойство среды"),
+    _("A property of a fluid"),
     None,
     arguments={
-        "fluid": Words(
-            Text(
-                'Name, such as "water", "steam" or "ethylene glycol 30%"',
-                "Название, например «вода», «пар» или «этиленгликоль 30%»",
-            )
-        ),
+        "fluid": Words(_('Name, such as "water", "steam" or "ethylene glycol 30%"')),
         "property": PROPERTY,
         "temperature": Number(
             q.TEMPERATURE,
-            Text(
-                "Temperature; may be blank for saturation_temperature and constants",
-                "Температура; можно не задавать для saturation_temperature и констант",
-            ),
+            _("Temperature; may be blank for saturation_temperature and constants"),
             CELSIUS,
             sometimes=True,
         ),
         "pressure": Number(
             q.PRESSURE,
-            Text(
-                "Absolute pressure; not used for saturated liquid and vapour",
-                "Абсолютное давление; не используется для свойств на линии насыщения",
-            ),
+            _("Absolute pressure; not used for saturated liquid and vapour"),
         ),
     },
     methods=[
         Method(
             "",
-            Text(
-                "CoolProp's equations of state and its fits for solutions; the thermo library where CoolProp has no "
-                "data.",
-                "Уравнения состояния и данные о растворах из CoolProp; библиотека thermo — там, где у CoolProp нет "
-                "данных.",
+            _(
+                "CoolProp's equations of state and its fits for solutions; the thermo library where CoolProp has "
+                "no data."
             ),
-            Text(
-                "Each source's own. A phase other than the one that the name implies, and an extrapolation, bring a "
-                "warning.",
-                "По источнику. Фаза, отличная от подразумеваемой названием, и экстраполяция дают предупреждение.",
+            _(
+                "Each source's own. A phase other than the one that the name implies, and an extrapolation, bring "
+                "a warning."
             ),
         )
     ],

@@ -14,9 +14,9 @@ from xlheat.fluids.properties import PROPERTIES, Source
 from xlheat.fluids.reference import ReferenceFluid
 from xlheat.quantities import KELVIN
 from xlheat.symbolic import Num, expect
-from xlheat.text import Text
+from xlheat.text import _
 
-EXAMPLE = Text("methane 96%, ethane 2%, propane 1%, nitrogen 1%", "метан 96%, этан 2%, пропан 1%, азот 1%")
+EXAMPLE = _("methane 96%, ethane 2%, propane 1%, nitrogen 1%")
 COMPONENTS = (
     *("Methane", "Ethane", "n-Propane", "n-Butane", "IsoButane", "n-Pentane", "Isopentane", "n-Hexane", "n-Heptane"),
     *("n-Octane", "Nitrogen", "CarbonDioxide", "HydrogenSulfide", "Hydrogen", "Helium", "Oxygen", "Argon"),
@@ -35,23 +35,18 @@ class NaturalGas(Fluid):
 
     def __init__(self, percents: Mapping[str, float]) -> None:
         """By mole, keyed by CoolProp's names."""
-        self.label = Text("Natural gas", "Природный газ")
+        self.label = _("Natural gas")
         total = sum(percents.values())
         if not percents.keys() <= set(COMPONENTS) or percents.get("Methane", 0) < total / 2:
             raise UnreadableInput(
-                Text(
+                _(
                     "fluid: the only mixture known is dry natural gas: at least 50 % methane, with alkanes up to "
-                    "octane, "
-                    'N2, CO2, H2S, H2, He, O2 and Ar. For another, choose "custom" and enter its properties.',
-                    "fluid: из смесей известен только сухой природный газ: не менее 50 % метана, алканы до октана, N2, "
-                    "CO2, H2S, H2, He, O2 и Ar. Для другой выберите «своя» и введите свойства.",
+                    'octane, N2, CO2, H2S, H2, He, O2 and Ar. For another, choose "custom" and enter its '
+                    "properties."
                 )
             )
         if abs(total - 100) > 1:
-            message = Text(
-                "fluid: the composition adds up to {total:g} %. Give mole per cents that add up to 100.",
-                "fluid: сумма состава {total:g} %. Задайте мольные проценты с суммой 100.",
-            )
+            message = _("fluid: the composition adds up to {total:g} %. Give mole per cents that add up to 100.")
             raise ImpossibleInput(message.format(total=total))
         self._cp = library = coolprop.library()
         keys = [key for key, percent in percents.items() if percent > 0]
@@ -104,11 +99,6 @@ class NaturalGas(Fluid):
         )
         expect(
             np.minimum(p, 3e6) * per_pascal < 1,
-            Text(
-                "The gas may be below its dew point. It is treated as dry: check the dew point.",
-                "Газ может быть ниже точки росы. Он считается сухим: проверьте точку росы.",
-            ),
+            _("The gas may be below its dew point. It is treated as dry: check the dew point."),
         )
-        expect(
-            p <= 35e6, Text("Natural gas is extrapolated above 35 MPa.", "Природный газ: экстраполяция выше 35 МПа.")
-        )
+        expect(p <= 35e6, _("Natural gas is extrapolated above 35 MPa."))

@@ -10,11 +10,9 @@ from xlheat.fluids.fluid import Fluid
 from xlheat.fluids.properties import Source
 from xlheat.quantities import KELVIN
 from xlheat.symbolic import Num, expect
-from xlheat.text import Text
+from xlheat.text import _
 
-EXAMPLE = Text(
-    "oil 850 kg/m3, 12 cSt at 20 °C, 5 cSt at 50 °C", "нефтепродукт 850 кг/м3, 12 сСт при 20 °C, 5 сСт при 50 °C"
-)
+EXAMPLE = _("oil 850 kg/m3, 12 cSt at 20 °C, 5 cSt at 50 °C")
 _KIND = (
     r"(?:crude |fuel |gas )?oil|petroleum(?: fraction)?|crude|(?:gas )?condensate|diesel|kerosene|naphtha|gasoline|"
     r"нефть|нефтепродукт|(?:газовый )?конденсат|масло|мазут|дизельное топливо|дизель|керосин|бензин|газойль"
@@ -34,10 +32,7 @@ def petroleum(text: str) -> Petroleum | None:
         return None
     found = _SPEC.fullmatch(text)
     if not found:
-        message = Text(
-            'fluid: give the density at 20 °C and two viscosities, as in "{example}".',
-            "fluid: укажите плотность при 20 °C и две вязкости, например «{example}».",
-        )
+        message = _('fluid: give the density at 20 °C and two viscosities, as in "{example}".')
         raise UnreadableInput(message.format(example=EXAMPLE))
     density, first, t1, second, t2 = (float(found[i].replace(",", ".")) for i in (1, 3, 5, 7, 9))
     if "api" in found[2]:
@@ -74,14 +69,12 @@ class Petroleum(Fluid):
 
     def __init__(self, density: float, cold: tuple[float, float], warm: tuple[float, float]) -> None:
         """`cold` and `warm` are a temperature in °C with the viscosity there in cSt."""
-        self.label = Text("The petroleum fraction", "Нефтепродукт")
+        self.label = _("The petroleum fraction")
         if not (600 <= density <= 1100 and -60 <= cold[0] <= warm[0] - 5 and 1e7 > cold[1] > warm[1] >= 0.21):
             raise ImpossibleInput(
-                Text(
+                _(
                     "fluid: a petroleum fraction has 600…1100 kg/m³ and at least 0.21 cSt, and thins as it warms. "
-                    "Check the density, and the two viscosities, at least 5 K apart.",
-                    "fluid: у нефтепродукта плотность 600…1100 кг/м³, а вязкость не ниже 0.21 сСт и падает с нагревом. "
-                    "Проверьте плотность и две вязкости, с интервалом не менее 5 К.",
+                    "Check the density, and the two viscosities, at least 5 K apart."
                 )
             )
         self._at_twenty, self._gravity = density, _density(density, _SIXTY_F) / _WATER
@@ -118,19 +111,12 @@ class Petroleum(Fluid):
         if name in ("cp", "enthalpy", "conductivity", "prandtl"):
             expect(
                 (t >= 0) & (t <= 300) & (0.72 <= self._gravity <= 0.96),
-                Text(
-                    "Cragoe's equations are extrapolated: they hold for about 720…960 kg/m³ and 0…300 °C.",
-                    "Уравнения Крего экстраполированы: они применимы примерно для 720…960 кг/м³ и 0…300 °C.",
-                ),
+                _("Cragoe's equations are extrapolated: they hold for about 720…960 kg/m³ and 0…300 °C."),
             )
         if name.endswith(("viscosity", "prandtl")):
             expect(
                 (t >= self._measured[0] - 30) & (t <= self._measured[1] + 100),
-                Text(
-                    "The viscosity is extrapolated more than 30 K below or 100 K above those given. Give nearer ones.",
-                    "Вязкость экстраполирована более чем на 30 К вниз или 100 К вверх от заданных. Задайте более "
-                    "близкие.",
-                ),
+                _("The viscosity is extrapolated more than 30 K below or 100 K above those given. Give nearer ones."),
                 t,
                 unit="°C",
             )

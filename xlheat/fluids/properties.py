@@ -5,7 +5,7 @@ from enum import IntEnum
 
 from xlheat import quantities as q
 from xlheat.symbolic import Option
-from xlheat.text import Text
+from xlheat.text import _
 
 
 class Source(IntEnum):
@@ -20,12 +20,12 @@ class Source(IntEnum):
 
 
 SOURCE_NAMES = {
-    Source.COOLPROP: Text("CoolProp", "CoolProp"),
-    Source.THERMO: Text("thermo", "thermo"),
-    Source.CRAGOE: Text("Cragoe", "Крего"),
-    Source.WALTHER: Text("Walther", "Вальтер"),
-    Source.MENDELEEV: Text("Mendeleev", "Менделеев"),
-    Source.MIXING: Text("mixing rule", "правило смешения"),
+    Source.COOLPROP: _("CoolProp"),
+    Source.THERMO: _("thermo"),
+    Source.CRAGOE: _("Cragoe"),
+    Source.WALTHER: _("Walther"),
+    Source.MENDELEEV: _("Mendeleev"),
+    Source.MIXING: _("mixing rule"),
 }
 
 
@@ -69,7 +69,7 @@ PROPERTIES = {
     },
 }
 PROPERTY = Option(
-    Text("The property wanted", "Требуемое свойство"),
+    _("The property wanted"),
     {n: p.spellings + ((n.replace("_", " "),) if "_" in n else ()) for n, p in PROPERTIES.items()},
 )
 

@@ -11,7 +11,7 @@ from xlheat.errors import ImpossibleInput
 from xlheat.fluids.fluid import Fluid
 from xlheat.quantities import ATMOSPHERE
 from xlheat.symbolic import Num, expect
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 TIE = 1e-4
 """Within this many kelvins of saturation, a fluid is in the phase that its name implies."""
@@ -60,9 +60,8 @@ class PureFluid(Fluid):
 
     def _outside(self, t: float, p: float) -> ImpossibleInput:
         if self.p_triple < p < self.p_critical and self.boiling(p)[0] < t < self.boiling(p)[1]:
-            message = Text(
-                "{fluid} is partly boiled here: it condenses over a range of temperature, which is not modelled.",
-                "{fluid}: здесь среда двухфазна; она конденсируется в интервале температур, а это не учитывается.",
+            message = _(
+                "{fluid} is partly boiled here: it condenses over a range of temperature, which is not modelled."
             )
             return ImpossibleInput(message.format(fluid=self.label))
         return self._no_data()
@@ -77,9 +76,8 @@ class PureFluid(Fluid):
             return constants[name]
         by_pressure = name == "saturation_temperature"
         if not (self.p_triple <= p < self.p_critical if by_pressure else self.t_min - 1e-9 <= t < self.t_critical):
-            message = Text(
-                "{fluid} has no saturation state here: it exists only between the triple and critical points ({span}).",
-                "{fluid}: насыщение существует только между тройной и критической точками ({span}).",
+            message = _(
+                "{fluid} has no saturation state here: it exists only between the triple and critical points ({span})."
             )
             span = (
                 f"{self.p_triple:.4g}…{self.p_critical:.4g} Pa"
@@ -93,7 +91,7 @@ class PureFluid(Fluid):
             return self._on_line("enthalpy", t, True) - self._on_line("enthalpy", t, False)
         if name == "surface_tension":
             return self._on_line(name, t, False)
-        side, _, name = name.partition("_")
+        side, __, name = name.partition("_")
         vapour = side != "liquid"
         if name == "prandtl":
             cp, viscosity, conductivity = (self._on_line(n, t, vapour) for n in ("cp", "viscosity", "conductivity"))
@@ -106,18 +104,14 @@ class PureFluid(Fluid):
     def _announce_phase(self, t: Num, p: Num, boiled: Num) -> None:
         gas = self.is_gas(t, p, boiled)
         if self.gas:
-            message = Text(
+            message = _(
                 "{fluid} is liquid at this temperature and pressure, and the value is the liquid's. If that is "
-                'meant, add "liquid" to its name.',
-                "{fluid}: при этих температуре и давлении это жидкость, и значение дано для жидкости. Если так и "
-                "задумано, добавьте к названию «жидкость».",
+                'meant, add "liquid" to its name.'
             )
         else:
-            message = Text(
+            message = _(
                 "{fluid} is {vapour} at this temperature and pressure, and the value is the vapour's. Give a "
-                'higher pressure for the liquid, or add "vapour" to its name.',
-                "{fluid}: при этих температуре и давлении это пар, и значение дано для пара. Для жидкости задайте "
-                "большее давление; для пара добавьте к названию «пар».",
+                'higher pressure for the liquid, or add "vapour" to its name.'
             )
-        vapour = "steam" if self.label.en == "Water" else "vapour"
+        vapour = _("steam") if self.label.en == "Water" else _("vapour")
         expect(gas if self.gas else np.logical_not(gas), message.format(fluid=self.label, vapour=vapour))

@@ -16,7 +16,7 @@ from xlheat.fluids.properties import PROPERTIES, Source
 from xlheat.fluids.pure import TIE, PureFluid
 from xlheat.quantities import KELVIN
 from xlheat.symbolic import Num, expect
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _TRANSPORT = ("viscosity", "conductivity", "surface_tension")
 
@@ -121,10 +121,7 @@ class ReferenceFluid(PureFluid):
         if PROPERTIES[name].depends_on == "tp":
             self._announce_phase(t, p, boiled)
             gas = self.is_gas(t, p, boiled)
-            message = Text(
-                "{fluid}: extrapolated beyond its equation of state (up to {t:.0f} °C and {p:.0f} MPa).",
-                "{fluid}: экстраполяция за пределы уравнения состояния (до {t:.0f} °C и {p:.0f} МПа).",
-            )
+            message = _("{fluid}: extrapolated beyond its equation of state (up to {t:.0f} °C and {p:.0f} MPa).")
             p_max = self._eos.pmax()
             expect(
                 (t <= self._t_stated) & (p <= p_max), message.format(fluid=self.label, t=self._t_stated, p=p_max / 1e6)

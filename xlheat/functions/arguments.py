@@ -8,7 +8,7 @@ from numbers import Real
 from xlheat.errors import InputError, UnreadableInput
 from xlheat.functions.numbers import read_quantity
 from xlheat.symbolic.definition import Argument, Number, Option
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 
 def is_blank(value: object) -> bool:
@@ -27,9 +27,7 @@ def _read(argument: Argument, value: object) -> float | str:
     kind = argument.kind
     if is_blank(value):
         if not argument.may_be_blank:
-            raise UnreadableInput(
-                Text("it is blank, but required. Fill it in.", "обязательное значение не задано. Укажите его.")
-            )
+            raise UnreadableInput(_("it is blank, but required. Fill it in."))
         if argument.default is None:
             return math.nan
         return float(argument.default) if isinstance(kind, Number) else str(argument.default)
@@ -39,23 +37,17 @@ def _read(argument: Argument, value: object) -> float | str:
             return read_quantity(value, kind.quantity)
         if isinstance(value, Real) and is_number and math.isfinite(value):
             return float(value)
-        raise UnreadableInput(
-            Text("{value} is not a number. Give a number.", "{value} — не число. Задайте число.").format(
-                value=_shown(value)
-            )
-        )
+        raise UnreadableInput(_("{value} is not a number. Give a number.").format(value=_shown(value)))
     if isinstance(kind, Option):
         text = f"{value:g}" if is_number else " ".join(str(value).lower().split())
         if text in kind.spellings:
             return kind.spellings[text]
         choices = Text(*(", ".join(kind.shown(word, language) for word in kind.words) for language in ("en", "ru")))
-        message = Text("{value} is not one of: {choices}.", "{value} нет среди вариантов: {choices}.")
+        message = _("{value} is not one of: {choices}.")
         raise UnreadableInput(message.format(value=_shown(value), choices=choices))
     if isinstance(value, str):
         return value.strip()
-    raise UnreadableInput(
-        Text("{value} is not a name. Give text.", "{value} — не название. Задайте текст.").format(value=_shown(value))
-    )
+    raise UnreadableInput(_("{value} is not a name. Give text.").format(value=_shown(value)))
 
 
 def _shown(value: object) -> str:

@@ -6,7 +6,7 @@ import pkgutil
 import xlheat.fluids.lookup
 import xlheat.physics
 from xlheat.symbolic.definition import DEFINITIONS, Argument, Definition, Words
-from xlheat.text import Text
+from xlheat.text import _
 
 for _topic in pkgutil.iter_modules(xlheat.physics.__path__):
     importlib.import_module(f"xlheat.physics.{_topic.name}")
@@ -18,20 +18,12 @@ def check() -> None:
 
 CHECK = Definition(
     check,
-    Text(
-        '"OK", or the warning or error of another function\'s call in words',
-        "«OK» либо предупреждение или ошибка другой функции словами",
-    ),
+    _('"OK", or the warning or error of another function\'s call in words'),
     None,
     (
         Argument(
             "function_name",
-            Words(
-                Text(
-                    'Such as "HX_LMTD", or "HX_LMTD:ru" for Russian. Its arguments follow',
-                    "Например «HX_LMTD» или «HX_LMTD:ru» для ответа по-русски. Далее — её аргументы",
-                )
-            ),
+            Words(_('Such as "HX_LMTD", or "HX_LMTD:ru" for Russian. Its arguments follow')),
             True,
             None,
         ),

@@ -14,14 +14,12 @@ from xlheat.functions.catalogue import CATALOGUE, CHECK, lookup
 from xlheat.functions.remarks import Remark, by_element, finite
 from xlheat.symbolic.definition import Argument, Definition
 from xlheat.symbolic.findings import Finding, recording
-from xlheat.text import LANGUAGES, Text
+from xlheat.text import LANGUAGES, Text, _
 
 Grid = list[list[Value]]
 """A range, row by row."""
 
-HOLDS_ERROR = Text(
-    "{name} holds an error. Mend the cell that it comes from.", "{name} содержит ошибку. Исправьте исходную ячейку."
-)
+HOLDS_ERROR = _("{name} holds an error. Mend the cell that it comes from.")
 
 
 @dataclass(frozen=True)
@@ -51,10 +49,7 @@ def call(name: str, args: Sequence[Value | Grid]) -> Outcome:
     definition = CATALOGUE.get(name.upper())
     if definition is None:
         return _refused(
-            Text(
-                f"{name} is not an xlheat function. `xlheat functions` lists them.",
-                f"Функции {name} нет в xlheat. Список: `xlheat functions`.",
-            ),
+            _("{name} is not an xlheat function. `xlheat functions` lists them.").format(name=name),
             NAME,
         )
     return _check(args) if definition is CHECK else _calculate(definition, [as_grid(a) for a in args])
@@ -67,16 +62,11 @@ def _refused(message: Text, error: CellError = VALUE) -> Outcome:
 def _calculate(definition: Definition, grids: list[Grid]) -> Outcome:
     arguments = definition.arguments
     if len(grids) > len(arguments):
-        message = Text("{name} takes at most {n} arguments.", "У {name} не больше {n} аргументов.")
+        message = _("{name} takes at most {n} arguments.")
         return _refused(message.format(name=definition.excel_name, n=len(arguments)))
     heights, widths = {1, *(len(g) for g in grids)}, {1, *(len(g[0]) for g in grids)}
     if len(heights) > 2 or len(widths) > 2:
-        return _refused(
-            Text(
-                "The ranges differ in size. Give ranges of one size, or single cells.",
-                "Диапазоны разного размера. Задайте одинаковые диапазоны или отдельные ячейки.",
-            )
-        )
+        return _refused(_("The ranges differ in size. Give ranges of one size, or single cells."))
     shape = (max(heights), max(widths))
     passed_on: list[Finding] = []
     unreadable: list[Finding] = []
@@ -119,7 +109,7 @@ def _column(argument: Argument, grid: Grid, passed_on: list[Finding], unreadable
 
 def checked_function(text: Value) -> tuple[Definition, str] | None:
     """The function and the language that HX_CHECK's first argument asks for."""
-    name, _, language = text.partition(":") if isinstance(text, str) else ("", "", "")
+    name, __, language = text.partition(":") if isinstance(text, str) else ("", "", "")
     definition, language = lookup(name), language.strip().lower() or "en"
     return (definition, language) if definition and definition is not CHECK and language in LANGUAGES else None
 
@@ -134,12 +124,7 @@ def _check(args: Sequence[Value | Grid]) -> Outcome:
         )
     asked = checked_function(first[0][0]) if len(first) == len(first[0]) == 1 else None
     if asked is None:
-        return _refused(
-            Text(
-                'function_name must name one xlheat function in quotes, such as "HX_LMTD".',
-                "function_name — имя одной функции xlheat в кавычках, например «HX_LMTD».",
-            )
-        )
+        return _refused(_('function_name must name one xlheat function in quotes, such as "HX_LMTD".'))
     definition, language = asked
     outcome = _calculate(definition, [as_grid(a) for a in args[1:]])
     words: Grid = [["OK"] * len(row) for row in outcome.values]

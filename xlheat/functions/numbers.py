@@ -8,7 +8,7 @@ import re
 from xlheat.errors import UnreadableInput
 from xlheat.functions.units import conversion
 from xlheat.quantities import Quantity
-from xlheat.text import Text
+from xlheat.text import _
 
 _QUANTITY = re.compile(
     r"([-+]?)\s*([0-9]{1,3}(?:[ '][0-9]{3}(?![0-9]))+(?:[.,][0-9]*)?|[0-9.,]*[0-9][.,]?)"
@@ -29,10 +29,7 @@ def split_quantity(text: str, decimal: str | None = None) -> tuple[float, str]:
         number = float(f"{found[1]}{digits}e{found[3] or found[4] or 0}")
         if math.isfinite(number):
             return number, found[5]
-    message = Text(
-        '"{text}" is not a number. Write one such as 25 or "25 mm".',
-        "«{text}» — не число. Напишите, например, 25 или «25 мм».",
-    )
+    message = _('"{text}" is not a number. Write one such as 25 or "25 mm".')
     raise UnreadableInput(message.format(text=text.strip()[:40]))
 
 
@@ -41,9 +38,8 @@ def _digits(spelt: str, text: str, decimal: str | None) -> str | None:
     plain = re.sub("[ ']", "", spelt)
     lone = re.fullmatch(r"[1-9]\d{0,2}([.,])\d{3}", spelt)
     if lone and lone[1] == "," and decimal is None:
-        message = Text(
-            '"{text}" is ambiguous: the comma may be a decimal mark or part thousands. Write {point} or {whole}.',
-            "«{text}» неоднозначно: запятая может отделять дробную часть или тысячи. Напишите {point} или {whole}.",
+        message = _(
+            '"{text}" is ambiguous: the comma may be a decimal mark or part thousands. Write {point} or {whole}.'
         )
         raise UnreadableInput(
             message.format(text=text.strip()[:40], point=plain.replace(",", "."), whole=plain.replace(",", ""))
@@ -66,5 +62,5 @@ def read_quantity(text: str, quantity: Quantity) -> float:
     number, unit = split_quantity(text)
     value = conversion(unit, quantity).forward(number) if unit else number
     if not math.isfinite(value):
-        raise UnreadableInput(Text(f'"{text}" is too large a number.', f"«{text}» — слишком большое число."))
+        raise UnreadableInput(_('"{text}" is too large a number.').format(text=text))
     return value

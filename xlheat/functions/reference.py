@@ -8,9 +8,9 @@ from xlheat.functions.catalogue import CATALOGUE, CHECK
 from xlheat.functions.cells import call
 from xlheat.symbolic.definition import Argument, Definition, Number, Option
 from xlheat.symbolic.render import render
-from xlheat.text import Text
+from xlheat.text import _
 
-_SOURCE, _RANGE = Text("Source", "Источник"), Text("Range", "Диапазон")
+_SOURCE, _RANGE = _("Source"), _("Range")
 
 
 def signature(definition: Definition) -> str:
@@ -34,7 +34,7 @@ def argument_help(argument: Argument, language: str = "en") -> str:
         text += ": " + ", ".join([*words[:6], "…"] if kind is PROPERTY else words)
     if argument.default is not None:
         default = kind.shown(argument.default, language) if isinstance(kind, Option) else f"{argument.default:g}"
-        text += Text(". Default: ", ". По умолчанию: ")[language] + default
+        text += _(". Default: ")[language] + default
     return text
 
 
@@ -47,10 +47,10 @@ def _example(definition: Definition) -> str:
 def _fluid_lines(language: str) -> list[str]:
     column = int(language == "ru")
     by_kind = {
-        "tp": Text("At a temperature and pressure", "При температуре и давлении"),
-        "t": Text("Saturated, at a temperature", "На линии насыщения, по температуре"),
-        "p": Text("Saturated, at a pressure", "На линии насыщения, по давлению"),
-        "": Text("Constants", "Константы"),
+        "tp": _("At a temperature and pressure"),
+        "t": _("Saturated, at a temperature"),
+        "p": _("Saturated, at a pressure"),
+        "": _("Constants"),
     }
     lines = []
     for kind, heading in by_kind.items():
@@ -62,17 +62,17 @@ def _fluid_lines(language: str) -> list[str]:
         lines.append(f"{heading[language]}: " + ", ".join(f"{n} ({u})" if u else n for n, u in units.items()))
     for heading, table in (
         (
-            Text("Pure fluids, besides CoolProp's other names", "Чистые вещества, помимо прочих названий CoolProp"),
+            _("Pure fluids, besides CoolProp's other names"),
             {"": names.STEAM, **names.PURE},
         ),
-        (Text("From thermo, besides any CAS number", "Из thermo, а также по номеру CAS"), names.CHEMICALS),
-        (Text("A petroleum fraction", "Нефтепродукт"), {"": (petroleum.EXAMPLE.en, petroleum.EXAMPLE.ru)}),
+        (_("From thermo, besides any CAS number"), names.CHEMICALS),
+        (_("A petroleum fraction"), {"": (petroleum.EXAMPLE.en, petroleum.EXAMPLE.ru)}),
         (
-            Text("Natural gas, by mole", "Природный газ, по молям"),
+            _("Natural gas, by mole"),
             {"": (natural_gas.EXAMPLE.en, natural_gas.EXAMPLE.ru)},
         ),
-        (Text("Solutions in water, with a % by mass", "Водные растворы, с массовой долей в %"), names.SOLUTIONS),
-        (Text("Heat-transfer oils", "Масла-теплоносители"), names.OILS),
+        (_("Solutions in water, with a % by mass"), names.SOLUTIONS),
+        (_("Heat-transfer oils"), names.OILS),
     ):
         lines.append(f"{heading[language]}: " + ", ".join(row[column] for row in table.values()))
     return lines

@@ -11,12 +11,9 @@ import numpy as np
 from xlheat.errors import NUM, CellError
 from xlheat.symbolic import Num
 from xlheat.symbolic.findings import Finding
-from xlheat.text import Text, say
+from xlheat.text import Text, _, say
 
-NO_RESULT = Text(
-    "These values give no finite result. Check their sizes and units.",
-    "При этих значениях нет конечного результата. Проверьте величины и единицы.",
-)
+NO_RESULT = _("These values give no finite result. Check their sizes and units.")
 
 
 @dataclass(frozen=True)
@@ -34,7 +31,7 @@ class Remark:
         if self.value is None or not math.isfinite(self.value):
             return self.message[language]
         value = f"{100 * self.value:.3g} %" if self.unit == "%" else f"{self.value:.6g} {say(self.unit, language)}"
-        return self.message[language] + Text(" Here it is {}.", " Здесь: {}.")[language].format(value.strip())
+        return self.message[language] + _(" Here it is {}.")[language].format(value.strip())
 
 
 def finite(result: Num) -> Finding:

@@ -10,7 +10,7 @@ from typing import Any
 from xlheat import quantities as q
 from xlheat.errors import UnreadableInput
 from xlheat.functions import unit_names as names
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _PLAIN = str.maketrans(
     {"\\": "/", "²": "2", "³": "3", "¹": "1", "⁻": "-", "−": "-", "º": "°", "˚": "°", "℃": "°C", "℉": "°F"}
@@ -69,10 +69,7 @@ def parse_unit(text: str) -> Unit:
     squeezed = re.sub(r"[\s.^]", "", plain.lower())
     pint = names.TEMPERATURES.get(squeezed) or names.PRESSURES.get(squeezed) or _compound(plain)
     if pint is None:
-        message = Text(
-            '"{unit}" is not a unit that we know. See the list in docs/units.md.',
-            "единица «{unit}» неизвестна. Список — в docs/units.md.",
-        )
+        message = _('"{unit}" is not a unit that we know. See the list in docs/units.md.')
         raise UnreadableInput(message.format(unit=text.strip()[:40]))
     return Unit(pint, gauge is not None)
 
@@ -134,11 +131,8 @@ def conversion(text: str, quantity: q.Quantity) -> Conversion:
     scale = None if quantity == q.TEMPERATURE else _ratio(unit.pint, parse_unit(quantity.unit.en).pint)
     # "mPa" for a pressure and "mW" for a duty are slips for MPa and MW, a billion times off.
     if scale is None or (unit.gauge and quantity != q.PRESSURE) or unit.pint in ("millipascal", "milliwatt"):
-        message = Text(
-            '"{unit}" is not a unit of {kind}. Use one such as {own}.',
-            "«{unit}» не подходит для величины «{kind}». Нужна единица вроде {own}.",
-        )
-        own = quantity.unit if quantity.unit.en else Text("% or none", "% или без единицы")
+        message = _('"{unit}" is not a unit of {kind}. Use one such as {own}.')
+        own = quantity.unit if quantity.unit.en else _("% or none")
         raise UnreadableInput(message.format(unit=text.strip(), kind=quantity.name, own=own))
     return Conversion(scale, q.ATMOSPHERE / scale if unit.gauge else 0.0)
 
@@ -157,4 +151,4 @@ def measured_in(text: str) -> q.Quantity:
             and _ratio(unit.pint, parse_unit(quantity.unit.en).pint)
         ):
             return quantity
-    return q.Quantity(Text(f"the kind of {text}", f"того же рода, что {text}"), Text(text, text))
+    return q.Quantity(_("the kind of {text}").format(text=text), Text(text, text))

@@ -128,14 +128,14 @@ def _drop_sheets(package: Package, root: Any) -> None:
                 if int(view.get(key, 0)) >= max(index, 1):
                     view.set(key, str(int(view.get(key)) - 1))
     if dropped:
-        _forget_unused_text(package)
+        _forget__text(package)
     for part in package.related("", "extended-properties"):  # it lists the sheets; Excel writes the list anew
         properties = package.xml(part)
         _remove([*properties.findall("{*}HeadingPairs"), *properties.findall("{*}TitlesOfParts")])
         package.put(part, properties)
 
 
-def _forget_unused_text(package: Package) -> None:
+def _forget__text(package: Package) -> None:
     """The text of a removed sheet, an interpreter's path among it, would stay in the shared strings."""
     sheets = package.related(package.main, "worksheet")
     used = {

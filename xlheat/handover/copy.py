@@ -14,7 +14,7 @@ from xlheat.handover.jobs import Finder, Job, expand, probe_all
 from xlheat.handover.properties import PropertyTables, Reach, describe
 from xlheat.handover.rewrite import Rewriter, Tally
 from xlheat.handover.verify import verify
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import function_name
 from xlheat.workbook.book import Book
@@ -77,11 +77,11 @@ def hand_over(book: Book, *, frozen: bool = False, language: str | None = None, 
         if s.formulas or rules.may_have_rules(book.package.parts[s.part])
     }
     rule_jobs = [pair for name, editor in editors.items() for pair in rules.rule_jobs(finder, name, editor.root)]
-    everything = jobs + [job for _, job in rule_jobs]
+    everything = jobs + [job for __, job in rule_jobs]
     expand(book, calculation.engine, everything)
 
-    working = ExtraSheet.named(book, Text("working", "расчёт"), language, (26, 24, 52, 18))
-    tables = PropertyTables(ExtraSheet.named(book, Text("properties", "свойства"), language, (5, 5, *[16] * 7)), reach)
+    working = ExtraSheet.named(book, _("working"), language, (26, 24, 52, 18))
+    tables = PropertyTables(ExtraSheet.named(book, _("properties"), language, (5, 5, *[16] * 7)), reach)
     rewriter = Rewriter(calculation.engine, everything, working, tables)
     texts = [rewriter.rewrite(job) for job in jobs]
     for element, job in rule_jobs:
@@ -102,7 +102,7 @@ def hand_over(book: Book, *, frozen: bool = False, language: str | None = None, 
             editor.save()
 
     remarks = _remarks(book, finder, frozen)
-    note_sheet = ExtraSheet.named(book, Text("notes", "пояснения"), language, notes.WIDTHS)
+    note_sheet = ExtraSheet.named(book, _("notes"), language, notes.WIDTHS)
     notes.write_notes(note_sheet, rewriter.tally, None if frozen else tables, remarks)
     _record_settings(book, f"{language};{reach.kelvins:g};{reach.share:g};{int(frozen)}")
     cleanup.clean(book, names, frozen=frozen)
@@ -165,7 +165,7 @@ def _apply(
             area = book.sheet(job.cell[0]).formulas[job.cell[1]].area
             editors[job.cell[0]].set_formula(job.cell[1], text, n.to_text(area, area.sheet) if area else None)
     # Cells that share the formula of a rewritten one would lose it, unless they were rewritten too.
-    for name in {sheet for sheet, _ in rewritten}:
+    for name in {sheet for sheet, __ in rewritten}:
         editor = editors[name]
         groups = {f.get("si") for f in editor.root.iter("{*}f") if f.get("t") == "shared" and f.text}
         for at, formula in book.sheet(name).formulas.items():
@@ -223,24 +223,21 @@ def recorded_settings(book: Book) -> dict[str, Any] | None:
 def _remarks(book: Book, finder: Finder, frozen: bool) -> list[Text]:
     remarks = []
 
-    def remark(items: Collection[str], en: str, ru: str) -> None:
+    def remark(items: Collection[str], text: Text) -> None:
         if items:
-            remarks.append(Text(en, ru).format(items=", ".join(sorted(items)[:12])))
+            remarks.append(text.format(items=", ".join(sorted(items)[:12])))
 
     remark(
         cleanup.own_macros(book.package),
-        "The workbook's own macros were dropped: {items}.",
-        "Собственные макросы книги удалены: {items}.",
+        _("The workbook's own macros were dropped: {items}."),
     )
     remark(
         finder.links,
-        "Links to other workbooks were replaced by the values last read from them: {items}.",
-        "Ссылки на другие книги заменены последними прочитанными из них значениями: {items}.",
+        _("Links to other workbooks were replaced by the values last read from them: {items}."),
     )
     remark(
         {d.name for d in finder.dropped},
-        "These defined names were removed, and written out where they were used: {items}.",
-        "Эти имена удалены, а их формулы вписаны туда, где они использовались: {items}.",
+        _("These defined names were removed, and written out where they were used: {items}."),
     )
     calls = (
         p for s in book.sheets.values() for f in s.formulas.values() if f.node and not frozen for p in n.nodes(f.node)
@@ -249,7 +246,6 @@ def _remarks(book: Book, finder: Finder, frozen: bool) -> list[Text]:
     newer = {name for name in newer if not name.endswith(_IN_2010)} - {"LET", "SINGLE", "ANCHORARRAY"}
     remark(
         newer,
-        "The workbook's own formulas use functions that Excel 2010 lacks, and were kept: {items}.",
-        "В собственных формулах книги сохранены функции, которых нет в Excel 2010: {items}.",
+        _("The workbook's own formulas use functions that Excel 2010 lacks, and were kept: {items}."),
     )
     return remarks

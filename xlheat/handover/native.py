@@ -15,14 +15,12 @@ from xlheat.symbolic.definition import Argument, Definition, Option
 from xlheat.symbolic.findings import Finding, guarded, recording
 from xlheat.symbolic.operand import Num, Sym, apply, constant, is_symbolic
 from xlheat.symbolic.primitives import named
-from xlheat.text import Text
+from xlheat.text import Text, _
 
-_BAD_CALL = Text("The call itself is wrong, so it gives an error.", "Сам вызов записан неверно и даёт ошибку.")
-_NO_TABLE = Text(
+_BAD_CALL = _("The call itself is wrong, so it gives an error.")
+_NO_TABLE = _(
     "No table could be made for the property here: its arguments give no value, or the state is too near the "
-    "critical point.",
-    "Для свойства не удалось построить таблицу: при этих аргументах нет значения или состояние слишком близко к "
-    "критической точке.",
+    "critical point."
 )
 
 
@@ -100,6 +98,6 @@ def _words(on_inputs: list[Finding], findings: list[Finding], language: str) -> 
         if finding.error is None:
             warning = apply("IF", finding.ok, "", finding.message[language] + " ")
             joined = Sym("&", joined, warning) if is_symbolic(joined, warning) else joined + warning
-    joined = named(Text("warnings", "предупреждения"), Sym("TRIM", joined)) if is_symbolic(joined) else joined.strip()
-    unusable = named(Text("what is wrong with the inputs", "ошибка в исходных данных"), first_error(on_inputs, ""))
+    joined = named(_("warnings"), Sym("TRIM", joined)) if is_symbolic(joined) else joined.strip()
+    unusable = named(_("what is wrong with the inputs"), first_error(on_inputs, ""))
     return apply("IF", unusable == "", first_error(findings, apply("IF", joined == "", "OK", joined)), unusable)

@@ -9,7 +9,7 @@ from xlheat.functions.reference import title
 from xlheat.handover.extra_sheet import ExtraSheet
 from xlheat.handover.properties import PropertyTables, describe
 from xlheat.handover.rewrite import Tally
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.version import __version__
 from xlheat.workbook.book import Book
 from xlheat.workbook.shims import as_text
@@ -17,37 +17,26 @@ from xlheat.workbook.shims import as_text
 WIDTHS = (30, 52, 42, 42)
 _MOST_ROWS = 300
 _LIVE = (
-    Text(
-        "This copy was made by xlheat {version}. Ordinary formulas stand in place of its HX_ functions, so it needs "
-        "no add-in and no macros: change an input, and the results follow.",
-        "Копия создана программой xlheat {version}. Функции HX_ заменены обычными формулами, поэтому надстройки и "
-        "макросы не нужны: измените исходные данные, и результаты пересчитаются.",
+    _(
+        "This copy was made by xlheat {version}. Ordinary formulas stand in place of its HX_ functions, so it "
+        "needs no add-in and no macros: change an input, and the results follow."
     ),
-    Text(
+    _(
         "#VALUE! means that a required input is blank, or an option is unknown. #NUM! means an impossible value, "
-        "such as a negative flow or a temperature cross.",
-        "#ЗНАЧ! (#VALUE!) — не задано обязательное значение или неизвестен вариант. #ЧИСЛО! (#NUM!) — невозможное "
-        "значение, например отрицательный расход или пересечение температур.",
+        "such as a negative flow or a temperature cross."
     ),
-    Text(
+    _(
         "#N/A means that an input has gone where this copy can't follow: another fluid, a temperature or pressure "
-        "outside the bands below, or new text with a unit. Type a plain number, or ask the sender for a new copy.",
-        "#Н/Д (#N/A) — исходные данные вышли за возможности копии: другая среда, температура или давление вне "
-        "диапазонов ниже либо новый текст с единицей измерения. Введите число без единицы или запросите новую копию.",
+        "outside the bands below, or new text with a unit. Type a plain number, or ask the sender for a new copy."
     ),
 )
-_FROZEN = Text(
+_FROZEN = _(
     "This is a record made by xlheat {version}. Every formula has been replaced by its value, so changing an input "
-    "changes no result.",
-    "Это архивная копия, созданная программой xlheat {version}. Все формулы заменены значениями: изменение исходных "
-    "данных не меняет результатов.",
+    "changes no result."
 )
 
 
-_IDLE = Text(
-    "It is in a branch that was not in use, and gives an error if it comes into use.",
-    "Находится в ветви, которая не использовалась; при её выборе даёт ошибку.",
-)
+_IDLE = _("It is in a branch that was not in use, and gives an error if it comes into use.")
 
 
 def language_of(book: Book) -> str:
@@ -59,7 +48,7 @@ def language_of(book: Book) -> str:
 
 def write_notes(sheet: ExtraSheet, tally: Tally, tables: PropertyTables | None, remarks: Sequence[Text]) -> None:
     """`tables` is None for a frozen copy."""
-    sheet.add(Text("Notes on this copy", "Пояснения к этой копии"), look="title")
+    sheet.add(_("Notes on this copy"), look="title")
     for text in (*(t.format(version=__version__) for t in (_LIVE if tables else (_FROZEN,))), *remarks):
         sheet.add(text)
     methods = []
@@ -75,15 +64,12 @@ def write_notes(sheet: ExtraSheet, tally: Tally, tables: PropertyTables | None, 
             methods.append((label, method.equation, method.source, method.range))
     _table(
         sheet,
-        (Text("Method", "Метод"), Text("Equation", "Уравнение"), Text("Source", "Источник"), Text("Range", "Диапазон")),
+        (_("Method"), _("Equation"), _("Source"), _("Range")),
         methods,
     )
     if tables is None:
         return
-    narrowed = Text(
-        ". Narrower than usual: no fit is close enough further out.",
-        ". Уже обычного: дальше аппроксимация недостаточно точна.",
-    )
+    narrowed = _(". Narrower than usual: no fit is close enough further out.")
     bands = [
         (
             band.fluid.label + ", " + PROPERTY.shown(band.name, sheet.language),
@@ -96,32 +82,29 @@ def write_notes(sheet: ExtraSheet, tally: Tally, tables: PropertyTables | None, 
     _table(
         sheet,
         (
-            Text("Fluid property", "Свойство среды"),
-            Text("Live within (pressure is absolute)", "Действует в диапазоне (давление абсолютное)"),
-            Text("Source", "Источник"),
-            Text("Largest error of the fit", "Наибольшая погрешность"),
+            _("Fluid property"),
+            _("Live within (pressure is absolute)"),
+            _("Source"),
+            _("Largest error of the fit"),
         ),
         bands,
     )
-    why = Text(
-        "Only xlheat can read a name or a unit. Other text here gives #N/A.",
-        "Название или единицу может прочесть только xlheat. Другой текст здесь даёт #Н/Д.",
-    )
+    why = _("Only xlheat can read a name or a unit. Other text here gives #N/A.")
     pinned = [(where, as_text(value), name, why) for (where, name), value in tally.pinned.items()]
     _table(
         sheet,
         (
-            Text("Text that must stay", "Неизменяемый текст"),
-            Text("Its value", "Значение"),
-            Text("Argument", "Аргумент"),
-            Text("Why", "Причина"),
+            _("Text that must stay"),
+            _("Its value"),
+            _("Argument"),
+            _("Why"),
         ),
         pinned,
     )
-    lapses = Text("It gives #N/A as soon as an argument changes.", "Даёт #Н/Д при изменении любого аргумента.")
+    lapses = _("It gives #N/A as soon as an argument changes.")
     _table(
         sheet,
-        (Text("Fixed call", "Зафиксированный вызов"), Text("Why", "Причина"), "", ""),
+        (_("Fixed call"), _("Why"), "", ""),
         [(where, reason, lapses, "") for where, reason in tally.fixed]
         + [(where, _IDLE, "", "") for where in tally.idle],
     )
@@ -134,6 +117,4 @@ def _table(sheet: ExtraSheet, headings: Sequence[Text | str], rows: Sequence[Seq
         for row in rows[:_MOST_ROWS]:
             sheet.add(*row)
         if len(rows) > _MOST_ROWS:
-            sheet.add(
-                Text("… and {n} more of the same kind.", "… и ещё {n} таких же.").format(n=len(rows) - _MOST_ROWS)
-            )
+            sheet.add(_("… and {n} more of the same kind.").format(n=len(rows) - _MOST_ROWS))

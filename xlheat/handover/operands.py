@@ -14,7 +14,7 @@ from xlheat.symbolic.definition import Argument, Number, Option
 from xlheat.symbolic.findings import Finding
 from xlheat.symbolic.operand import Num, Sym, apply
 from xlheat.symbolic.primitives import BLANK, named
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _CHANGED = Text("", "")
 """The message of a check that only the copy has. It gives #N/A, also in place of HX_CHECK's words."""
@@ -75,7 +75,7 @@ class Operands:
         usable = apply("AND", *counted, *singles, *self._others)
         blank = apply("OR", *(x == "" for x in numbers))
         why = apply("guard", blank, Sym("error", VALUE.code), Sym("error", NA.code))
-        return apply("guard", named(Text("the inputs can be used", "исходные данные пригодны"), usable), body, why)
+        return apply("guard", named(_("the inputs can be used"), usable), body, why)
 
     def _operand(self, argument: Argument, given: Given) -> Any:
         formula, kind = given.formula, argument.kind

@@ -22,7 +22,7 @@ from xlheat.handover.operands import Given, changed
 from xlheat.symbolic.findings import current, require
 from xlheat.symbolic.operand import Num, Sym, is_symbolic
 from xlheat.symbolic.primitives import given, named
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _WIDEST_T, _WIDEST_P = 150.0, 2.0
 """Points share a band while they are within this many kelvins and this ratio of pressures."""
@@ -139,13 +139,9 @@ class PropertyTables:
             inside = np.logical_and(inside, (p >= band.p[0]) & (p <= band.p[1]))
         checks = [inside]
         if band.floor:
-            checks.append(
-                t >= named(Text("lowest t of this phase", "наименьшая t этой фазы"), self._formula(band.floor, t, p))
-            )
+            checks.append(t >= named(_("lowest t of this phase"), self._formula(band.floor, t, p)))
         if band.ceiling:
-            checks.append(
-                t <= named(Text("highest t of this phase", "наибольшая t этой фазы"), self._formula(band.ceiling, t, p))
-            )
+            checks.append(t <= named(_("highest t of this phase"), self._formula(band.ceiling, t, p)))
         current().findings += map(changed, checks)
         band.fluid.announce(band.name, t, p, np.bool_(band.boiled))
         return self._formula(band.values, t, p)
@@ -155,7 +151,7 @@ class PropertyTables:
         (i, x), (j, y) = fit.x.locate(t), fit.y.locate(p)
         pieces, degrees, block = (Sym("range", part) for part in self._blocks[id(fit)])
         if fit.x.tiles * fit.y.tiles > 1:
-            block = block * (pieces == named(Text("piece of the band", "участок диапазона"), i * fit.y.tiles + j + 1))
+            block = block * (pieces == named(_("piece of the band"), i * fit.y.tiles + j + 1))
         for orders, count, place in ((degrees, rows, x), (Sym("vector", *map(float, range(columns))), columns, y)):
             if count > 1:
                 block = block * np.cos(orders * np.arccos(place if is_symbolic(place) else np.clip(place, -1, 1)))
@@ -166,20 +162,18 @@ class PropertyTables:
         self.bands.append(band)
         sheet = self.sheet
         if not sheet.rows:
-            sheet.add(Text("Fits of fluid properties", "Аппроксимации свойств сред"), look="title")
+            sheet.add(_("Fits of fluid properties"), look="title")
             sheet.add(
-                Text(
-                    "Each row: the piece of the band, the degree in temperature, then the coefficients of Chebyshev "
-                    "polynomials for each degree in pressure. Don't edit them.",
-                    "В строке: участок диапазона, степень по температуре, затем коэффициенты многочленов Чебышёва "
-                    "для каждой степени по давлению. Не изменяйте их.",
+                _(
+                    "Each row: the piece of the band, the degree in temperature, then the coefficients of "
+                    "Chebyshev polynomials for each degree in pressure. Don't edit them."
                 )
             )
         title = band.fluid.label + ", " + PROPERTY.shown(band.name, sheet.language) + ": " + describe(band)
         for fit, what in (
             (band.values, title),
-            (band.floor, Text("its lower phase boundary, °C", "нижняя граница фазы, °C")),
-            (band.ceiling, Text("its upper phase boundary, °C", "верхняя граница фазы, °C")),
+            (band.floor, _("its lower phase boundary, °C")),
+            (band.ceiling, _("its upper phase boundary, °C")),
         ):
             if fit is not None:
                 sheet.add(what + (" (ln)" if fit.logarithmic else ""), look="heading")
@@ -198,10 +192,11 @@ def describe(band: Band) -> Text:
     depends_on = PROPERTIES[band.name].depends_on
     pressures = "…".join(dict.fromkeys(f"{p / 1000:.6g}" for p in band.p))
     parts = [f"{band.t[0]:.2f}…{band.t[1]:.2f} °C".replace(".00", "")] * ("t" in depends_on)
-    text = Text(*(", ".join(parts + [f"{pressures} {unit}"] * ("p" in depends_on)) for unit in ("kPa", "кПа")))
+    unit = _("kPa")
+    text = Text(*(", ".join(parts + [f"{pressures} {u}"] * ("p" in depends_on)) for u in (unit.en, unit.ru)))
     if band.floor or band.ceiling:
-        return text + Text(", up to the phase boundary", ", до границы фазы")
-    return text if depends_on else Text("a constant", "константа")
+        return text + _(", up to the phase boundary")
+    return text if depends_on else _("a constant")
 
 
 def _outwards(low: float, high: float) -> Span:

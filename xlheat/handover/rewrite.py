@@ -17,7 +17,7 @@ from xlheat.symbolic.definition import Definition
 from xlheat.symbolic.operand import Num, Sym, apply, constant, leaf, walk
 from xlheat.symbolic.render import render
 from xlheat.symbolic.spread import SHORT, spread
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import function_name
 from xlheat.workbook.engine import Engine
@@ -106,7 +106,7 @@ class Rewriter:
         """The formula's new text. With `inline`, nothing goes to the working sheet."""
         self._job, self._inline = job, inline
         self.replacements[job.where] = []
-        crowded = job.name is not None or len(n.to_text(job.node)) + SHORT * sum(1 for _ in _calls(job.node)) > _ROOMY
+        crowded = job.name is not None or len(n.to_text(job.node)) + SHORT * sum(1 for __ in _calls(job.node)) > _ROOMY
         text = n.to_text(self._replace(job.node, (), job.sheet, crowded and not inline, outermost=True), job.sheet)
         if len(text) > MAX_LENGTH:
             raise FileError(
@@ -173,7 +173,7 @@ class Rewriter:
             return formula
         self._function = node.name if isinstance(node, n.Call) else ""
         formula = spread(formula, lambda part, new: self._store(part.args[0] if part.op == "named" else "", new, gates))
-        return self._store(Text("result", "результат"), formula, gates) if apart else formula
+        return self._store(_("result"), formula, gates) if apart else formula
 
     def _block(self, block: n.Array, gates: _Gates) -> Sym:
         if self._inline:
@@ -183,16 +183,13 @@ class Rewriter:
             )
         formulas = [self._spread(call, gates, False) if n.is_hx(call) else Sym("error", NA.code) for call in block.args]
         rows = [formulas[i : i + block.width] for i in range(0, len(formulas), block.width)]
-        numbers = [
-            self._add(Text("result, row {n}", "результат, строка {n}").format(n=i), row, gates)
-            for i, row in enumerate(rows, 1)
-        ]
+        numbers = [self._add(_("result, row {n}").format(n=i), row, gates) for i, row in enumerate(rows, 1)]
         return self.working.leaf(self.working.area(numbers[0], _VALUE_COLUMN, len(rows), block.width))
 
     def _store(self, label: Text | str, formula: Num, gates: _Gates) -> Sym:
         key = (Sym("gated", constant(formula), *(x for gate in gates for x in gate)), self._as_array(formula))
         if key not in self._stored:
-            row = self._add(label or Text("part of the formula", "часть формулы"), [formula], gates)
+            row = self._add(label or _("part of the formula"), [formula], gates)
             self._stored[key] = self.working.leaf(self.working.area(row, _VALUE_COLUMN))
         return self._stored[key]
 
@@ -206,17 +203,14 @@ class Rewriter:
         sheet = self.working
         if not sheet.rows:
             sheet.add(
-                Text(
-                    "Working of the formulas that replace the HX_ functions",
-                    "Промежуточные величины формул, заменивших функции HX_",
-                ),
+                _("Working of the formulas that replace the HX_ functions"),
                 look="title",
             )
             sheet.add(
-                Text("For the cell", "Для ячейки"),
-                Text("Function", "Функция"),
-                Text("Quantity", "Величина"),
-                Text("Value", "Значение"),
+                _("For the cell"),
+                _("Function"),
+                _("Quantity"),
+                _("Value"),
                 look="heading",
             )
         as_array = any(map(self._as_array, formulas))
@@ -265,7 +259,7 @@ class Rewriter:
         self._function = function
         # A cell that shows an empty cell shows 0, which would pass for a number.
         return self._store(
-            Text("argument", "аргумент"),
+            _("argument"),
             operand if _is_number(node) else apply("IF", operand == "", "", operand),
             gates,
         )
@@ -275,7 +269,7 @@ class Rewriter:
             return Sym("error", node.value.code) if isinstance(node.value, CellError) else node.value
         if _is_number(node) or isinstance(n.bare(node), n.Ref):
             return self._operand(node, gates, function)
-        return Sym("named", Text("argument", "аргумент"), self._opaque(self._replace(node, gates, None)))
+        return Sym("named", _("argument"), self._opaque(self._replace(node, gates, None)))
 
     def _opaque(self, node: n.Node) -> Sym:
         """The user's own text as an operand, which reads right on its sheet and on the working sheet."""

@@ -12,7 +12,7 @@ from xlheat.sheets.document import Canvas, Document, lay_out
 from xlheat.sheets.styles import BAD, GOOD
 from xlheat.symbolic.operand import Sym, leaf
 from xlheat.symbolic.render import render
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.version import __version__
 from xlheat.workbook.patch import write_values
 from xlheat.workbook.reader import read_book
@@ -33,49 +33,49 @@ def _behaviour(blank: str, zero: str, logical: str, row: str, column: str) -> li
         return f"ERROR.TYPE({formula})"
 
     return [
-        (Text("Text with a unit", "Текст с единицей"), 'HX_AREA("50 kW",500,20)', 5.0),
-        (Text("Russian text, decimal comma", "Русский текст, десятичная запятая"), 'HX_AREA("2,5 кВт",50,10)', 5.0),
-        (Text("A blank optional argument", "Пустой необязательный аргумент"), f"HX_LMTD(90,60,20,50,{blank})", 40.0),
-        (Text("A skipped argument", "Пропущенный аргумент"), "HX_K(1000,1000,,0.002,,)", 250.0),
+        (_("Text with a unit"), 'HX_AREA("50 kW",500,20)', 5.0),
+        (_("Russian text, decimal comma"), 'HX_AREA("2,5 кВт",50,10)', 5.0),
+        (_("A blank optional argument"), f"HX_LMTD(90,60,20,50,{blank})", 40.0),
+        (_("A skipped argument"), "HX_K(1000,1000,,0.002,,)", 250.0),
         (
-            Text("A blank is #VALUE! (type 3)", "Пустая ячейка — #ЗНАЧ! (тип 3)"),
+            _("A blank is #VALUE! (type 3)"),
             error(f"HX_LMTD(70,40,{blank},30)"),
             _VALUE,
         ),
-        (Text("Zero is a number", "Ноль — это число"), f"HX_LMTD(70,40,{zero},30)", 40.0),
-        (Text("TRUE is #VALUE! (type 3)", "ИСТИНА — #ЗНАЧ! (тип 3)"), error(f"HX_AREA(100,{logical},20)"), _VALUE),
+        (_("Zero is a number"), f"HX_LMTD(70,40,{zero},30)", 40.0),
+        (_("TRUE is #VALUE! (type 3)"), error(f"HX_AREA(100,{logical},20)"), _VALUE),
         (
-            Text("An impossible value is #NUM! (type 6)", "Невозможное значение — #ЧИСЛО! (тип 6)"),
+            _("An impossible value is #NUM! (type 6)"),
             error("HX_AREA(100,-1,20)"),
             _NUM,
         ),
         (
-            Text("An error is not taken for a blank", "Ошибка не принимается за пропуск"),
+            _("An error is not taken for a blank"),
             "IF(ISERROR(HX_K(1000,1000,NA(),0.001)),1,0)",
             1.0,
         ),
         (
-            Text("#DIV/0! is passed on (type 2)", "#ДЕЛ/0! передаётся дальше (тип 2)"),
+            _("#DIV/0! is passed on (type 2)"),
             error(f"HX_AREA(1/{zero},500,20)"),
             _DIV0,
         ),
-        (Text("A row gives a row", "Строка даёт строку"), f"INDEX(HX_AREA(1000,{row},10),1,2)", 5.0),
+        (_("A row gives a row"), f"INDEX(HX_AREA(1000,{row},10),1,2)", 5.0),
         (
-            Text("A row and a column give a table", "Строка и столбец дают таблицу"),
+            _("A row and a column give a table"),
             f"INDEX(HX_AREA(1000,{row},{column}),1,2)",
             2.0,
         ),
         (
-            Text("One bad element is #NUM! (type 6)", "Один плохой элемент — #ЧИСЛО! (тип 6)"),
+            _("One bad element is #NUM! (type 6)"),
             error(f"INDEX(HX_AREA(1000,10,{column}),2,1)"),
             _NUM,
         ),
         (
-            Text("Its neighbour is calculated", "Соседний элемент рассчитан"),
+            _("Its neighbour is calculated"),
             f"INDEX(HX_AREA(1000,10,{column}),1,1)",
             4.0,
         ),
-        (Text("An answer in Russian", "Ответ по-русски"), 'MID(HX_CHECK("HX_AREA:ru",100,-1,20),3,6)', "должно"),
+        (_("An answer in Russian"), 'MID(HX_CHECK("HX_AREA:ru",100,-1,20),3,6)', "должно"),
     ]
 
 
@@ -98,10 +98,10 @@ def _heading(sheet: Canvas, row: int, texts: Sequence[Text | str]) -> None:
 def _trials(sheet: Canvas, first: int, heading: Text, trials: Sequence[Trial]) -> int:
     """Returns the row after them."""
     columns = [
-        Text("Formula", "Формула"),
-        Text("Result", "Результат"),
-        Text("Expected", "Ожидается"),
-        Text("Verdict", "Итог"),
+        _("Formula"),
+        _("Result"),
+        _("Expected"),
+        _("Verdict"),
     ]
     _heading(sheet, first, [heading, *columns])
     for row, (about, formula, expected) in enumerate(trials, first + 1):
@@ -115,7 +115,7 @@ def _trials(sheet: Canvas, first: int, heading: Text, trials: Sequence[Trial]) -
             if isinstance(expected, str)
             else f"AND(ISNUMBER(C{row}),ABS(C{row}-D{row})<=ABS(D{row})/1000000)"
         )
-        failed = sheet.document.say(Text("FAILED", "СБОЙ"))
+        failed = sheet.document.say(_("FAILED"))
         sheet.write(row, _VERDICT, leaf(f'IFERROR(IF({same},"OK","{failed}"),"{failed}")'), "status")
     area = sheet.area(first + 1, _VERDICT, len(trials))
     sheet.colour(area, {"type": "cell", "criteria": "==", "value": '"OK"'}, GOOD)
@@ -124,31 +124,28 @@ def _trials(sheet: Canvas, first: int, heading: Text, trials: Sequence[Trial]) -
 
 
 def _layout(document: Document) -> None:
-    sheet = Canvas(document, Text("Self-test", "Самопроверка"), _WIDTHS, landscape=True)
+    sheet = Canvas(document, _("Self-test"), _WIDTHS, landscape=True)
     sheet.height(1, 24)
-    sheet.write(1, 1, Text("Self-test of xlheat ", "Самопроверка xlheat ") + __version__, "title", len(_WIDTHS))
-    advice = Text(
+    sheet.write(1, 1, _("Self-test of xlheat ") + __version__, "title", len(_WIDTHS))
+    advice = _(
         "No result is stored in this file, so the next line shows what your own spreadsheet calculates. If it is "
         "empty or 0, click Enable Editing and press Ctrl+Alt+F9 (in LibreOffice, Ctrl+Shift+F9). If a test fails, "
-        "run  xlheat doctor  and don't rely on HX_ results until all pass.",
-        "Результаты в этом файле не сохранены: следующая строка показывает то, что рассчитала ваша программа. Если в "
-        "ней пусто или 0, разрешите редактирование и нажмите Ctrl+Alt+F9 (в LibreOffice — Ctrl+Shift+F9). При сбое "
-        "выполните  xlheat doctor  и не полагайтесь на результаты HX_, пока не пройдут все проверки.",
+        "run  xlheat doctor  and don't rely on HX_ results until all pass."
     )
     sheet.write(2, 1, advice, "prose", len(_WIDTHS))
     examples = _examples(document.language)
-    second = _trials(sheet, 5, Text("Every function", "Все функции"), examples) + 1
+    second = _trials(sheet, 5, _("Every function"), examples) + 1
     inputs = second + len(_behaviour(*"ABCDE")) + 2
     blank, zero, logical, row, top = range(inputs + 1, inputs + 6)
     behaviour = _behaviour(f"C{blank}", f"C{zero}", f"C{logical}", f"C{row}:D{row}", f"C{top}:C{top + 1}")
-    _trials(sheet, second, Text("Blanks, errors and ranges", "Пустые ячейки, ошибки и диапазоны"), behaviour)
-    _heading(sheet, inputs, [Text("Cells that those tests use", "Ячейки для этих проверок"), "", "", "", ""])
+    _trials(sheet, second, _("Blanks, errors and ranges"), behaviour)
+    _heading(sheet, inputs, [_("Cells that those tests use"), "", "", "", ""])
     cells: list[tuple[Text | str, list[float | str | Sym]]] = [
-        (Text("Blank", "Пустая"), [""]),
-        (Text("Zero", "Ноль"), [0.0]),
-        (Text("Logical", "Логическая"), [leaf("TRUE()")]),
-        (Text("A row", "Строка"), [10.0, 20.0]),
-        (Text("A column", "Столбец"), [25.0]),
+        (_("Blank"), [""]),
+        (_("Zero"), [0.0]),
+        (_("Logical"), [leaf("TRUE()")]),
+        (_("A row"), [10.0, 20.0]),
+        (_("A column"), [25.0]),
         ("", [-1.0]),
     ]
     for at, (label, values) in enumerate(cells, blank):
@@ -156,8 +153,8 @@ def _layout(document: Document) -> None:
         for column, value in enumerate(values, 3):
             sheet.write(at, column, value, "value")
     count, passed = len(examples) + len(behaviour), f'COUNTIF(E6:E{inputs - 2},"OK")'
-    good = document.say(Text("All {n} tests passed.", "Пройдены все проверки: {n}.").format(n=count))
-    bad = document.say(Text("Tests FAILED: ", "Проверок со СБОЕМ: "))
+    good = document.say(_("All {n} tests passed.").format(n=count))
+    bad = document.say(_("Tests FAILED: "))
     sheet.height(3, 26)
     summary = leaf(f'IF({passed}={count},"{good}","{bad}"&({count}-{passed})&" / {count}")')
     sheet.write(3, 1, summary, "result", len(_WIDTHS), align="left", font_size=12)

@@ -7,21 +7,18 @@ from xlheat.errors import VALUE
 from xlheat.physics import common as c
 from xlheat.physics.finned_tube import FIN_HEIGHT, FIN_PITCH, FIN_THICKNESS, fin_ratio, require_fin_gap
 from xlheat.symbolic import COUNT, Method, Num, Number, Option, branch, define, expect_within, named, pick, require
-from xlheat.text import Text
+from xlheat.text import _
 
 AIR_METHOD = Option(
     c.METHOD,
     {"ganguli": ("гангули", "vdi", "ganguli-vdi"), "briggs-young": ("бриггс-янг", "briggs–young", "briggs young")},
 )
-ROWS = Number(q.NUMBER, Text("Number of tube rows", "Число рядов труб"), COUNT)
-TRANSVERSE_PITCH = Number(q.LENGTH, Text("Tube pitch across the air flow", "Поперечный шаг труб"))
-LONGITUDINAL_PITCH = Number(q.LENGTH, Text("Pitch of the rows, along the air flow", "Продольный шаг рядов"))
+ROWS = Number(q.NUMBER, _("Number of tube rows"), COUNT)
+TRANSVERSE_PITCH = Number(q.LENGTH, _("Tube pitch across the air flow"))
+LONGITUDINAL_PITCH = Number(q.LENGTH, _("Pitch of the rows, along the air flow"))
 _RE = Number(
     q.NUMBER,
-    Text(
-        "Reynolds number on the root diameter, in the narrowest section",
-        "Число Рейнольдса по диаметру основания рёбер, в узком сечении",
-    ),
+    _("Reynolds number on the root diameter, in the narrowest section"),
 )
 _FINS = {
     "root_diameter": c.ROOT_DIAMETER,
@@ -30,20 +27,17 @@ _FINS = {
     "fin_thickness": FIN_THICKNESS,
 }
 _PITCHES = {"transverse_pitch": TRANSVERSE_PITCH, "longitudinal_pitch": LONGITUDINAL_PITCH}
-_FIN_RATIO = Text("The fin ratio", "Коэффициент оребрения")
+_FIN_RATIO = _("The fin ratio")
 
 
 @define(
-    Text("Narrowest section of a finned bundle over its face area", "Доля узкого сечения оребрённого пучка"),
+    _("Narrowest section of a finned bundle over its face area"),
     q.NUMBER,
     arguments={**_FINS, **_PITCHES, "layout": c.BUNDLE_LAYOUT},
     methods=[
         Method(
             "σ = min(S1 − b, 2 (Sd − b)) / S1; b = d0 + 2 h δ / s; Sd = √(S2² + S1²/4)",
-            Text(
-                "Geometry. The diagonal gap counts only in a staggered bundle.",
-                "Геометрия. Диагональное сечение учитывается только в шахматном пучке.",
-            ),
+            _("Geometry. The diagonal gap counts only in a staggered bundle."),
             c.ANY,
         )
     ],
@@ -63,10 +57,7 @@ def free_section(
     to_next_row = named("Sd", np.sqrt(longitudinal_pitch**2 + np.where(staggered, transverse_pitch**2 / 4, 0.0)))
     require(
         np.minimum(transverse_pitch, to_next_row) >= 0.999 * (root_diameter + 2 * fin_height),
-        Text(
-            "The fins of neighbouring tubes overlap. Raise transverse_pitch or longitudinal_pitch, or check the fins.",
-            "Рёбра соседних труб пересекаются. Увеличьте transverse_pitch или longitudinal_pitch либо проверьте рёбра.",
-        ),
+        _("The fins of neighbouring tubes overlap. Raise transverse_pitch or longitudinal_pitch, or check the fins."),
     )
     blocked = named("b", root_diameter + 2 * fin_height * fin_thickness / fin_pitch)
     across = transverse_pitch - blocked
@@ -74,31 +65,26 @@ def free_section(
 
 
 @define(
-    Text("Nusselt number of air forced across a finned bundle", "Число Нуссельта при обдуве оребрённого пучка"),
+    _("Nusselt number of air forced across a finned bundle"),
     q.NUMBER,
     arguments={"re": _RE, "pr": c.PR, **_FINS, "layout": c.BUNDLE_LAYOUT, "rows": ROWS, "method": AIR_METHOD},
     methods=[
         Method(
             "Nu = C Re^0.6 Pr^(1/3) φ^−0.15; staggered: C = 0.38 (0.2, 0.33, 0.36 for 1, 2, 3 rows); in-line: C = 0.22 "
             "(0.2 below 4 rows)",
-            Text(
-                "Ganguli, Tung and Taborek (1985), as in the VDI Heat Atlas. Nu is on the root diameter, and leaves "
-                "out "
-                "fin efficiency.",
-                "Ganguli, Tung, Taborek (1985), по VDI Heat Atlas. Nu — по диаметру основания рёбер, без учёта их "
-                "эффективности.",
+            _(
+                "Ganguli, Tung and Taborek (1985), as in the VDI Heat Atlas. Nu is on the root diameter, and "
+                "leaves out fin efficiency."
             ),
-            Text("Re 1000…100000; fin ratio 5…30.", "Re 1000…100000; коэффициент оребрения 5…30.") + c.USUAL_RANGE,
+            _("Re 1000…100000; fin ratio 5…30.") + c.USUAL_RANGE,
             "ganguli",
         ),
         Method(
             "Nu = 0.134 Re^0.681 Pr^(1/3) (u/h)^0.2 (u/δ)^0.1134; u = s − δ",
-            Text("Briggs and Young (1963).", "Briggs, Young (1963)."),
-            Text(
+            _("Briggs and Young (1963)."),
+            _(
                 "Staggered only, 4 rows or more; Re 1100…18000; root 11…41 mm; fins 1.4…16.6 mm high, 0.33…2.02 mm "
-                "thick, at 1.3…4.1 mm.",
-                "Только шахматный пучок от 4 рядов; Re 1100…18000; основание 11…41 мм; высота рёбер 1.4…16.6 мм, "
-                "толщина 0.33…2.02 мм, шаг 1.3…4.1 мм.",
+                "thick, at 1.3…4.1 mm."
             )
             + c.USUAL_RANGE,
             "briggs-young",
@@ -121,20 +107,17 @@ def nu_finned(
     staggered = layout == "staggered"
 
     def ganguli() -> Num:
-        name = Text("Ganguli's equation", "уравнение Гангули")
+        name = _("Ganguli's equation")
         expect_within(re, 1000, 1e5, "Re", name)
         expect_within(ratio, 5, 30, _FIN_RATIO, name)
         few = np.where(staggered & (rows > 1), np.where(rows == 2, 0.33, 0.36), 0.2)
         return named("C", np.where(rows < 4, few, np.where(staggered, 0.38, 0.22))) * re**0.6 * ratio**-0.15
 
     def briggs_young() -> Num:
-        name = Text("the Briggs–Young equation", "уравнение Бриггса — Янга")
+        name = _("the Briggs–Young equation")
         require(
             staggered,
-            Text(
-                'Briggs–Young is for staggered bundles only. Choose "ganguli".',
-                "Уравнение Бриггса — Янга только для шахматных пучков. Выберите «гангули».",
-            ),
+            _('Briggs–Young is for staggered bundles only. Choose "ganguli".'),
             error=VALUE,
         )
         expect_within(re, 1100, 18000, "Re", name)
@@ -145,7 +128,7 @@ def nu_finned(
             (fin_thickness, 0.00033, 0.00202, FIN_THICKNESS),
             (fin_pitch, 0.0013, 0.0041, FIN_PITCH),
         ):
-            expect_within(value, low, high, what.about + Text(" in m", " в м"), name)
+            expect_within(value, low, high, what.about + _(" in m"), name)
         gap = fin_pitch - fin_thickness
         return 0.134 * re**0.681 * (gap / fin_height) ** 0.2 * (gap / fin_thickness) ** 0.1134
 
@@ -153,27 +136,21 @@ def nu_finned(
 
 
 @define(
-    Text(
-        "Pressure loss of a finned bundle, in velocity heads of its narrowest section",
-        "Коэффициент сопротивления оребрённого пучка по скорости в узком сечении",
-    ),
+    _("Pressure loss of a finned bundle, in velocity heads of its narrowest section"),
     q.NUMBER,
     arguments={"re": _RE, **_FINS, **_PITCHES, "layout": c.BUNDLE_LAYOUT, "rows": ROWS},
     methods=[
         Method(
             "ζ = 1 + σ² + 4.567 N Re^−0.242 φ^0.504 (S1/d0)^−0.376 (S2/d0)^−0.546; Δp = ζ ρ w² / 2",
-            Text("ESDU 86022, for high fins.", "ESDU 86022, для высоких рёбер."),
-            Text("Re 5000…50000.", "Re 5000…50000.") + c.USUAL_RANGE,
+            _("ESDU 86022, for high fins."),
+            _("Re 5000…50000.") + c.USUAL_RANGE,
             "staggered",
         ),
         Method(
             "ζ = 4 N (0.07 + 8 Re^−0.45) · 0.08 (0.15 S1/d0)^(−1.1 (h/u)^0.15) · (1.6 − (0.75 − 1.5 e^(−0.7 N)) "
             "e^(−0.2 (S2/S1)²)) · (d0 + 2 h) / d0; u = s − δ",
-            Text(
-                "Weierman (1976), ESCOA's form for solid fins. Taken from a transcription; the original was not seen.",
-                "Weierman (1976), в записи ESCOA для сплошных рёбер. Взято из вторичного источника.",
-            ),
-            Text("Re 2000…500000; 2 rows or more.", "Re 2000…500000; от 2 рядов.") + c.USUAL_RANGE,
+            _("Weierman (1976), ESCOA's form for solid fins. Taken from a transcription; the original was not seen."),
+            _("Re 2000…500000; 2 rows or more.") + c.USUAL_RANGE,
             "in-line",
         ),
     ],
@@ -195,11 +172,11 @@ def loss_finned(
     across, along = transverse_pitch / root_diameter, longitudinal_pitch / root_diameter
 
     def staggered() -> Num:
-        expect_within(re, 5000, 50000, "Re", Text("ESDU's pressure loss", "сопротивление по ESDU"))
+        expect_within(re, 5000, 50000, "Re", _("ESDU's pressure loss"))
         return 1 + section**2 + 4.567 * rows * re**-0.242 * fin_ratio(*fins) ** 0.504 * across**-0.376 * along**-0.546
 
     def in_line() -> Num:
-        name = Text("Weierman's pressure loss", "сопротивление по Вейерману")
+        name = _("Weierman's pressure loss")
         expect_within(re, 2000, 5e5, "Re", name)
         expect_within(rows, 2, None, ROWS.about, name)
         fin = named("C4", 0.08 * (0.15 * across) ** (-1.1 * (fin_height / (fin_pitch - fin_thickness)) ** 0.15))

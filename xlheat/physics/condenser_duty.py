@@ -6,7 +6,7 @@ from xlheat import quantities as q
 from xlheat.physics import common as c
 from xlheat.physics.mean_difference import TERMINALS, log_mean
 from xlheat.symbolic import CELSIUS, NOT_NEGATIVE, Method, Num, Number, define, named, require
-from xlheat.text import Text
+from xlheat.text import _
 
 _HALVINGS = 24
 _TINY = 1e-100
@@ -25,34 +25,27 @@ def _mean(centre: Num, half: Num) -> Num:
 
 
 @define(
-    Text("Duty that a condenser of a given area gives", "Нагрузка, которую даёт конденсатор заданной поверхности"),
+    _("Duty that a condenser of a given area gives"),
     q.POWER,
     arguments={
-        "area": Number(q.AREA, Text("Installed area", "Установленная поверхность")),
+        "area": Number(q.AREA, _("Installed area")),
         "hot_in": TERMINALS["hot_in"],
-        "saturation": Number(q.TEMPERATURE, Text("Condensing temperature", "Температура конденсации"), CELSIUS),
+        "saturation": Number(q.TEMPERATURE, _("Condensing temperature"), CELSIUS),
         "cold_in": TERMINALS["cold_in"],
-        "superheat_duty": Number(
-            q.POWER, Text("Heat to cool the vapour to saturation", "Теплота охлаждения пара до насыщения"), NOT_NEGATIVE
-        ),
-        "latent_duty": Number(q.POWER, Text("Heat to condense all the vapour", "Теплота конденсации всего пара")),
-        "liquid_capacity": Number(
-            q.CAPACITY_RATE, Text("Flow × cp of the condensate", "Водяной эквивалент конденсата")
-        ),
-        "cold_capacity": Number(q.CAPACITY_RATE, Text("Flow × cp of the coolant", "Водяной эквивалент хладагента")),
-        "k_desuperheating": Number(q.COEFFICIENT, Text("K of the desuperheating zone", "K зоны охлаждения пара")),
-        "k_condensing": Number(q.COEFFICIENT, Text("K of the condensing zone", "K зоны конденсации")),
-        "k_subcooling": Number(q.COEFFICIENT, Text("K of the subcooling zone", "K зоны охлаждения конденсата")),
+        "superheat_duty": Number(q.POWER, _("Heat to cool the vapour to saturation"), NOT_NEGATIVE),
+        "latent_duty": Number(q.POWER, _("Heat to condense all the vapour")),
+        "liquid_capacity": Number(q.CAPACITY_RATE, _("Flow × cp of the condensate")),
+        "cold_capacity": Number(q.CAPACITY_RATE, _("Flow × cp of the coolant")),
+        "k_desuperheating": Number(q.COEFFICIENT, _("K of the desuperheating zone")),
+        "k_condensing": Number(q.COEFFICIENT, _("K of the condensing zone")),
+        "k_subcooling": Number(q.COEFFICIENT, _("K of the subcooling zone")),
         "tube_passes": c.TUBE_PASSES,
     },
     methods=[
         Method(
             "Σ Qi / (Ki Fi Δti) = area, solved for Q = Σ Qi by 24 halvings",
-            Text(
-                "Zones in counterflow order. With more than one pass, each has the F of one shell.",
-                "Зоны расположены по противотоку. При числе ходов больше одного в каждой берётся F одного кожуха.",
-            ),
-            Text("A pure vapour; constant K and cp in each zone.", "Чистый пар; K и cp постоянны в каждой зоне."),
+            _("Zones in counterflow order. With more than one pass, each has the F of one shell."),
+            _("A pure vapour; constant K and cp in each zone."),
         )
     ],
     example=(30.0, 120.0, 100.0, 20.0, 40000.0, 2257000.0, 4200.0, 125000.0, 150.0, 1800.0, 400.0, 2),
@@ -73,15 +66,12 @@ def condenser_duty(
 ) -> Num:
     require(
         (hot_in >= saturation) & (saturation > cold_in),
-        Text(
-            "saturation must be above cold_in and not above hot_in.",
-            "saturation должна быть выше cold_in и не выше hot_in.",
-        ),
+        _("saturation must be above cold_in and not above hot_in."),
     )
     multipass = tube_passes > 1
     head = named("ts − t", saturation - cold_in)
-    superheat = named(Text("superheat", "перегрев"), hot_in - saturation)
-    to_liquid = named(Text("heat to condense", "теплота до конца конденсации"), superheat_duty + latent_duty)
+    superheat = named(_("superheat"), hot_in - saturation)
+    to_liquid = named(_("heat to condense"), superheat_duty + latent_duty)
 
     def area_for(duty: Num) -> Num:
         first, third = named("Q1", np.minimum(duty, superheat_duty)), named("Q3", np.maximum(duty - to_liquid, 0))
@@ -102,7 +92,7 @@ def condenser_duty(
         return sum(heat / (k * mean) for heat, k, mean in zones)
 
     most = named(
-        Text("greatest duty", "наибольшая нагрузка"),
+        _("greatest duty"),
         np.minimum(to_liquid + liquid_capacity * head, cold_capacity * (head + superheat)),
     )
     duty = most / 2

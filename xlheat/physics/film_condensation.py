@@ -18,15 +18,15 @@ from xlheat.symbolic import (
     pick,
     require,
 )
-from xlheat.text import Text
+from xlheat.text import _
 
 CONDENSATE = {
-    "density": Number(q.DENSITY, Text("Condensate density", "Плотность конденсата")),
-    "viscosity": Number(q.VISCOSITY, Text("Condensate viscosity", "Вязкость конденсата")),
-    "conductivity": Number(q.CONDUCTIVITY, Text("Condensate conductivity", "Теплопроводность конденсата")),
+    "density": Number(q.DENSITY, _("Condensate density")),
+    "viscosity": Number(q.VISCOSITY, _("Condensate viscosity")),
+    "conductivity": Number(q.CONDUCTIVITY, _("Condensate conductivity")),
 }
-VAPOUR_FLOW = Number(q.MASS_FLOW, Text("Vapour that condenses", "Расход конденсирующегося пара"))
-FILM_RE = Text("Film Re", "Re плёнки")
+VAPOUR_FLOW = Number(q.MASS_FLOW, _("Vapour that condenses"))
+FILM_RE = _("Film Re")
 FILM_METHOD = Option(
     c.METHOD,
     {
@@ -37,17 +37,12 @@ FILM_METHOD = Option(
     },
 )
 _LAMINAR_END = 1800.0
-_LAMINAR = Text("a laminar film", "ламинарная плёнка")
-_HANDBOOK_RANGE = (
-    Text("Film Re = 4Γ/μ ≤ 1800; still vapour.", "Re плёнки = 4Γ/μ ≤ 1800; неподвижный пар.") + c.USUAL_RANGE
-)
+_LAMINAR = _("a laminar film")
+_HANDBOOK_RANGE = _("Film Re = 4Γ/μ ≤ 1800; still vapour.") + c.USUAL_RANGE
 
 
 @define(
-    Text(
-        "Film coefficient of vapour condensing outside a bundle",
-        "Коэффициент теплоотдачи при конденсации снаружи пучка труб",
-    ),
+    _("Film coefficient of vapour condensing outside a bundle"),
     q.COEFFICIENT,
     arguments={
         "orientation": c.ORIENTATION,
@@ -58,57 +53,37 @@ _HANDBOOK_RANGE = (
         **CONDENSATE,
         "row_factor": Number(
             q.NUMBER,
-            Text(
-                "Row factor ε of a horizontal bundle, at most 1; blank for the method's own",
-                "Коэффициент рядности ε горизонтального пучка, до 1; пусто — по методу",
-            ),
+            _("Row factor ε of a horizontal bundle, at most 1; blank for the method's own"),
         ),
         "method": FILM_METHOD,
-        "cp": Number(q.HEAT_CAPACITY, Text("Condensate specific heat; for wavy", "Теплоёмкость конденсата; для wavy")),
+        "cp": Number(q.HEAT_CAPACITY, _("Condensate specific heat; for wavy")),
     },
     methods=[
         Method(
             "vertical: α = 3.78 λ (ρ² d n / (μ G))^0.33; horizontal: α = 2.02 ε λ (ρ² L n / (μ G))^0.33; ε = 0.7 up "
             "to 100 tubes, else 0.6",
-            c.ORIENTATION_STUDY
-            + Text(
-                ", (4) and (5). The 3.78 includes the allowance for waves.",
-                ", (4) и (5). Множитель 3.78 учитывает волны на плёнке.",
-            ),
+            c.ORIENTATION_STUDY + _(", (4) and (5). The 3.78 includes the allowance for waves."),
             _HANDBOOK_RANGE,
             "handbook",
         ),
         Method(
             "as handbook, with the exponent 1/3",
-            Text(
-                "The exponent of Nusselt's theory. It gives 9–10 % more than 0.33.",
-                "Показатель из теории Нуссельта. Даёт на 9–10 % больше, чем 0.33.",
-            ),
+            _("The exponent of Nusselt's theory. It gives 9–10 % more than 0.33."),
             _HANDBOOK_RANGE,
             "handbook-exact",
         ),
         Method(
             "α = C λ (ρ² g / (4 μ Γ))^(1/3); vertical: C = 1.47, Γ = G / (π d n); horizontal: C = 1.51 ε, Γ = G / "
             "(L n), ε = n^(−1/9)",
-            Text(
-                "Nusselt's smooth film, with the bundle loading of Kern, Process Heat Transfer (1950).",
-                "Гладкая плёнка Нуссельта с нагрузкой пучка по Kern, Process Heat Transfer (1950).",
-            ),
+            _("Nusselt's smooth film, with the bundle loading of Kern, Process Heat Transfer (1950)."),
             _HANDBOOK_RANGE,
             "kern",
         ),
         Method(
             "vertical: α = Nu λ (ρ² g / μ²)^(1/3); Re ≤ 1800: Nu = max(1.47 Re^(−1/3), Re / (1.08 Re^1.22 − 5.2)); "
             "else Nu = Re / (8750 + 58 Pr^−0.5 (Re^0.75 − 253)); horizontal: as kern",
-            Text(
-                "Kutateladze (1963) for the wavy film from Re = 30, and Labuntsov (1957) for the turbulent one.",
-                "Кутателадзе (1963) для волновой плёнки от Re = 30 и Лабунцов (1957) для турбулентной.",
-            ),
-            Text(
-                "Still vapour; Pr ≥ 1 in a turbulent film. Horizontal: film Re ≤ 1800.",
-                "Неподвижный пар; Pr ≥ 1 для турбулентной плёнки. Горизонтальный пучок: Re плёнки ≤ 1800.",
-            )
-            + c.USUAL_RANGE,
+            _("Kutateladze (1963) for the wavy film from Re = 30, and Labuntsov (1957) for the turbulent one."),
+            _("Still vapour; Pr ≥ 1 in a turbulent film. Horizontal: film Re ≤ 1800.") + c.USUAL_RANGE,
             "wavy",
         ),
     ],
@@ -127,7 +102,7 @@ def alpha_film(
     method: Num = "handbook",
     cp: Num = None,
 ) -> Num:
-    require(fallback(row_factor, 1.0) <= 1, Text("row_factor can't exceed 1.", "row_factor не может быть больше 1."))
+    require(fallback(row_factor, 1.0) <= 1, _("row_factor can't exceed 1."))
     vertical = orientation == "vertical"
     # The lowest tubes of a horizontal bundle carry the condensate of about n^(1/3) tubes above them.
     edge = branch(vertical, lambda: np.pi * tube_od * tube_count, lambda: tube_length * tube_count ** (2 / 3))
@@ -153,7 +128,7 @@ def alpha_film(
     def turbulent() -> Num:
         c.need(cp, "cp", "wavy")
         prandtl = named("Pr", cp * viscosity / conductivity)
-        expect_within(prandtl, 1, None, "Pr", Text("Labuntsov's equation", "уравнение Лабунцова"))
+        expect_within(prandtl, 1, None, "Pr", _("Labuntsov's equation"))
         return film_re / (8750 + 58 * (film_re**0.75 - 253) / np.sqrt(prandtl))
 
     def wavy() -> Num:

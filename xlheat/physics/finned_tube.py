@@ -5,11 +5,11 @@ import numpy as np
 from xlheat import quantities as q
 from xlheat.physics import common as c
 from xlheat.symbolic import NOT_NEGATIVE, Method, Num, Number, Option, define, named, pick, require
-from xlheat.text import Text
+from xlheat.text import _
 
-FIN_HEIGHT = Number(q.LENGTH, Text("Fin height", "Высота ребра"))
-FIN_PITCH = Number(q.LENGTH, Text("Fin pitch, centre to centre", "Шаг рёбер"))
-FIN_THICKNESS = Number(q.LENGTH, Text("Mean fin thickness", "Средняя толщина ребра"))
+FIN_HEIGHT = Number(q.LENGTH, _("Fin height"))
+FIN_PITCH = Number(q.LENGTH, _("Fin pitch, centre to centre"))
+FIN_THICKNESS = Number(q.LENGTH, _("Mean fin thickness"))
 K_METHOD = Option(
     c.METHOD,
     {
@@ -23,12 +23,12 @@ K_METHOD = Option(
 def require_fin_gap(fin_pitch: Num, fin_thickness: Num) -> None:
     require(
         fin_thickness < fin_pitch,
-        Text("fin_thickness must be below fin_pitch.", "fin_thickness должна быть меньше fin_pitch."),
+        _("fin_thickness must be below fin_pitch."),
     )
 
 
 @define(
-    Text("Fin ratio: finned area over the bare area at the fin root", "Коэффициент оребрения"),
+    _("Fin ratio: finned area over the bare area at the fin root"),
     q.NUMBER,
     arguments={
         "root_diameter": c.ROOT_DIAMETER,
@@ -39,10 +39,7 @@ def require_fin_gap(fin_pitch: Num, fin_thickness: Num) -> None:
     methods=[
         Method(
             "φ = 1 + 2 h (d0 + h + δ) / (d0 s)",
-            Text(
-                "Geometry: both faces, the tip and the root between fins.",
-                "Геометрия: обе стороны ребра, его торец и труба между рёбрами.",
-            ),
+            _("Geometry: both faces, the tip and the root between fins."),
             c.ANY,
         )
     ],
@@ -54,7 +51,7 @@ def fin_ratio(root_diameter: Num, fin_height: Num, fin_pitch: Num, fin_thickness
 
 
 @define(
-    Text("Finned area of a bundle", "Оребрённая поверхность пучка"),
+    _("Finned area of a bundle"),
     q.AREA,
     arguments={
         "fin_ratio": c.FIN_RATIO,
@@ -70,37 +67,26 @@ def finned_area(fin_ratio: Num, root_diameter: Num, tube_length: Num, tube_count
 
 
 @define(
-    Text(
-        "Overall coefficient of a bimetallic finned tube", "Коэффициент теплопередачи биметаллической оребрённой трубы"
-    ),
+    _("Overall coefficient of a bimetallic finned tube"),
     q.COEFFICIENT,
     arguments={
-        "alpha_inner": Number(
-            q.COEFFICIENT, Text("Film coefficient inside the tube", "Коэффициент теплоотдачи внутри трубы")
-        ),
+        "alpha_inner": Number(q.COEFFICIENT, _("Film coefficient inside the tube")),
         "alpha_air": Number(
             q.COEFFICIENT,
-            Text(
-                "Air-side coefficient on the finned area, fin efficiency included",
-                "Приведённый коэффициент теплоотдачи к воздуху",
-            ),
+            _("Air-side coefficient on the finned area, fin efficiency included"),
         ),
         "fin_ratio": c.FIN_RATIO,
         "tube_id": c.TUBE_ID,
-        "tube_od": Number(q.LENGTH, Text("Outer diameter of the steel tube", "Наружный диаметр несущей трубы")),
+        "tube_od": Number(q.LENGTH, _("Outer diameter of the steel tube")),
         "root_diameter": c.ROOT_DIAMETER,
-        "k_tube": Number(q.CONDUCTIVITY, Text("Conductivity of the steel tube", "Теплопроводность несущей трубы")),
-        "k_fin": Number(
-            q.CONDUCTIVITY, Text("Conductivity of the finned sleeve", "Теплопроводность оребрённой оболочки")
-        ),
-        "r_contact": Number(
-            q.RESISTANCE, Text("Contact resistance between tube and sleeve", "Контактное сопротивление"), NOT_NEGATIVE
-        ),
-        "r_inner": Number(q.RESISTANCE, Text("Fouling inside", "Загрязнение внутри"), NOT_NEGATIVE),
-        "r_outer": Number(q.RESISTANCE, Text("Fouling outside", "Загрязнение снаружи"), NOT_NEGATIVE),
+        "k_tube": Number(q.CONDUCTIVITY, _("Conductivity of the steel tube")),
+        "k_fin": Number(q.CONDUCTIVITY, _("Conductivity of the finned sleeve")),
+        "r_contact": Number(q.RESISTANCE, _("Contact resistance between tube and sleeve"), NOT_NEGATIVE),
+        "r_inner": Number(q.RESISTANCE, _("Fouling inside"), NOT_NEGATIVE),
+        "r_outer": Number(q.RESISTANCE, _("Fouling outside"), NOT_NEGATIVE),
         "method": K_METHOD,
         "basis": Option(
-            Text("The area that K refers to", "Поверхность, к которой отнесён K"),
+            _("The area that K refers to"),
             {"finned": ("оребрённая", "оребрённый"), "bare": ("гладкая", "гладкий", "неоребрённая")},
         ),
     },
@@ -113,25 +99,14 @@ def finned_area(fin_ratio: Num, root_diameter: Num, tube_length: Num, tube_count
         ),
         Method(
             "1/K = φ d0 (1 / (α1 d1) + Re / dm) + 1/α; Re = δs/λs + Rk + δa/λa + R1; dm = (d1 + dk) / 2",
-            c.FINNED_STUDY
-            + Text(
-                ", (2). It doesn't spell out Re; the sum is ours.",
-                ", (2). Состав Re там не раскрыт; сумма принята нами.",
-            ),
-            Text("Leaves out r_outer.", "Не учитывает r_outer."),
+            c.FINNED_STUDY + _(", (2). It doesn't spell out Re; the sum is ours."),
+            _("Leaves out r_outer."),
             "equivalent",
         ),
         Method(
             "1/K = φ (1/α1 + R1 + δs/λs + R2) + 1/α",
-            c.FINNED_STUDY
-            + Text(
-                ", (4), divided by φ to refer to the finned area.",
-                ", (4), делённая на φ для отнесения к оребрённой поверхности.",
-            ),
-            Text(
-                "Optimistic: it leaves out the wall's curvature, the sleeve and r_contact.",
-                "Завышает K: не учитывает кривизну стенки, оболочку и r_contact.",
-            ),
+            c.FINNED_STUDY + _(", (4), divided by φ to refer to the finned area."),
+            _("Optimistic: it leaves out the wall's curvature, the sleeve and r_contact."),
             "flat",
         ),
     ],
@@ -155,7 +130,7 @@ def k_finned(
     c.require_wall(tube_id, tube_od)
     require(
         root_diameter >= tube_od,
-        Text("root_diameter can't be below tube_od.", "root_diameter не может быть меньше tube_od."),
+        _("root_diameter can't be below tube_od."),
     )
     steel = named("δs/λs + R1", (tube_od - tube_id) / (2 * k_tube) + r_inner)
     sleeve = named("δa/λa + Rk", (root_diameter - tube_od) / (2 * k_fin) + r_contact)

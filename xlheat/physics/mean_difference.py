@@ -5,17 +5,17 @@ import numpy as np
 from xlheat import quantities as q
 from xlheat.physics import common as c
 from xlheat.symbolic import CELSIUS, COUNT, Method, Num, Number, Option, define, expect, named, require
-from xlheat.text import Text
+from xlheat.text import _
 
 FLOWS = {
     "counter": ("противоток", "counterflow", "countercurrent", "counter-current"),
     "parallel": ("прямоток", "cocurrent", "co-current"),
 }
 TERMINALS = {
-    "hot_in": Number(q.TEMPERATURE, Text("Hot stream inlet", "Горячий поток на входе"), CELSIUS),
-    "hot_out": Number(q.TEMPERATURE, Text("Hot stream outlet", "Горячий поток на выходе"), CELSIUS),
-    "cold_in": Number(q.TEMPERATURE, Text("Cold stream inlet", "Холодный поток на входе"), CELSIUS),
-    "cold_out": Number(q.TEMPERATURE, Text("Cold stream outlet", "Холодный поток на выходе"), CELSIUS),
+    "hot_in": Number(q.TEMPERATURE, _("Hot stream inlet"), CELSIUS),
+    "hot_out": Number(q.TEMPERATURE, _("Hot stream outlet"), CELSIUS),
+    "cold_in": Number(q.TEMPERATURE, _("Cold stream inlet"), CELSIUS),
+    "cold_out": Number(q.TEMPERATURE, _("Cold stream outlet"), CELSIUS),
 }
 
 
@@ -32,46 +32,30 @@ def log_mean(a: Num, b: Num) -> Num:
 def _ends(hot_in: Num, hot_out: Num, cold_in: Num, cold_out: Num, parallel: Num) -> tuple[Num, Num]:
     require(
         hot_out <= hot_in,
-        Text(
-            "hot_out is above hot_in: the hot stream can't warm up.",
-            "hot_out выше hot_in: горячий поток не может нагреваться.",
-        ),
+        _("hot_out is above hot_in: the hot stream can't warm up."),
     )
     require(
         cold_out >= cold_in,
-        Text(
-            "cold_out is below cold_in: the cold stream can't cool down.",
-            "cold_out ниже cold_in: холодный поток не может охлаждаться.",
-        ),
+        _("cold_out is below cold_in: the cold stream can't cool down."),
     )
-    first = named(
-        Text("Δt at the hot inlet", "Δt на входе горячего потока"), hot_in - np.where(parallel, cold_in, cold_out)
-    )
-    second = named(
-        Text("Δt at the hot outlet", "Δt на выходе горячего потока"), hot_out - np.where(parallel, cold_out, cold_in)
-    )
+    first = named(_("Δt at the hot inlet"), hot_in - np.where(parallel, cold_in, cold_out))
+    second = named(_("Δt at the hot outlet"), hot_out - np.where(parallel, cold_out, cold_in))
     require(
         (first > 0) & (second > 0),
-        Text(
-            "Temperature cross: the hot stream must be warmer than the cold one at both ends. Check the outlets.",
-            "Пересечение температур: горячий поток должен быть теплее холодного на обоих концах. Проверьте выходы.",
-        ),
+        _("Temperature cross: the hot stream must be warmer than the cold one at both ends. Check the outlets."),
     )
     return first, second
 
 
 @define(
-    Text("Log-mean temperature difference", "Среднелогарифмическая разность температур"),
+    _("Log-mean temperature difference"),
     q.DIFFERENCE,
-    arguments={**TERMINALS, "flow": Option(Text("Flow arrangement", "Схема движения"), FLOWS)},
+    arguments={**TERMINALS, "flow": Option(_("Flow arrangement"), FLOWS)},
     methods=[
         Method(
             "Δt = (Δt1 − Δt2) / ln(Δt1 / Δt2)",
             c.DEFINITION,
-            Text(
-                "Constant K and specific heats. Both end differences above zero.",
-                "Постоянные K и теплоёмкости. Обе концевые разности больше нуля.",
-            ),
+            _("Constant K and specific heats. Both end differences above zero."),
         )
     ],
     example=(100.0, 60.0, 30.0, 40.2),
@@ -92,18 +76,13 @@ def shell_factor(s: Num, tau: Num) -> Num:
 
 
 @define(
-    Text(
-        "Correction factor F to the counterflow log mean", "Поправка F к среднелогарифмической разности для противотока"
-    ),
+    _("Correction factor F to the counterflow log mean"),
     q.NUMBER,
     arguments={
         **TERMINALS,
         "shells": Number(
             q.NUMBER,
-            Text(
-                "Shells in series, each with an even number of tube passes",
-                "Число последовательных кожухов, в каждом чётное число ходов",
-            ),
+            _("Shells in series, each with an even number of tube passes"),
             COUNT,
         ),
     },
@@ -111,41 +90,31 @@ def shell_factor(s: Num, tau: Num) -> Num:
         Method(
             "F = s / ln((τ + s) / (τ − s)); s = √(δh² + δc²) / (N Δt); τ = (r + 1) ln r / (r − 1); r = (Δt1 / "
             "Δt2)^(1/N)",
-            Text(
+            _(
                 "Bowman, Mueller and Nagle (1940), rearranged so that R = 1 is no special case. δh and δc are the "
-                "streams' temperature changes.",
-                "Bowman, Mueller, Nagle (1940), в записи без особой точки R = 1. δh и δc — изменения температур "
-                "потоков.",
+                "streams' temperature changes."
             ),
-            Text(
-                "F ≥ 0.75, below which F falls steeply. It exists while τ > s.",
-                "F ≥ 0.75, ниже F резко падает. Существует при τ > s.",
-            ),
+            _("F ≥ 0.75, below which F falls steeply. It exists while τ > s."),
         )
     ],
     example=(95.0, 40.0, 25.0, 40.0),
 )
 def f(hot_in: Num, hot_out: Num, cold_in: Num, cold_out: Num, shells: Num = 1) -> Num:
     first, second = _ends(hot_in, hot_out, cold_in, cold_out, np.False_)
-    mean = named(Text("log mean Δt", "среднелогарифмическая Δt"), log_mean(first, second))
+    mean = named(_("log mean Δt"), log_mean(first, second))
     s, tau = shell_terms(first, second, hot_in - hot_out, cold_out - cold_in, mean, shells)
     isothermal = (hot_in == hot_out) | (cold_in == cold_out)
     require(
         isothermal | (tau > s * (1 + 1e-12)),
-        Text(
+        _(
             "F doesn't exist: these outlets can't be reached with so few shells. Add shells in series, or use "
-            "counterflow.",
-            "Поправка F не существует: такие температуры недостижимы при этом числе кожухов. Добавьте кожухи или "
-            "примените противоток.",
+            "counterflow."
         ),
     )
     factor = named("F", np.where(isothermal, 1.0, shell_factor(s, tau)))
     expect(
         factor >= 0.75,
-        Text(
-            "F is below 0.75, where a small change of temperature moves it a lot. Consider more shells in series.",
-            "F ниже 0.75: малое изменение температур сильно её меняет. Рассмотрите больше кожухов.",
-        ),
+        _("F is below 0.75, where a small change of temperature moves it a lot. Consider more shells in series."),
         factor,
     )
     return factor

@@ -20,9 +20,9 @@ from xlheat.symbolic import (
     pick,
     summed,
 )
-from xlheat.text import Text
+from xlheat.text import _
 
-_KAYS = Text("Kays and London, Compact Heat Exchangers.", "Kays, London, Compact Heat Exchangers.")
+_KAYS = _("Kays and London, Compact Heat Exchangers.")
 _NODES = 64
 
 
@@ -51,7 +51,7 @@ def _unmixed(ntu: Num, ratio: Num) -> Num:
         # tanh(x/2) (1 + e^−x) is 1 − e^−x without its loss of digits near zero.
         return np.tanh(n * d / 2) * (1 + np.exp(-n * d)) / d * (1 - cosine**2)
 
-    expect_within(ntu, None, 200, "NTU", Text("the cross-flow integral", "интеграл для перекрёстного тока"))
+    expect_within(ntu, None, 200, "NTU", _("the cross-flow integral"))
     return np.minimum(summed(term, _NODES, ntu, ratio) * (2 / (_NODES + 1)), 1.0)
 
 
@@ -66,24 +66,17 @@ def _smaller_mixed(ntu: Num, ratio: Num) -> Num:
 
 
 @define(
-    Text(
-        "Effectiveness: the duty over the greatest possible one", "Эффективность: доля от наибольшей возможной нагрузки"
-    ),
+    _("Effectiveness: the duty over the greatest possible one"),
     q.NUMBER,
     arguments={
-        "ntu": Number(
-            q.NUMBER, Text("K F over the smaller capacity rate", "Число единиц переноса: K F / Wmin"), NOT_NEGATIVE
-        ),
+        "ntu": Number(q.NUMBER, _("K F over the smaller capacity rate"), NOT_NEGATIVE),
         "capacity_ratio": Number(
             q.NUMBER,
-            Text(
-                "Smaller capacity rate over the larger; 0 for an isothermal side",
-                "Wmin / Wmax; 0 при постоянной температуре одного потока",
-            ),
+            _("Smaller capacity rate over the larger; 0 for an isothermal side"),
             FRACTION,
         ),
         "flow": Option(
-            Text("Flow arrangement", "Схема движения"),
+            _("Flow arrangement"),
             {
                 **FLOWS,
                 "shell": ("смешанный ток", "1-2"),
@@ -94,10 +87,7 @@ def _smaller_mixed(ntu: Num, ratio: Num) -> Num:
         ),
         "shells": Number(
             q.NUMBER,
-            Text(
-                "Equal units in series, in counterflow to each other; ntu is for all of them",
-                "Число одинаковых аппаратов, включённых противотоком; ntu — на все",
-            ),
+            _("Equal units in series, in counterflow to each other; ntu is for all of them"),
             COUNT,
         ),
     },
@@ -107,35 +97,25 @@ def _smaller_mixed(ntu: Num, ratio: Num) -> Num:
         Method(
             "ε = 2 / (1 + C + S coth(N S / 2)); S = √(1 + C²)",
             _KAYS,
-            Text("One shell, an even number of tube passes.", "Один кожух, чётное число ходов по трубам."),
+            _("One shell, an even number of tube passes."),
             "shell",
         ),
         Method(
             "ε = (2/π) ∫ (1 − exp(−N D)) sin²θ / D dθ, θ = 0…π; D = 1 + C − 2 √C cos θ",
-            Text(
-                "The exact solution (Nusselt; Mason, 1954), written as one integral.",
-                "Точное решение (Нуссельт; Mason, 1954), записанное одним интегралом.",
-            ),
-            Text(
-                "Both streams unmixed. N ≤ 200, where the integral is good to 1e-9.",
-                "Оба потока не перемешиваются. N ≤ 200: погрешность интеграла до 1e-9.",
-            ),
+            _("The exact solution (Nusselt; Mason, 1954), written as one integral."),
+            _("Both streams unmixed. N ≤ 200, where the integral is good to 1e-9."),
             "cross",
         ),
         Method(
             "ε = 1 − exp(−(1 − exp(−C N)) / C)",
             _KAYS,
-            Text(
-                "The stream of smaller capacity rate is mixed.", "Перемешивается поток с меньшим водяным эквивалентом."
-            ),
+            _("The stream of smaller capacity rate is mixed."),
             "cross-min-mixed",
         ),
         Method(
             "ε = (1 − exp(−C (1 − exp(−N)))) / C",
             _KAYS,
-            Text(
-                "The stream of larger capacity rate is mixed.", "Перемешивается поток с большим водяным эквивалентом."
-            ),
+            _("The stream of larger capacity rate is mixed."),
             "cross-max-mixed",
         ),
     ],

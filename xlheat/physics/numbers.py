@@ -5,16 +5,16 @@ import numpy as np
 from xlheat import quantities as q
 from xlheat.physics import common as c
 from xlheat.symbolic import NOT_NEGATIVE, Method, Num, Number, define
-from xlheat.text import Text
+from xlheat.text import _
 
-_LENGTH = Number(q.LENGTH, Text("Characteristic length, usually a diameter", "Определяющий размер, обычно диаметр"))
+_LENGTH = Number(q.LENGTH, _("Characteristic length, usually a diameter"))
 
 
 @define(
-    Text("Mean velocity in the tubes of a bundle", "Средняя скорость в трубах пучка"),
+    _("Mean velocity in the tubes of a bundle"),
     q.VELOCITY,
     arguments={
-        "volume_flow": Number(q.VOLUME_FLOW, Text("Volume flow", "Объёмный расход"), NOT_NEGATIVE),
+        "volume_flow": Number(q.VOLUME_FLOW, _("Volume flow"), NOT_NEGATIVE),
         "tube_id": c.TUBE_ID,
         "tube_count": c.TUBE_COUNT,
         "tube_passes": c.TUBE_PASSES,
@@ -28,10 +28,10 @@ def velocity(volume_flow: Num, tube_id: Num, tube_count: Num, tube_passes: Num =
 
 
 @define(
-    Text("Reynolds number", "Число Рейнольдса"),
+    _("Reynolds number"),
     q.NUMBER,
     arguments={
-        "velocity": Number(q.VELOCITY, Text("Velocity", "Скорость"), NOT_NEGATIVE),
+        "velocity": Number(q.VELOCITY, _("Velocity"), NOT_NEGATIVE),
         "length": _LENGTH,
         "density": c.DENSITY,
         "viscosity": c.VISCOSITY,
@@ -44,7 +44,7 @@ def re(velocity: Num, length: Num, density: Num, viscosity: Num) -> Num:
 
 
 @define(
-    Text("Prandtl number", "Число Прандтля"),
+    _("Prandtl number"),
     q.NUMBER,
     arguments={"cp": c.CP, "viscosity": c.VISCOSITY, "conductivity": c.CONDUCTIVITY},
     methods=[Method("Pr = cp μ / λ", c.DEFINITION, c.ANY)],
@@ -55,16 +55,12 @@ def pr(cp: Num, viscosity: Num, conductivity: Num) -> Num:
 
 
 @define(
-    Text("Rayleigh number", "Число Рэлея"),
+    _("Rayleigh number"),
     q.NUMBER,
     arguments={
-        "dt": Number(
-            q.DIFFERENCE, Text("Wall less fluid temperature", "Разность температур стенки и среды"), NOT_NEGATIVE
-        ),
+        "dt": Number(q.DIFFERENCE, _("Wall less fluid temperature"), NOT_NEGATIVE),
         "length": _LENGTH,
-        "expansion": Number(
-            q.EXPANSION, Text("Expansion coefficient; 1/T for a gas", "Коэффициент объёмного расширения; для газа 1/T")
-        ),
+        "expansion": Number(q.EXPANSION, _("Expansion coefficient; 1/T for a gas")),
         "density": c.DENSITY,
         "viscosity": c.VISCOSITY,
         "prandtl": c.PR,
@@ -77,10 +73,10 @@ def ra(dt: Num, length: Num, expansion: Num, density: Num, viscosity: Num, prand
 
 
 @define(
-    Text("Film coefficient from a Nusselt number", "Коэффициент теплоотдачи по числу Нуссельта"),
+    _("Film coefficient from a Nusselt number"),
     q.COEFFICIENT,
     arguments={
-        "nusselt": Number(q.NUMBER, Text("Nusselt number", "Число Нуссельта"), NOT_NEGATIVE),
+        "nusselt": Number(q.NUMBER, _("Nusselt number"), NOT_NEGATIVE),
         "conductivity": c.CONDUCTIVITY,
         "length": _LENGTH,
     },

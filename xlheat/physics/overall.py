@@ -4,37 +4,30 @@ from xlheat import quantities as q
 from xlheat.errors import VALUE
 from xlheat.physics import common as c
 from xlheat.symbolic import NOT_NEGATIVE, Method, Num, Number, branch, define, given, require
-from xlheat.text import Text
+from xlheat.text import _
 
 
 @define(
-    Text(
-        "Overall coefficient through a flat or thin wall", "Коэффициент теплопередачи через плоскую или тонкую стенку"
-    ),
+    _("Overall coefficient through a flat or thin wall"),
     q.COEFFICIENT,
     arguments={
-        "alpha_1": Number(
-            q.COEFFICIENT, Text("Film coefficient on one side", "Коэффициент теплоотдачи с одной стороны")
-        ),
-        "alpha_2": Number(
-            q.COEFFICIENT, Text("Film coefficient on the other side", "Коэффициент теплоотдачи с другой стороны")
-        ),
-        "r_1": Number(q.RESISTANCE, Text("Fouling on the first side", "Загрязнение с первой стороны"), NOT_NEGATIVE),
-        "r_2": Number(q.RESISTANCE, Text("Fouling on the second side", "Загрязнение со второй стороны"), NOT_NEGATIVE),
-        "wall_thickness": Number(q.LENGTH, Text("Wall thickness", "Толщина стенки"), NOT_NEGATIVE),
+        "alpha_1": Number(q.COEFFICIENT, _("Film coefficient on one side")),
+        "alpha_2": Number(q.COEFFICIENT, _("Film coefficient on the other side")),
+        "r_1": Number(q.RESISTANCE, _("Fouling on the first side"), NOT_NEGATIVE),
+        "r_2": Number(q.RESISTANCE, _("Fouling on the second side"), NOT_NEGATIVE),
+        "wall_thickness": Number(q.LENGTH, _("Wall thickness"), NOT_NEGATIVE),
         "k_wall": Number(
             q.CONDUCTIVITY,
-            Text("Wall conductivity; needed with a thickness", "Теплопроводность стенки; нужна, если задана толщина"),
+            _("Wall conductivity; needed with a thickness"),
         ),
     },
     methods=[
         Method(
             "1/K = 1/α1 + R1 + δ/λ + R2 + 1/α2",
             c.PASSES_STUDY + ".",
-            Text(
+            _(
                 "A wall whose two faces have nearly the same area. The diameters aren't arguments, so this is not "
-                "checked.",
-                "Стенка с почти равными площадями сторон. Диаметры не задаются, поэтому условие не проверяется.",
+                "checked."
             ),
         )
     ],
@@ -43,7 +36,7 @@ from xlheat.text import Text
 def k(alpha_1: Num, alpha_2: Num, r_1: Num = 0, r_2: Num = 0, wall_thickness: Num = 0, k_wall: Num = None) -> Num:
     require(
         given(k_wall) | (wall_thickness == 0),
-        Text("wall_thickness needs k_wall: fill it in.", "Задана wall_thickness, но не задана k_wall: укажите её."),
+        _("wall_thickness needs k_wall: fill it in."),
         error=VALUE,
     )
     wall = branch(given(k_wall), lambda: wall_thickness / k_wall, lambda: 0.0)
@@ -51,12 +44,12 @@ def k(alpha_1: Num, alpha_2: Num, r_1: Num = 0, r_2: Num = 0, wall_thickness: Nu
 
 
 @define(
-    Text("Area that a duty needs", "Требуемая поверхность теплообмена"),
+    _("Area that a duty needs"),
     q.AREA,
     arguments={
-        "duty": Number(q.POWER, Text("Heat duty", "Тепловая нагрузка"), NOT_NEGATIVE),
-        "k": Number(q.COEFFICIENT, Text("Overall coefficient", "Коэффициент теплопередачи")),
-        "mean_dt": Number(q.DIFFERENCE, Text("Mean temperature difference", "Средняя разность температур")),
+        "duty": Number(q.POWER, _("Heat duty"), NOT_NEGATIVE),
+        "k": Number(q.COEFFICIENT, _("Overall coefficient")),
+        "mean_dt": Number(q.DIFFERENCE, _("Mean temperature difference")),
     },
     methods=[Method("F = Q / (K Δt)", c.DEFINITION, c.ANY)],
     example=(3629000.0, 18.2, 21.0),
@@ -66,11 +59,11 @@ def area(duty: Num, k: Num, mean_dt: Num) -> Num:
 
 
 @define(
-    Text("Area margin; negative when the unit is too small", "Запас поверхности; отрицателен, если её не хватает"),
+    _("Area margin; negative when the unit is too small"),
     q.NUMBER,
     arguments={
-        "installed": Number(q.AREA, Text("Installed area", "Установленная поверхность"), NOT_NEGATIVE),
-        "required": Number(q.AREA, Text("Required area", "Требуемая поверхность")),
+        "installed": Number(q.AREA, _("Installed area"), NOT_NEGATIVE),
+        "required": Number(q.AREA, _("Required area")),
     },
     methods=[Method("margin = installed / required − 1", c.DEFINITION, c.ANY)],
     example=(208.0, 175.0),

@@ -6,7 +6,7 @@ from xlheat import quantities as q
 from xlheat.physics import common as c
 from xlheat.physics.tube_bank import COLBURN, FRICTION, TUBE_LAYOUT, ideal_bank
 from xlheat.symbolic import AT_LEAST_ONE, Method, Num, Number, Option, define, expect_within, pick
-from xlheat.text import Text
+from xlheat.text import _
 
 SHELL_WORDS = {"handbook": ("справочник", "справочный"), "kern": ("керн",)}
 _IDEAL = {"ideal-bank": ("идеальный пучок", "ideal bank")}
@@ -14,40 +14,31 @@ _BANK: dict[str, Option | Number] = {
     "tube_layout": TUBE_LAYOUT,
     "pitch_ratio": Number(
         q.NUMBER,
-        Text(
-            "Tube pitch over outer diameter; for ideal-bank", "Шаг труб, делённый на наружный диаметр; для ideal-bank"
-        ),
+        _("Tube pitch over outer diameter; for ideal-bank"),
         AT_LEAST_ONE,
     ),
 }
-_TABOREK = Text(
-    "Taborek's fits in the Heat Exchanger Design Handbook, on the tube's outer diameter. A real bundle also needs the "
-    "Bell–Delaware corrections, which the datasheets apply.",
-    "Аппроксимации Таборека из Heat Exchanger Design Handbook, по наружному диаметру трубы. Для реального пучка нужны "
-    "ещё поправки Белла — Делавэра; они есть в опросных листах.",
+_TABOREK = _(
+    "Taborek's fits in the Heat Exchanger Design Handbook, on the tube's outer diameter. A real bundle also needs "
+    "the Bell–Delaware corrections, which the datasheets apply."
 )
-_TABOREK_RANGE = Text("Re 1…100000; pitch ratio 1.2…1.6.", "Re 1…100000; относительный шаг 1.2…1.6.") + c.USUAL_RANGE
+_TABOREK_RANGE = _("Re 1…100000; pitch ratio 1.2…1.6.") + c.USUAL_RANGE
 
 
 def _handbook(re: Num, pr: Num) -> Num:
-    method = Text("the equation Nu = 0.126 Re^0.65 Pr^0.36", "уравнение Nu = 0.126 Re^0.65 Pr^0.36")
+    method = _("the equation Nu = 0.126 Re^0.65 Pr^0.36")
     expect_within(re, 1000, 2e5, "Re", method)
     expect_within(pr, 0.7, 500, "Pr", method)
     return 0.126 * re**0.65 * pr**0.36
 
 
 def _kern(re: Num, pr: Num) -> Num:
-    expect_within(
-        re, 2000, 1e6, "Re", Text("Kern's shell-side equation", "уравнение Керна для межтрубного пространства")
-    )
+    expect_within(re, 2000, 1e6, "Re", _("Kern's shell-side equation"))
     return 0.36 * re**0.55 * pr ** (1 / 3)
 
 
 @define(
-    Text(
-        "Nusselt number on the shell side of a baffled bundle",
-        "Число Нуссельта в межтрубном пространстве с перегородками",
-    ),
+    _("Nusselt number on the shell side of a baffled bundle"),
     q.NUMBER,
     arguments={
         "re": c.RE,
@@ -59,21 +50,14 @@ def _kern(re: Num, pr: Num) -> Num:
     methods=[
         Method(
             "Nu = 0.126 Re^0.65 Pr^0.36 (μ/μw)^0.14",
-            c.PASSES_STUDY
-            + Text(
-                ". Nu and Re are on the tube's outer diameter; the viscosity term is ours.",
-                ". Nu и Re — по наружному диаметру трубы; поправка на вязкость добавлена нами.",
-            ),
+            c.PASSES_STUDY + _(". Nu and Re are on the tube's outer diameter; the viscosity term is ours."),
             "Re 1000…200000; Pr 0.7…500." + c.OUR_RANGE,
             "handbook",
         ),
         Method(
             "Nu = 0.36 Re^0.55 Pr^(1/3) (μ/μw)^0.14",
-            Text(
-                "Kern, Process Heat Transfer (1950). Nu and Re are on the equivalent diameter.",
-                "Kern, Process Heat Transfer (1950). Nu и Re — по эквивалентному диаметру.",
-            ),
-            Text("Re 2000…1000000; baffles cut at 25 %.", "Re 2000…1000000; вырез перегородок 25 %.") + c.USUAL_RANGE,
+            _("Kern, Process Heat Transfer (1950). Nu and Re are on the equivalent diameter."),
+            _("Re 2000…1000000; baffles cut at 25 %.") + c.USUAL_RANGE,
             "kern",
         ),
         Method(
@@ -102,17 +86,14 @@ def nu_shell(
 
 
 @define(
-    Text("Friction factor on the shell side", "Коэффициент трения в межтрубном пространстве"),
+    _("Friction factor on the shell side"),
     q.NUMBER,
     arguments={"re": c.RE, "method": Option(c.METHOD, {"kern": SHELL_WORDS["kern"]} | _IDEAL), **_BANK},
     methods=[
         Method(
             "f = exp(0.576 − 0.19 ln Re); Δp = f (Ds/de) G² / (2 ρ) for each crossing",
-            Text(
-                "The usual fit of Kern's chart. Re is on the equivalent diameter.",
-                "Обычная аппроксимация графика Керна. Re — по эквивалентному диаметру.",
-            ),
-            Text("Re 400…1000000; baffles cut at 25 %.", "Re 400…1000000; вырез перегородок 25 %.") + c.USUAL_RANGE,
+            _("The usual fit of Kern's chart. Re is on the equivalent diameter."),
+            _("Re 400…1000000; baffles cut at 25 %.") + c.USUAL_RANGE,
             "kern",
         ),
         Method(
@@ -126,7 +107,7 @@ def nu_shell(
 )
 def friction_shell(re: Num, method: Num, tube_layout: Num = "triangular", pitch_ratio: Num = 1.25) -> Num:
     def kern() -> Num:
-        expect_within(re, 400, 1e6, "Re", Text("Kern's friction factor", "коэффициент трения по Керну"))
+        expect_within(re, 400, 1e6, "Re", _("Kern's friction factor"))
         return np.exp(0.576) * re**-0.19
 
     return pick(method, {"kern": kern, "ideal-bank": lambda: ideal_bank(FRICTION, re, tube_layout, pitch_ratio)})

@@ -8,17 +8,17 @@ from functools import partial
 import numpy as np
 
 from xlheat.symbolic import Num, Option, expect_within, named, pick
-from xlheat.text import Text
+from xlheat.text import _
 
 TUBE_LAYOUT = Option(
-    Text("Tube layout", "Разбивка труб"),
+    _("Tube layout"),
     {
         "triangular": ("треугольник", "треугольная", "по треугольнику", "triangle", "30", "30°"),
         "square": ("квадрат", "квадратная", "по квадрату", "90", "90°"),
         "rotated-square": ("повёрнутый квадрат", "ромб", "rotated square", "45", "45°"),
     },
 )
-IDEAL_BANK = Text("the ideal tube bank", "идеальный пучок труб")
+IDEAL_BANK = _("the ideal tube bank")
 
 _Fit = tuple[float, float, Sequence[tuple[float, float]]]
 """c3, c4, and (c1, c2) for Re below 10, 100, 1000, 10000 and above."""
@@ -39,7 +39,7 @@ FRICTION: Mapping[str, _Fit] = {
 def ideal_bank(fits: Mapping[str, _Fit], re: Num, layout: Num, pitch_ratio: Num) -> Num:
     """c1 Re^c2 (1.33 / pitch ratio)^(c3 / (1 + 0.14 Re^c4))"""
     expect_within(re, 1, 1e5, "Re", IDEAL_BANK)
-    expect_within(pitch_ratio, 1.2, 1.6, Text("Pitch over diameter", "Относительный шаг"), IDEAL_BANK)
+    expect_within(pitch_ratio, 1.2, 1.6, _("Pitch over diameter"), IDEAL_BANK)
 
     def one(c3: float, c4: float, ranges: Sequence[tuple[float, float]]) -> Num:
         power = ranges[-1][0] * re ** ranges[-1][1]

@@ -22,20 +22,18 @@ from xlheat.physics.air_side import ROWS
 from xlheat.physics.mean_difference import TERMINALS, lmtd, log_mean
 from xlheat.physics.ntu import decay
 from xlheat.symbolic import CELSIUS, NOT_NEGATIVE, Method, Num, Number, branch, define, expect, named, require
-from xlheat.text import Text
+from xlheat.text import _
 
 MOST_ROWS = 10
 MOST_PASSES = {1: 6, 2: 4, 3: 2, 4: 2}
 """By the rows in a pass. Each arrangement lengthens a handed-over sheet, so only those that are built are offered."""
-_SUPPORTED = Text(
-    "One pass of 1…10 rows; 1 row a pass up to 6 passes; 2 rows a pass up to 4 passes; 3 or 4 rows a pass in 2 passes.",
-    "Один ход в 1…10 рядов; по 1 ряду в ходу — до 6 ходов; по 2 ряда — до 4 ходов; по 3 или 4 ряда — 2 хода.",
+_SUPPORTED = _(
+    "One pass of 1…10 rows; 1 row a pass up to 6 passes; 2 rows a pass up to 4 passes; 3 or 4 rows a pass in 2 passes."
 )
-_SOURCE = Text(
-    "The exact solution for unmixed air and passes in counterflow order, which for up to 5 rows is Nicole's (1972).",
-    "Точное решение при неперемешивающемся воздухе и общем противотоке ходов; до 5 рядов совпадает с Nicole (1972).",
+_SOURCE = _(
+    "The exact solution for unmixed air and passes in counterflow order, which for up to 5 rows is Nicole's (1972)."
 )
-_TERM = Text("term of the air's profile", "член профиля температуры воздуха")
+_TERM = _("term of the air's profile")
 _SECANT_STEPS = 7
 Terms = Sequence[Num]
 
@@ -67,7 +65,7 @@ class _Rows:
         while len(self._first_pass) <= rows:
             air, total = self._first_pass[-1]
             tube = [1.0, *air]
-            outlets = named(Text("sum of outlets", "сумма по выходам"), total + _dot(tube, self.ends(len(tube))))
+            outlets = named(_("sum of outlets"), total + _dot(tube, self.ends(len(tube))))
             self._first_pass.append((_blend(air, tube, self.k), outlets))
         return self._first_pass[rows]
 
@@ -79,14 +77,14 @@ class _Rows:
         inlet: Num = 1.0
         while True:
             outlets: Num = 0.0
-            for _ in range(rows if against else 0):  # what the warmed air alone does to a pass entered at 0
+            for __ in range(rows if against else 0):  # what the warmed air alone does to a pass entered at 0
                 back: list[Num] = []
                 for term in reversed(against):
                     back.insert(0, named(_TERM, (term + (back[0] if back else 0.0)) / 2))
                 forth = [named(_TERM, -_dot(back, self.ends(len(back)))), *along]
                 outlets = outlets + _dot(forth, self.ends(len(forth))) + back[0]
                 along, against = _blend(along, forth, self.k), _blend(against, back, self.k)
-            inlet = named(Text("inlet of a pass", "вход хода"), (rows * inlet - outlets) / own_outlets)
+            inlet = named(_("inlet of a pass"), (rows * inlet - outlets) / own_outlets)
             yield inlet
             along = [named(_TERM, a + inlet * b) for a, b in zip_longest(along, own_air, fillvalue=0.0)]
             along, against = against, along
@@ -122,26 +120,16 @@ def supported(rows: Num, tube_passes: Num) -> Num:
 
 
 def require_supported(rows: Num, tube_passes: Num) -> None:
-    message = Text(
-        "This number of rows and tube_passes is not supported. Choose among: ",
-        "Такое сочетание рядов и tube_passes не поддерживается. Возможны: ",
-    )
+    message = _("This number of rows and tube_passes is not supported. Choose among: ")
     require(supported(rows, tube_passes), message + _SUPPORTED)
 
 
 @define(
-    Text(
-        "Cooling of the tube fluid in an air cooler, over its inlet difference from the air",
-        "Охлаждение продукта в АВО, отнесённое к начальной разности температур",
-    ),
+    _("Cooling of the tube fluid in an air cooler, over its inlet difference from the air"),
     q.NUMBER,
     arguments={
-        "ntu": Number(
-            q.NUMBER, Text("K F over the tube fluid's capacity rate", "K F / W продукта в трубах"), NOT_NEGATIVE
-        ),
-        "capacity_ratio": Number(
-            q.NUMBER, Text("The tube fluid's capacity rate over the air's", "W продукта / W воздуха"), NOT_NEGATIVE
-        ),
+        "ntu": Number(q.NUMBER, _("K F over the tube fluid's capacity rate"), NOT_NEGATIVE),
+        "capacity_ratio": Number(q.NUMBER, _("The tube fluid's capacity rate over the air's"), NOT_NEGATIVE),
         "rows": ROWS,
         "tube_passes": c.TUBE_PASSES,
     },
@@ -150,19 +138,19 @@ def require_supported(rows: Num, tube_passes: Num) -> None:
 )
 def effectiveness_rows(ntu: Num, capacity_ratio: Num, rows: Num, tube_passes: Num = 1) -> Num:
     require_supported(rows, tube_passes)
-    per_row = named(Text("NTU of the air in a row", "NTU воздуха на ряд"), ntu * capacity_ratio / rows)
+    per_row = named(_("NTU of the air in a row"), ntu * capacity_ratio / rows)
     reach = named("φ", decay(per_row))
     return 1 - _approach(named("K", per_row * reach), ntu / tube_passes * reach, rows / tube_passes, tube_passes)
 
 
 @define(
-    Text("Correction factor F of an air cooler's rows and passes", "Поправка F для рядов и ходов АВО"),
+    _("Correction factor F of an air cooler's rows and passes"),
     q.NUMBER,
     arguments={
         "hot_in": TERMINALS["hot_in"],
         "hot_out": TERMINALS["hot_out"],
-        "air_in": Number(q.TEMPERATURE, Text("Air inlet", "Воздух на входе"), CELSIUS),
-        "air_out": Number(q.TEMPERATURE, Text("Mean air outlet", "Воздух на выходе, в среднем"), CELSIUS),
+        "air_in": Number(q.TEMPERATURE, _("Air inlet"), CELSIUS),
+        "air_out": Number(q.TEMPERATURE, _("Mean air outlet"), CELSIUS),
         "rows": ROWS,
         "tube_passes": c.TUBE_PASSES,
     },
@@ -177,7 +165,7 @@ def effectiveness_rows(ntu: Num, capacity_ratio: Num, rows: Num, tube_passes: Nu
 )
 def f_rows(hot_in: Num, hot_out: Num, air_in: Num, air_out: Num, rows: Num, tube_passes: Num = 1) -> Num:
     require_supported(rows, tube_passes)
-    mean = named(Text("log mean Δt", "среднелогарифмическая Δt"), lmtd(hot_in, hot_out, air_in, air_out))
+    mean = named(_("log mean Δt"), lmtd(hot_in, hot_out, air_in, air_out))
     air_ntu, tube_ntu = named("NTU", (air_out - air_in) / mean), named("NTU", (hot_in - hot_out) / mean)
 
     def solved() -> Num:
@@ -191,18 +179,16 @@ def f_rows(hot_in: Num, hot_out: Num, air_in: Num, air_out: Num, rows: Num, tube
 
         target = named("K′", 1 - np.exp(-air_ntu / rows))
         k, before, reached, slope = target, 0.0, 0.0, 1.0
-        for _ in range(_SECANT_STEPS):
+        for __ in range(_SECANT_STEPS):
             now = counterflow_k(k)
             slope = named("dK′/dK", np.where(abs(k - before) > 1e-7 * target, (now - reached) / (k - before), slope))
             before, reached = k, now
             k = named("K", np.clip(k + (target - now) / np.maximum(slope, 1e-9), target / 2, 1 - 1e-12))
         require(
             abs(reached / target - 1) < 1e-4,
-            Text(
+            _(
                 "These rows and passes can't reach the outlet with so little air, whatever the area. Raise the air "
-                "flow, the passes or hot_out.",
-                "При таких рядах, ходах и расходе воздуха заданный выход недостижим ни при какой поверхности. "
-                "Увеличьте расход воздуха, число ходов или hot_out.",
+                "flow, the passes or hot_out."
             ),
         )
         return air_ntu / (-rows * np.log(1 - k))
@@ -211,10 +197,7 @@ def f_rows(hot_in: Num, hot_out: Num, air_in: Num, air_out: Num, rows: Num, tube
     factor = named("F", branch(np.minimum(air_ntu, tube_ntu) < 1e-5, lambda: 1.0, solved))
     expect(
         factor >= 0.75,
-        Text(
-            "F is below 0.75, where a small change of temperature moves it a lot. Consider more passes or more air.",
-            "F ниже 0.75: малое изменение температур сильно её меняет. Рассмотрите больше ходов или воздуха.",
-        ),
+        _("F is below 0.75, where a small change of temperature moves it a lot. Consider more passes or more air."),
         factor,
     )
     return factor

@@ -19,7 +19,7 @@ from xlheat.symbolic import (
     only,
     pick,
 )
-from xlheat.text import Text
+from xlheat.text import _
 
 LAMINAR_END = 2300.0
 TURBULENT_START = 10000.0
@@ -48,30 +48,27 @@ def _laminar(re: Num, pr: Num, length_ratio: Num) -> Num:
 
 
 def _gnielinski(re: Num, pr: Num, length_ratio: Num) -> Num:
-    method = Text("Gnielinski's equation", "уравнение Гнилинского")
+    method = _("Gnielinski's equation")
     expect_within(re, None, 5e6, "Re", method)
     with only(re > LAMINAR_END):
         expect_within(pr, 0.5, 2000, "Pr", method)
     expect(
         (re >= TURBULENT_START) | given(length_ratio),
-        Text(
+        _(
             "Below Re = 10000 the tube's length matters. Without length_ratio an endless tube is assumed, which "
-            "gives a low Nu.",
-            "При Re < 10000 важна длина трубы. Без length_ratio труба считается бесконечной, и Nu занижен.",
+            "gives a low Nu."
         ),
         re,
     )
     upper = np.maximum(re, TURBULENT_START)
     eighth = named("f / 8", _smooth_tube_friction(upper) / 8)
     turbulent = named(
-        Text("Nu, turbulent", "Nu, турбулентный режим"),
+        _("Nu, turbulent"),
         eighth * (upper - 1000) * pr / (1 + 12.7 * np.sqrt(eighth) * (pr ** (2 / 3) - 1)),
     )
 
     def blend() -> Num:
-        laminar = named(
-            Text("Nu, laminar", "Nu, ламинарный режим"), _laminar(np.minimum(re, LAMINAR_END), pr, length_ratio)
-        )
+        laminar = named(_("Nu, laminar"), _laminar(np.minimum(re, LAMINAR_END), pr, length_ratio))
         share = np.maximum(re - LAMINAR_END, 0) / (TURBULENT_START - LAMINAR_END)
         return laminar + share * (turbulent - laminar)
 
@@ -79,21 +76,21 @@ def _gnielinski(re: Num, pr: Num, length_ratio: Num) -> Num:
 
 
 def _turbulent(re: Num, pr: Num) -> Num:
-    method = Text("the equation Nu = 0.021 Re^0.8 Pr^0.43", "уравнение Nu = 0.021 Re^0.8 Pr^0.43")
+    method = _("the equation Nu = 0.021 Re^0.8 Pr^0.43")
     expect_within(re, TURBULENT_START, 5e6, "Re", method)
     expect_within(pr, 0.6, 2500, "Pr", method)
     return 0.021 * re**0.8 * pr**0.43
 
 
 def _transitional(re: Num, pr: Num) -> Num:
-    method = Text("the equation Nu = 0.008 Re^0.9 Pr^0.43", "уравнение Nu = 0.008 Re^0.9 Pr^0.43")
+    method = _("the equation Nu = 0.008 Re^0.9 Pr^0.43")
     expect_within(re, LAMINAR_END, TURBULENT_START, "Re", method)
     expect_within(pr, 0.6, 2500, "Pr", method)
     return 0.008 * re**0.9 * pr**0.43
 
 
 def _sieder_tate(re: Num, pr: Num, length_ratio: Num) -> Num:
-    method = Text("the Sieder–Tate equations", "уравнения Зидера — Тейта")
+    method = _("the Sieder–Tate equations")
     expect_within(pr, 0.7, 16700, "Pr", method)
 
     def laminar() -> Num:
@@ -108,20 +105,18 @@ def _sieder_tate(re: Num, pr: Num, length_ratio: Num) -> Num:
 
 
 def _dittus_boelter(re: Num, pr: Num, exponent: float) -> Num:
-    method = Text("the Dittus–Boelter equation", "уравнение Диттуса — Болтера")
+    method = _("the Dittus–Boelter equation")
     expect_within(re, TURBULENT_START, None, "Re", method)
     expect_within(pr, 0.6, 160, "Pr", method)
     return 0.023 * re**0.8 * pr**exponent
 
 
-_DITTUS = Text(
-    "Dittus and Boelter (1930), in the usual form with 0.023.", "Dittus, Boelter (1930), в обычной записи с 0.023."
-)
-_DITTUS_RANGE = Text("Re ≥ 10000; Pr 0.6…160; L/d ≥ 10.", "Re ≥ 10000; Pr 0.6…160; L/d ≥ 10.")
+_DITTUS = _("Dittus and Boelter (1930), in the usual form with 0.023.")
+_DITTUS_RANGE = _("Re ≥ 10000; Pr 0.6…160; L/d ≥ 10.")
 
 
 @define(
-    Text("Nusselt number for flow inside a tube", "Число Нуссельта при течении в трубе"),
+    _("Nusselt number for flow inside a tube"),
     q.NUMBER,
     arguments={
         "re": c.RE,
@@ -129,10 +124,7 @@ _DITTUS_RANGE = Text("Re ≥ 10000; Pr 0.6…160; L/d ≥ 10.", "Re ≥ 10000; P
         "method": TUBE_METHOD,
         "length_ratio": Number(
             q.NUMBER,
-            Text(
-                "Tube length over bore; matters in laminar flow",
-                "Отношение длины трубы к диаметру; важно в ламинарном режиме",
-            ),
+            _("Tube length over bore; matters in laminar flow"),
         ),
         "viscosity_ratio": c.VISCOSITY_RATIO,
     },
@@ -140,27 +132,22 @@ _DITTUS_RANGE = Text("Re ≥ 10000; Pr 0.6…160; L/d ≥ 10.", "Re ≥ 10000; P
         Method(
             "Re ≥ 10000: Nu = (f/8) (Re − 1000) Pr / (1 + 12.7 √(f/8) (Pr^(2/3) − 1)), f = (0.79 ln Re − 1.64)^−2; "
             "Re ≤ 2300: Nu = max(3.66, 1.86 (Re Pr d/L)^(1/3)); linear in Re between the two",
-            Text(
-                "Gnielinski (1976); Sieder and Tate (1936) for laminar flow; joined as in the VDI Heat Atlas. Every "
-                "method is multiplied by (μ/μw)^0.14.",
-                "Gnielinski (1976); ламинарный режим по Sieder, Tate (1936); стыковка по VDI Heat Atlas. Любой "
-                "метод умножается на (μ/μст)^0.14.",
+            _(
+                "Gnielinski (1976); Sieder and Tate (1936) for laminar flow; joined as in the VDI Heat Atlas. "
+                "Every method is multiplied by (μ/μw)^0.14."
             ),
-            Text("Re ≤ 5000000; Pr 0.5…2000; L/d ≥ 10.", "Re ≤ 5000000; Pr 0.5…2000; L/d ≥ 10."),
+            _("Re ≤ 5000000; Pr 0.5…2000; L/d ≥ 10."),
             "gnielinski",
         ),
         Method(
             "Re < 10000: Nu = 0.008 Re^0.9 Pr^0.43; else Nu = 0.021 Re^0.8 Pr^0.43",
-            Text(
-                "The two equations below, chosen by Re. They differ by 4.5 % where they meet.",
-                "Два уравнения ниже, с выбором по Re. На стыке они расходятся на 4.5 %.",
-            ),
-            Text("Re 2300…5000000; Pr 0.6…2500.", "Re 2300…5000000; Pr 0.6…2500.") + c.USUAL_RANGE,
+            _("The two equations below, chosen by Re. They differ by 4.5 % where they meet."),
+            _("Re 2300…5000000; Pr 0.6…2500.") + c.USUAL_RANGE,
             "handbook",
         ),
         Method(
             "Nu = 0.021 Re^0.8 Pr^0.43",
-            c.PASSES_STUDY + Text(" (Mikheev's equation).", " (уравнение Михеева)."),
+            c.PASSES_STUDY + _(" (Mikheev's equation)."),
             "Re 10000…5000000; Pr 0.6…2500." + c.USUAL_RANGE,
             "turbulent",
         ),
@@ -172,29 +159,27 @@ _DITTUS_RANGE = Text("Re ≥ 10000; Pr 0.6…160; L/d ≥ 10.", "Re ≥ 10000; P
         ),
         Method(
             "Re ≤ 2300: Nu = max(3.66, 1.86 (Re Pr d/L)^(1/3)); else Nu = 0.027 Re^0.8 Pr^(1/3)",
-            Text("Sieder and Tate (1936).", "Sieder, Tate (1936)."),
-            Text("Re ≤ 2300 or Re ≥ 10000; Pr 0.7…16700.", "Re ≤ 2300 или Re ≥ 10000; Pr 0.7…16700."),
+            _("Sieder and Tate (1936)."),
+            _("Re ≤ 2300 or Re ≥ 10000; Pr 0.7…16700."),
             "sieder-tate",
         ),
         Method(
             "Nu = 0.023 Re^0.8 Pr^0.4",
             _DITTUS,
-            Text("The fluid is heated. ", "Среда нагревается. ") + _DITTUS_RANGE,
+            _("The fluid is heated. ") + _DITTUS_RANGE,
             "dittus-boelter",
         ),
         Method(
             "Nu = 0.023 Re^0.8 Pr^0.3",
             _DITTUS,
-            Text("The fluid is cooled. ", "Среда охлаждается. ") + _DITTUS_RANGE,
+            _("The fluid is cooled. ") + _DITTUS_RANGE,
             "dittus-boelter-cooling",
         ),
     ],
     example=(25000.0, 5.4),
 )
 def nu_tube(re: Num, pr: Num, method: Num = "gnielinski", length_ratio: Num = None, viscosity_ratio: Num = 1) -> Num:
-    expect_within(
-        fallback(length_ratio, 10.0), 10, None, "length_ratio", Text("the tube-side equations", "уравнения для труб")
-    )
+    expect_within(fallback(length_ratio, 10.0), 10, None, "length_ratio", _("the tube-side equations"))
     nusselt = pick(
         method,
         {

@@ -15,7 +15,7 @@ from xlheat.sheets.styles import FONT, STYLES
 from xlheat.symbolic.findings import recording
 from xlheat.symbolic.operand import Num, Sym, constant, leaf
 from xlheat.symbolic.render import render
-from xlheat.text import Text, say
+from xlheat.text import Text, _, say
 from xlheat.workbook.book import Cell
 from xlheat.workbook.engine import Engine
 from xlheat.workbook.named import UNIT_SUFFIX
@@ -117,7 +117,7 @@ class Canvas:
         self.sheet.data_validation(*_corners(area), {"validate": "list", "source": source, "show_error": strict})
 
     def demand_number(self, area: Ref) -> None:
-        message = Text("Enter a number, in the unit shown.", "Введите число в указанных единицах.")
+        message = _("Enter a number, in the unit shown.")
         rule = {"validate": "decimal", "criteria": "between", "minimum": -1e15, "maximum": 1e15}
         self.sheet.data_validation(*_corners(area), {**rule, "error_message": self.document.say(message)})
 

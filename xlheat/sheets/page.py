@@ -11,14 +11,14 @@ from xlheat.sheets.charts import CHART_ROWS, Chart, draw
 from xlheat.sheets.document import Canvas, Document
 from xlheat.symbolic.definition import Option
 from xlheat.symbolic.operand import Num, Sym, leaf
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook.nodes import Ref, to_text
 
 FIRST_VALUE = 4
 Unit = Quantity | Text | str | None
 """None for a row of words."""
 
-MM, KW = Text("mm", "мм"), Text("kW", "кВт")
+MM, KW = _("mm"), _("kW")
 
 
 def unit_text(unit: Unit) -> Text | str:

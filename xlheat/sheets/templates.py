@@ -8,7 +8,7 @@ from xlheat.errors import FileError
 from xlheat.sheets.datasheets import air, shell
 from xlheat.sheets.document import Layout, build
 from xlheat.sheets.studies import air_layouts, finned, orientation, passes
-from xlheat.text import LANGUAGES, Text
+from xlheat.text import LANGUAGES, Text, _
 
 
 @dataclass(frozen=True)
@@ -19,26 +19,24 @@ class Template:
 
 TEMPLATES = {
     "shell-and-tube": Template(
-        Text("Datasheet: shell-and-tube exchanger", "Опросный лист: кожухотрубный теплообменник"),
+        _("Datasheet: shell-and-tube exchanger"),
         shell.exchanger_layout,
     ),
-    "condenser": Template(Text("Datasheet: condenser", "Опросный лист: конденсатор"), shell.condenser_layout),
-    "air-cooler": Template(Text("Datasheet: air cooler", "Опросный лист: аппарат воздушного охлаждения"), air.layout),
+    "condenser": Template(_("Datasheet: condenser"), shell.condenser_layout),
+    "air-cooler": Template(_("Datasheet: air cooler"), air.layout),
     "condenser-orientation": Template(
-        Text("Study: vertical against horizontal condenser", "Статья: вертикальный и горизонтальный конденсаторы"),
+        _("Study: vertical against horizontal condenser"),
         orientation.layout,
     ),
     "finned-tube-methods": Template(
-        Text("Study: three formulas for K of a finned tube", "Статья: три формулы для K оребрённой трубы"),
+        _("Study: three formulas for K of a finned tube"),
         finned.layout,
     ),
     "air-cooler-layouts": Template(
-        Text("Study: staggered against in-line air cooler", "Статья: шахматная и коридорная компоновки АВО"),
+        _("Study: staggered against in-line air cooler"),
         air_layouts.layout,
     ),
-    "condenser-passes": Template(
-        Text("Study: a condenser with 2, 4 or 6 passes", "Статья: конденсатор с 2, 4 или 6 ходами"), passes.layout
-    ),
+    "condenser-passes": Template(_("Study: a condenser with 2, 4 or 6 passes"), passes.layout),
 }
 
 

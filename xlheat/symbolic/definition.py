@@ -14,7 +14,7 @@ from xlheat.quantities import KELVIN, Quantity
 from xlheat.symbolic.findings import current, require
 from xlheat.symbolic.operand import Num, Sym, constant, is_symbolic
 from xlheat.symbolic.primitives import BLANK, given
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 
 @dataclass(frozen=True)
@@ -25,14 +25,12 @@ class Domain:
     demand: Text
 
 
-POSITIVE = Domain(lambda x: x > 0, Text("must be above zero", "должно быть больше нуля"))
-NOT_NEGATIVE = Domain(lambda x: x >= 0, Text("can't be negative", "не может быть отрицательным"))
-AT_LEAST_ONE = Domain(lambda x: x >= 1, Text("must be 1 or more", "должно быть не меньше 1"))
-FRACTION = Domain(lambda x: (x >= 0) & (x <= 1), Text("must lie between 0 and 1", "должно быть от 0 до 1"))
-COUNT = Domain(
-    lambda x: (x >= 1) & (x == np.floor(x)), Text("must be a whole number, 1 or more", "должно быть целым, от 1")
-)
-CELSIUS = Domain(lambda x: x > -KELVIN, Text("must be above absolute zero", "должно быть выше абсолютного нуля"))
+POSITIVE = Domain(lambda x: x > 0, _("must be above zero"))
+NOT_NEGATIVE = Domain(lambda x: x >= 0, _("can't be negative"))
+AT_LEAST_ONE = Domain(lambda x: x >= 1, _("must be 1 or more"))
+FRACTION = Domain(lambda x: (x >= 0) & (x <= 1), _("must lie between 0 and 1"))
+COUNT = Domain(lambda x: (x >= 1) & (x == np.floor(x)), _("must be a whole number, 1 or more"))
+CELSIUS = Domain(lambda x: x > -KELVIN, _("must be above absolute zero"))
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ import numpy as np
 
 from xlheat.errors import NA, NUM, VALUE, CellError
 from xlheat.symbolic.operand import Num, Sym, apply, is_symbolic
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +102,7 @@ def expect_within(value: Num, low: float | None, high: float | None, what: Text 
         ok, span = value <= high, f"≤ {_bound(high)}"
     else:
         ok, span = (value >= low) & (value <= high), f"{_bound(low)}…{_bound(high)}"
-    message = Text("{what} is outside the range of {method} ({span}).", "{what} вне диапазона: {method} ({span}).")
+    message = _("{what} is outside the range of {method} ({span}).")
     expect(ok, message.format(what=what, method=method, span=span), value)
 
 
@@ -111,9 +111,9 @@ def _bound(value: float | None) -> str:
 
 
 _LABELS = {
-    NUM: Text("the values are possible", "значения допустимы"),
-    VALUE: Text("nothing needed is missing", "всё нужное задано"),
-    NA: Text("this copy covers the values", "значения в пределах этой копии"),
+    NUM: _("the values are possible"),
+    VALUE: _("nothing needed is missing"),
+    NA: _("this copy covers the values"),
 }
 
 

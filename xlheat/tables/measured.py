@@ -13,24 +13,24 @@ from xlheat.equipment.rating import Output
 from xlheat.tables.base import Base
 from xlheat.tables.batch import Batch, rate_rows
 from xlheat.tables.table import Table
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 MOST_MISMATCH = 0.1
 MOST_ABOVE_CLEAN = 1.25
 """The methods are good to about a quarter, so a K within that of the clean one is believed."""
 OUTPUTS = [
-    Output("balance_error", Text("Mismatch of the balance", "Невязка баланса"), q.NUMBER, "", "+0.0%;-0.0%;0.0%"),
-    Output("k_actual", Text("Actual K", "Фактический K"), q.COEFFICIENT),
+    Output("balance_error", _("Mismatch of the balance"), q.NUMBER, "", "+0.0%;-0.0%;0.0%"),
+    Output("k_actual", _("Actual K"), q.COEFFICIENT),
     Output(
         "fouling_actual",
-        Text("Actual fouling, both sides, on the area of K", "Фактическое загрязнение обеих сторон"),
+        _("Actual fouling, both sides, on the area of K"),
         q.RESISTANCE,
         "",
         "0.000000",
     ),
 ]
 _READINGS = ("hot_flow", "hot_in", "hot_out", "cold_flow", "cold_in", "cold_out", "air_in")
-_IMPOSSIBLE = Text("Impossible reading: ", "Невозможное показание: ")
+_IMPOSSIBLE = _("Impossible reading: ")
 
 
 def for_readings(base: Base, table: Table) -> Base:
@@ -41,9 +41,7 @@ def for_readings(base: Base, table: Table) -> Base:
     outlets = {"hot_out", "cold_out"} & table.values.keys()
     if not outlets:
         if "air_out" in table.values:
-            table.notes.append(
-                Text("air_out is used only beside hot_out.", "air_out учитывается только вместе с hot_out.")
-            )
+            table.notes.append(_("air_out is used only beside hot_out."))
         return base
     other = "hot_out" if "cold_out" in outlets else "cold_out"
     design = {name for name in _READINGS if name in base.cells and name not in {*table.values, *base.set_names}}
@@ -51,15 +49,11 @@ def for_readings(base: Base, table: Table) -> Base:
     if other in design and has_flows and (base.rating.name, other) != ("condenser", "hot_out"):
         design.remove(other)
         base = replace(base, cells={name: cell for name, cell in base.cells.items() if name != other})
-        note = Text(
-            "{name} is not measured, so it comes from the heat balance and not from the datasheet.",
-            "{name} не измерена, поэтому найдена из теплового баланса, а не взята из опросного листа.",
-        )
+        note = _("{name} is not measured, so it comes from the heat balance and not from the datasheet.")
         table.notes.append(note.format(name=other))
     if design:
-        note = Text(
-            "k_actual and fouling_actual rest on the datasheet's {names}. They are wrong if the plant ran otherwise.",
-            "k_actual и fouling_actual опираются на {names} из опросного листа. При другом режиме они неверны.",
+        note = _(
+            "k_actual and fouling_actual rest on the datasheet's {names}. They are wrong if the plant ran otherwise."
         )
         table.notes.append(note.format(names=", ".join(name for name in _READINGS if name in design)))
     return base
@@ -93,24 +87,16 @@ def diagnose(base: Base, table: Table, batch: Batch, language: str) -> None:
     hot_in, hot_out, cold_in, cold_out = (
         get(name, batch.inputs) for name in ("hot_in", "hot_out", f"{cold}_in", f"{cold}_out")
     )
-    flag(hot_out > hot_in, _IMPOSSIBLE + Text("the hot stream warms up.", "горячий поток нагревается."))
-    flag(cold_out < cold_in, _IMPOSSIBLE + Text("the cold stream cools down.", "холодный поток охлаждается."))
+    flag(hot_out > hot_in, _IMPOSSIBLE + _("the hot stream warms up."))
+    flag(cold_out < cold_in, _IMPOSSIBLE + _("the cold stream cools down."))
     wrong_way = doubtful.copy()
     flag(
         hot_out <= cold_in,
-        _IMPOSSIBLE
-        + Text(
-            "the hot stream leaves no warmer than the cold one enters.",
-            "горячий поток выходит не теплее, чем входит холодный.",
-        ),
+        _IMPOSSIBLE + _("the hot stream leaves no warmer than the cold one enters."),
     )
     flag(
         cold_out >= hot_in,
-        _IMPOSSIBLE
-        + Text(
-            "the cold stream leaves no colder than the hot one enters.",
-            "холодный поток выходит не холоднее, чем входит горячий.",
-        ),
+        _IMPOSSIBLE + _("the cold stream leaves no colder than the hot one enters."),
     )
     results = batch.results
     with np.errstate(all="ignore"):
@@ -120,10 +106,7 @@ def diagnose(base: Base, table: Table, batch: Batch, language: str) -> None:
             mismatch = np.where(fans_off, np.nan, mismatch)
             flag(
                 fans_off,
-                Text(
-                    "Not fitted: the actual K needs all fans running.",
-                    "Не обработано: для фактического K нужны все вентиляторы.",
-                ),
+                _("Not fitted: the actual K needs all fans running."),
             )
         else:
             complete = np.isfinite(hot_out + cold_out + get("hot_flow", batch.inputs) + get("cold_flow", batch.inputs))
@@ -131,15 +114,13 @@ def diagnose(base: Base, table: Table, batch: Batch, language: str) -> None:
             mismatch = np.where(complete & is_sound, batch.balance, np.nan)
         flag(
             abs(mismatch) > MOST_MISMATCH,
-            _IMPOSSIBLE
-            + Text("the two duties differ by more than 10 %.", "нагрузки двух потоков расходятся более чем на 10 %."),
+            _IMPOSSIBLE + _("the two duties differ by more than 10 %."),
         )
         actual = get("k", results) * get("area_required", results) / get("area_installed", results)
         clean = get("k_clean", results)
         flag(
             actual > MOST_ABOVE_CLEAN * clean,
-            _IMPOSSIBLE
-            + Text("it takes a K far above the clean one.", "нужен K намного выше, чем у чистого аппарата."),
+            _IMPOSSIBLE + _("it takes a K far above the clean one."),
         )
         actual = np.where(doubtful, np.nan, actual)
         if cold != "air":

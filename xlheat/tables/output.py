@@ -25,7 +25,7 @@ from xlheat.tables.measured import OUTPUTS as MEASURED
 from xlheat.tables.source import Cell, Percent
 from xlheat.tables.table import Table
 from xlheat.tables.values import read_number
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.version import __version__
 
 _IN_MEMORY_ROWS = 20_000
@@ -141,7 +141,7 @@ def as_workbook(
             large = len(table.rows) > _IN_MEMORY_ROWS
             with xlsxwriter.Workbook(path, {"constant_memory": large, "tmpdir": folder, "use_zip64": large}) as book:
                 book.set_properties({"author": "xlheat", "created": datetime(2026, 1, 1)})
-                sheet = _results(book, Text("Results", "Результаты")[language], columns, len(table.rows), progress)
+                sheet = _results(book, _("Results")[language], columns, len(table.rows), progress)
                 if batch.flags is not None:
                     _trend(book, sheet, table, batch, columns, language)
                 _about(book, batch, about, language)
@@ -197,9 +197,9 @@ def _trend(book: Any, results: Any, table: Table, batch: Batch, columns: Sequenc
     shown = [output for output in reversed(MEASURED) if np.isfinite(batch.results[output.name]).any()]
     if not shown:
         return
-    sheet, count = book.add_worksheet(Text("Trend", "Тренд")[language]), len(table.rows)
+    sheet, count = book.add_worksheet(_("Trend")[language]), len(table.rows)
     timed = [t for t in table.times or () if t]
-    x_title = (Text("Time", "Время") if timed else Text("Row of the table", "Строка таблицы"))[language]
+    x_title = (_("Time") if timed else _("Row of the table"))[language]
     look = book.add_format({**FONT, "num_format": _DATE if timed else "0"})
     sheet.set_column(0, 0, 17)
     sheet.write_string(0, 0, x_title, book.add_format({**FONT, **STYLES["section"]}))
@@ -248,7 +248,7 @@ def _trend(book: Any, results: Any, table: Table, batch: Batch, columns: Sequenc
 
 
 def _about(book: Any, batch: Batch, about: Sequence[Sequence[str]], language: str) -> None:
-    sheet = book.add_worksheet(Text("About", "Пояснения")[language])
+    sheet = book.add_worksheet(_("About")[language])
     plain, heading = (
         book.add_format({**FONT, "text_wrap": True, "valign": "top"}),
         book.add_format({**FONT, **STYLES["section"]}),
@@ -256,9 +256,7 @@ def _about(book: Any, batch: Batch, about: Sequence[Sequence[str]], language: st
     sheet.set_column(0, 0, 30)
     sheet.set_column(1, 1, 90)
     legend = [(name, output.label[language]) for name, output in batch.outputs.items()]
-    for row, cells in enumerate(
-        [("xlheat", __version__), *about, (Text("Columns of results", "Столбцы результатов")[language],), *legend]
-    ):
+    for row, cells in enumerate([("xlheat", __version__), *about, (_("Columns of results")[language],), *legend]):
         for index, text in enumerate((*cells, "")[:2]):
             sheet.write_string(row, index, text[:32767], heading if len(cells) == 1 else plain)
     sheet.fit_to_pages(1, 0)

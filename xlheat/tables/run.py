@@ -15,7 +15,7 @@ from xlheat.tables.batch import Batch, rate_rows
 from xlheat.tables.headers import LABELS
 from xlheat.tables.measured import diagnose, for_readings
 from xlheat.tables.table import Table, read_table
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 Progress = Callable[[str, int, int], None]
 """Told what is being done, to how many rows so far, and of how many."""
@@ -34,9 +34,9 @@ class Run:
         """The inputs that did not come from the table, with their values, by where they came from."""
         base = self.base
         origins = (
-            Text("From --set", "Из --set"),
-            Text("From the datasheet", "Из опросного листа"),
-            Text("By default", "По умолчанию"),
+            _("From --set"),
+            _("From the datasheet"),
+            _("By default"),
         )
         found: dict[Text, dict[str, str]] = {origin: {} for origin in origins}
         for name, entry in base.rating.inputs.items():

@@ -15,7 +15,7 @@ from pathlib import Path
 
 from xlheat.errors import FileError, Value
 from xlheat.files import read_file
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook.book import Book, Sheet
 from xlheat.workbook.engine import Engine
 from xlheat.workbook.nodes import Ref
@@ -182,10 +182,7 @@ def _calculate(book: Book) -> list[Text]:
         vars(book.sheet(name)).pop("calculated", None)
     for (name, at), value in (Engine(book) if kept else engine).results().items():
         book.sheet(name).values[at] = value
-    note = Text(
-        "{count} formulas can't be calculated here, and the values stored beside them are used.",
-        "Формул, которые здесь не вычисляются: {count}. Взяты сохранённые в них значения.",
-    )
+    note = _("{count} formulas can't be calculated here, and the values stored beside them are used.")
     return [note.format(count=len(kept))] if kept else []
 
 

@@ -20,44 +20,29 @@ from xlheat.tables.headers import Column, Vocabulary
 from xlheat.tables.heading import Heading, find_heading, require_usable, starts_anew
 from xlheat.tables.source import HEAD_ROWS, MAX_CELLS, Cell, Reading, readings
 from xlheat.tables.values import decimal_mark, read_column
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook.nodes import Ref, column_letters
 
-AIR_OUT = number("air_out", Text("Air outlet", "Воздух на выходе"), q.TEMPERATURE, "", None, CELSIUS)
+AIR_OUT = number("air_out", _("Air outlet"), q.TEMPERATURE, "", None, CELSIUS)
 """A reading that only an air cooler's heat balance uses."""
 _TOTAL = re.compile(r"(?:итого|всего|сумма|среднее|(?:sub|grand )?total|sum|average)(?: (?:за|по|for) .*)?:?", re.I)
 _TIME = re.compile(r"\b(?:date|time|timestamp|дата|время)\b", re.I)
-_RAGGED = Text(
-    "The row has more cells than the headers. A decimal comma or a delimiter in a text may have split one: put it in "
-    "quotes.",
-    "В строке больше ячеек, чем заголовков. Возможно, ячейку разбила запятая или разделитель в тексте: возьмите её в "
-    "кавычки.",
+_RAGGED = _(
+    "The row has more cells than the headers. A decimal comma or a delimiter in a text may have split one: put it "
+    "in quotes."
 )
-_SHORT = Text(
-    "The last row has fewer cells than the headers, so the file may be cut short. Export it again, or fill the row in.",
-    "В последней строке меньше ячеек, чем заголовков: возможно, файл обрезан. Выгрузите его заново или дополните "
-    "строку.",
+_SHORT = _(
+    "The last row has fewer cells than the headers, so the file may be cut short. Export it again, or fill the row in."
 )
 
-_ONE_SHEET = Text(
-    "Only the sheet {sheet} is read. For {others}, give --sheet.",
-    "Прочитан только лист {sheet}. Для {others} укажите --sheet.",
-)
-_NO_UNIT = Text(
-    '"{header}" has no unit, so a bare number in it is taken as {unit}.',
-    "У «{header}» нет единицы, поэтому числа в этом столбце приняты в {unit}.",
-)
-_TOTALS = Text("Totals and averages are left out: row {rows}.", "Итоги и средние пропущены: строка {rows}.")
-_CARRIED = Text(
-    'Column {letters} ("{header}") is not an input, and is carried through.',
-    "Столбец {letters} («{header}») в расчёте не участвует и перенесён как есть.",
-)
-_NEAR = Text(" Did you mean {names}?", " Возможно, имелось в виду {names}?")
-_DAY_OR_MONTH = Text(
-    'The dates in column {letters} ("{header}") may have the day or the month first, so they are kept as text. Write '
-    "them as 2025-03-04 or 04.03.2025.",
-    "В датах столбца {letters} («{header}») первым может быть и день, и месяц, поэтому они оставлены текстом. Пишите "
-    "2025-03-04 или 04.03.2025.",
+_ONE_SHEET = _("Only the sheet {sheet} is read. For {others}, give --sheet.")
+_NO_UNIT = _('"{header}" has no unit, so a bare number in it is taken as {unit}.')
+_TOTALS = _("Totals and averages are left out: row {rows}.")
+_CARRIED = _('Column {letters} ("{header}") is not an input, and is carried through.')
+_NEAR = _(" Did you mean {names}?")
+_DAY_OR_MONTH = _(
+    'The dates in column {letters} ("{header}") may have the day or the month first, so they are kept as text. '
+    "Write them as 2025-03-04 or 04.03.2025."
 )
 
 
@@ -120,10 +105,14 @@ def _require_one_heading(table: Table, column: Column, unit: str, vocabulary: Vo
 
 
 def _no_headers(path: Path, base: Base, found: list[tuple[Reading, Heading]], vocabulary: Vocabulary) -> FileError:
-    for reading, _ in found[:1]:
+    for reading, _heading in found[:1]:
         next(reading.lines(), None)  # a fault of the file itself says more
     texts = [
-        cell for reading, _ in found for _, cells in reading.head()[:5] for cell in cells[:50] if isinstance(cell, str)
+        cell
+        for reading, __ in found
+        for __, cells in reading.head()[:5]
+        for cell in cells[:50]
+        if isinstance(cell, str)
     ]
     near = next(
         (f' Did you mean {name} for "{text[:40]}"?' for text in texts if (name := vocabulary.near_miss(text))), ""
@@ -150,21 +139,21 @@ def _cells(reading: Reading, heading: Heading, label: str) -> Table:
     lines = [line for line in lines if line[0] not in totals]
     if not lines:
         raise FileError(f"{label} has headers but no rows below them. Add a row for each case.")
-    table = Table(columns, [], [number for number, _ in lines])
+    table = Table(columns, [], [number for number, __ in lines])
     if totals:
         table.notes.append(_TOTALS.format(rows=", ".join(map(str, sorted(totals)[:10]))))
     if reading.delimiter:
         table.errors = {
             i: _RAGGED
-            for i, (_, cells) in enumerate(lines)
+            for i, (__, cells) in enumerate(lines)
             if any(cells[filled:]) or (reading.delimiter == "," and len(cells) > width)
         }
-        if len(lines[-1][1]) < filled and all(len(cells) >= filled for _, cells in lines[-3:-1]):
+        if len(lines[-1][1]) < filled and all(len(cells) >= filled for __, cells in lines[-3:-1]):
             table.errors[len(lines) - 1] = _SHORT
     else:
-        width = max(width, *(len(cells) for _, cells in lines))
+        width = max(width, *(len(cells) for __, cells in lines))
         columns += [Column(index, "") for index in range(len(columns), width)]
-    table.cells = [[cells[index] if index < len(cells) else None for _, cells in lines] for index in range(width)]
+    table.cells = [[cells[index] if index < len(cells) else None for __, cells in lines] for index in range(width)]
     _unmerge(table, reading.merged, heading.last_row)
     return table
 
@@ -193,7 +182,7 @@ def _carried(table: Table, vocabulary: Vocabulary, base: Base) -> None:
         is_result = column.header.partition(" [")[0] in base.rating.outputs
         near = None if is_result else vocabulary.near_miss(column.header)
         where = {"letters": column_letters(column.index + 1), "header": column.header[:60]}
-        hint = _NEAR.format(names=Text(near, near.replace(" or ", " или "))) if near else ""
+        hint = _NEAR.format(names=Text(near, near.replace(" or ", _(" or ").ru))) if near else ""
         table.notes.append(_CARRIED.format(**where) + hint)
         try:
             found = dates.moments(cells) or (dates.serials(cells) if _TIME.search(column.header) else None)

@@ -18,7 +18,7 @@ from xlheat.functions.units import conversion
 from xlheat.symbolic import Number, Words
 from xlheat.tables.dates import is_day_and_month
 from xlheat.tables.source import DASHES, Cell, Percent
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _PLAIN = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]{1,30})?")
 _THREE_DIGITS = re.compile(r"[-+−]?[1-9]\d{0,2}([.,])\d{3}(?![\d.,eE])")
@@ -43,9 +43,8 @@ def read_number(text: str, decimal: str | None) -> tuple[float, str]:
     if _PLAIN.fullmatch(text) and (not lone or lone[1] == (decimal or ".")):
         return float(text.replace(",", ".")), ""
     if lone and lone[1] == "." and decimal == ",":
-        message = Text(
-            '"{text}" is ambiguous in a table with decimal commas. Write it with a comma, or without the point.',
-            "«{text}» неоднозначно в таблице с десятичными запятыми. Напишите с запятой или без точки.",
+        message = _(
+            '"{text}" is ambiguous in a table with decimal commas. Write it with a comma, or without the point.'
         )
         raise UnreadableInput(message.format(text=text[:40]))
     return split_quantity(text, decimal)
@@ -56,15 +55,10 @@ def read_cell(entry: Input, cell: Cell, unit: str, decimal: str | None = None) -
     kind = entry.kind
     try:
         if isinstance(cell, CellError):
-            raise UnreadableInput(
-                Text(f"the cell holds {cell.code}. Mend it.", f"в ячейке ошибка {cell.code}. Исправьте её.")
-            )
+            raise UnreadableInput(_("the cell holds {code}. Mend it.").format(code=cell.code))
         if isinstance(cell, datetime) or (isinstance(cell, str) and is_day_and_month(cell)):
             raise UnreadableInput(
-                Text(
-                    "the cell holds a date. Excel may have made it from a number such as 1.5: retype it.",
-                    "в ячейке дата. Excel мог сделать её из числа вроде 1.5: введите заново.",
-                )
+                _("the cell holds a date. Excel may have made it from a number such as 1.5: retype it.")
             )
         if cell in DASHES:
             cell = None

@@ -15,11 +15,11 @@ from xlheat.functions.reference import help_text, title
 from xlheat.hosts.excel.install import reference_page
 from xlheat.hosts.excel.values import from_excel
 from xlheat.hosts.machine import Machine, run_module
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.version import __version__
 
 _MOST_LINES = 25
-_ELEMENT = Text(", row {}, column {}", ", строка {}, столбец {}")
+_ELEMENT = _(", row {}, column {}")
 _Action = TypeVar("_Action", bound=Callable[..., Any])
 
 
@@ -73,7 +73,7 @@ def explain(language: str, name: str, arguments: Any, row: int, column: int) -> 
 @_action
 def reference(language: str) -> str:
     """Writes the function reference as a web page, and returns its path."""
-    heading = Text("xlheat {}: functions", "xlheat {}: функции")[language].format(__version__)
+    heading = _("xlheat {}: functions")[language].format(__version__)
     parts = [
         f'<!DOCTYPE html><html lang="{language}"><meta charset="utf-8"><title>{heading}</title>',
         "<style>body{font:15px sans-serif;max-width:62em;margin:2em auto}td{padding:2px 1em 2px 0}"

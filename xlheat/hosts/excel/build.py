@@ -17,7 +17,7 @@ from xlheat.hosts.excel.ribbon import add_ribbon
 from xlheat.hosts.excel.values import ERROR_NUMBERS
 from xlheat.hosts.excel.words import fields
 from xlheat.hosts.machine import MOST_CELLS
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.version import __version__
 from xlheat.workbook.package import CONTENT_TYPES, Package
 
@@ -25,7 +25,7 @@ ADD_IN = "xlheat.xlam"
 _CLASS = "xlheatServer"
 _WITH_MACROS = "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
 _CODE_PAGE_RECORD = struct.Struct("<HIH")
-_ABOUT = Text("Functions for the thermal rating of heat exchangers", "Функции для теплового расчёта теплообменников")
+_ABOUT = _("Functions for the thermal rating of heat exchangers")
 
 
 def modules(language: str, *, ribbon: bool) -> dict[str, str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from lxml import etree
 
 from xlheat.sheets.templates import TEMPLATES
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook.package import Package, child
 
 _NAMESPACE = "http://schemas.microsoft.com/office/2006/01/customui"
@@ -15,20 +15,20 @@ _BUTTONS = (
     (
         "xlheatExplain",
         "ErrorChecking",
-        Text("Explain cell", "Объяснить ячейку"),
-        Text("Why this cell shows an error, or what it warns of", "Причина ошибки в ячейке или её предупреждения"),
+        _("Explain cell"),
+        _("Why this cell shows an error, or what it warns of"),
     ),
     (
         "xlheatHandOver",
         "FileSaveAs",
-        Text("Hand over", "Передать"),
-        Text("Save a copy for someone who has no xlheat", "Сохранить копию для того, у кого нет xlheat"),
+        _("Hand over"),
+        _("Save a copy for someone who has no xlheat"),
     ),
     (
         "xlheatReference",
         "FunctionWizard",
-        Text("Function reference", "Справочник функций"),
-        Text("Arguments, equations, sources and ranges", "Аргументы, формулы, источники и диапазоны"),
+        _("Function reference"),
+        _("Arguments, equations, sources and ranges"),
     ),
 )
 
@@ -36,8 +36,8 @@ _BUTTONS = (
 def add_ribbon(package: Package, language: str) -> None:
     root = etree.Element(f"{{{_NAMESPACE}}}customUI", nsmap={None: _NAMESPACE})
     tab = child(child(child(root, "ribbon"), "tabs"), "tab", id="xlheatTab", label="xlheat")
-    group = child(tab, "group", id="xlheatGroup", label=Text("Heat exchangers", "Теплообменники")[language])
-    label = Text("New datasheet", "Новый расчёт")[language]
+    group = child(tab, "group", id="xlheatGroup", label=_("Heat exchangers")[language])
+    label = _("New datasheet")[language]
     menu = child(group, "menu", id="xlheatTemplates", label=label, imageMso="FileNew", size="large")
     for number, (name, template) in enumerate(TEMPLATES.items(), 1):
         label = template.about[language].replace("&", "&&")

@@ -10,15 +10,15 @@ from xlheat.functions.catalogue import CHECK
 from xlheat.functions.reference import argument_help, title
 from xlheat.hosts.excel.basic import REST, narrowed, parameter_names
 from xlheat.symbolic.definition import Definition
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook.package import Package, child
 
-CATEGORY = Text("Heat exchangers (xlheat)", "Теплообменники (xlheat)")
+CATEGORY = _("Heat exchangers (xlheat)")
 _BUILT_IN_CATEGORIES = 19
 _LONGEST_HELP = 255
 _X14 = "http://schemas.microsoft.com/office/spreadsheetml/2009/9/main"
 _ARGUMENT_HELP = "{8193D73E-4604-4355-AFF4-8A2333D13BE4}"
-_REST_HELP = Text("That function's arguments, in its own order", "Аргументы этой функции в обычном порядке")
+_REST_HELP = _("That function's arguments, in its own order")
 
 
 def _cut(text: str) -> str:

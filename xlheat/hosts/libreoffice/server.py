@@ -13,15 +13,14 @@ from xlheat.fluids.coolprop import prefer_quick_start
 from xlheat.functions.catalogue import CATALOGUE, CHECK
 from xlheat.functions.cells import Grid, call, checked_function
 from xlheat.hosts.libreoffice.skipped import Received, readings
-from xlheat.text import Text
+from xlheat.text import _
 
 ERRORS = {503: NUM, 519: VALUE, 521: NULL, 524: REF, 525: NAME, 532: DIV0, 32767: NA}
 _NUMBERS = {error: number for number, error in ERRORS.items()}
 _OWN = "Err:"
 
-UNCLEAR = Text(
-    'Calc does not tell a skipped argument from 0 here. Write "" in place of each skipped one, and put a 0 in a cell.',
-    'Calc здесь не отличает пропущенный аргумент от 0. Вместо пропуска пишите "", а 0 поместите в ячейку.',
+UNCLEAR = _(
+    'Calc does not tell a skipped argument from 0 here. Write "" in place of each skipped one, and put a 0 in a cell.'
 )
 
 

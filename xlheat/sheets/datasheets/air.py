@@ -16,11 +16,11 @@ from xlheat.sheets.page import FIRST_VALUE, Row
 from xlheat.sheets.styles import BAD, GOOD
 from xlheat.symbolic import Num
 from xlheat.symbolic.operand import Sym, apply
-from xlheat.text import Text
+from xlheat.text import _
 
 MONTHLY = {f"air_month_{n}": t for n, t in enumerate((-14, -12, -5, 4, 12, 17, 19, 16, 10, 3, -6, -11), 1)}
 COOLER: Example = {
-    **{"tag": "AC-101", "service": Text("Gas aftercooler (example)", "Охлаждение газа (пример)"), "revision": "0"},
+    **{"tag": "AC-101", "service": _("Gas aftercooler (example)"), "revision": "0"},
     **{
         "hot_fluid": NATURAL_GAS,
         "hot_flow": 32,
@@ -40,14 +40,12 @@ COOLER: Example = {
     **{"air_in": 30, "air_flow": 42, "fan_count": 4, "fans_running": 4},
     **MONTHLY,
 }
-_HOW = Text(
+_HOW = _(
     "Fill in the yellow cells. Entered properties and dimensions override the fluid's and the tube's. A condensing "
-    "vapour must be pure; its blank inlet or outlet is saturated.",
-    "Заполните жёлтые ячейки. Заданные свойства и размеры заменяют справочные. Конденсирующийся пар — только чистый; "
-    "его пустой вход или выход — насыщение.",
+    "vapour must be pure; its blank inlet or outlet is saturated."
 )
-_FANS = Text("Fans running", "Работает вентиляторов")
-_AIR_AXIS = Text("Air, °C", "Воздух, °C")
+_FANS = _("Fans running")
+_AIR_AXIS = _("Air, °C")
 
 
 def layout(document: Document, example: Example = COOLER) -> None:
@@ -56,7 +54,7 @@ def layout(document: Document, example: Example = COOLER) -> None:
 
     def add_pages() -> None:
         pages.append(Tables(document, COMPARISONS, 4, note_width=24))
-        pages.append(Tables(document, Text("Operation", "Режимы"), 12, value_width=9, note_width=1, landscape=True))
+        pages.append(Tables(document, _("Operation"), 12, value_width=9, note_width=1, landscape=True))
 
     model = Model(document, air_cooler.RATING, example, add_pages, 12)
     pages[0].model = pages[1].model = model
@@ -64,7 +62,7 @@ def layout(document: Document, example: Example = COOLER) -> None:
     stream = [f"hot_{name}" for name in STREAM]
     form.block(
         OWNERS["hot"],
-        Text("Air and fans", "Воздух и вентиляторы"),
+        _("Air and fans"),
         [stream[0], "hot_phase", *stream[1:]],
         [
             "air_in",
@@ -84,13 +82,13 @@ def layout(document: Document, example: Example = COOLER) -> None:
         ],
     )
     form.block(
-        Text("If it condenses: saturation", "При конденсации: насыщение"),
-        Text("If it condenses: vapour", "При конденсации: пар"),
+        _("If it condenses: saturation"),
+        _("If it condenses: vapour"),
         *VAPOUR,
     )
     form.block(
-        Text("Finned tube", "Оребрённая труба"),
-        Text("Bundle", "Пучок"),
+        _("Finned tube"),
+        _("Bundle"),
         [
             "tube_preset",
             "tube_od",
@@ -121,7 +119,7 @@ def layout(document: Document, example: Example = COOLER) -> None:
         ],
     )
     form.block(
-        RESULTS + Text(", all fans running", " при всех вентиляторах"),
+        RESULTS + _(", all fans running"),
         None,
         [
             "duty",
@@ -155,7 +153,7 @@ def layout(document: Document, example: Example = COOLER) -> None:
         ],
     )
     form.block(
-        Text("With the fans that are running", "При работающих вентиляторах"),
+        _("With the fans that are running"),
         None,
         ["hot_out_rated", "duty_rated", "duty_free", "condensed_rated"],
         ["fan_power", "wall_coldest", "alpha_free"],
@@ -167,29 +165,26 @@ def layout(document: Document, example: Example = COOLER) -> None:
 
 def _comparisons(page: Tables) -> None:
     language, option = page.document.language, air_cooler.RATING.option("k_method")
-    page.title(Text("How much the choices matter", "Насколько важен выбор"))
+    page.title(_("How much the choices matter"))
     words = [option.shown(word, language) for word in option.words]
-    words[-1] += Text(", optimistic", ", завышает")[language]
-    top = page.section(Text("Three formulas for K", "Три формулы для K"), words)
+    words[-1] += _(", optimistic")[language]
+    top = page.section(_("Three formulas for K"), words)
     for name in ("k", "k_bare", "area", "area_bare"):
         page.results(f"{name}_by_k_method")
     margins = page.results(
         "margin_by_k_method",
-        note=Text(
-            "The flat wall leaves out the sleeve, the contact and the curvature, and is not counted in the spread.",
-            "Плоская стенка не учитывает оболочку, контакт и кривизну; в разброс она не входит.",
-        ),
+        note=_("The flat wall leaves out the sleeve, the contact and the curvature, and is not counted in the spread."),
     )
-    page.section(Text("Method spread", "Разброс по методам"))
+    page.section(_("Method spread"))
     page.prose(SPREAD_NOTE)
-    page.methods("margin_by_air_method", "air_method", Text("Air side", "Сторона воздуха"))
-    page.methods("margin_by_tube_method", "tube_method", Text("One phase in the tubes", "Однофазный поток в трубах"))
-    page.methods("margin_by_in_tube_method", "in_tube_method", Text("Condensing in the tubes", "Конденсация в трубах"))
+    page.methods("margin_by_air_method", "air_method", _("Air side"))
+    page.methods("margin_by_tube_method", "tube_method", _("One phase in the tubes"))
+    page.methods("margin_by_in_tube_method", "in_tube_method", _("Condensing in the tubes"))
     page.next_row()
     series = [Series(MARGIN, page.area(top, FIRST_VALUE, 1, 3), margins.area)]
     page.charts(
         Chart(
-            Text("Margin by the formula for K", "Запас по трём формулам для K"),
+            _("Margin by the formula for K"),
             option.about,
             MARGIN,
             series,
@@ -203,26 +198,23 @@ def _operation(page: Tables) -> None:
     model = page.model
     results, outputs = model.results, model.rating.outputs
     page.title(
-        Text("When fans can be switched off", "Когда можно отключать вентиляторы"),
-        Text(
-            "The map is interpolated in air temperature and in the stream's properties; for an exact point, enter it "
-            "on the datasheet. With more than 8 fans, 8 evenly spread numbers are shown. A vapour that doesn't all "
-            "condense leaves at saturation.",
-            "Карта построена интерполяцией по температуре воздуха и свойствам продукта; для точного расчёта введите "
-            "режим в опросный лист. Если вентиляторов больше 8, показаны 8 равномерных ступеней. Не полностью "
-            "сконденсированный пар выходит при насыщении.",
+        _("When fans can be switched off"),
+        _(
+            "The map is interpolated in air temperature and in the stream's properties; for an exact point, enter "
+            "it on the datasheet. With more than 8 fans, 8 evenly spread numbers are shown. A vapour that doesn't "
+            "all condense leaves at saturation."
         ),
     )
     count = len(operation.MAP_AIR)
-    page.section(Text("Operating map", "Режимная карта"))
+    page.section(_("Operating map"))
     fans = page.results("map_fans", heading=True)
-    page.results("switch_temperature", note=Text("Empty: not even at −70 °C.", "Пусто: нет и при −70 °C."))
+    page.results("switch_temperature", note=_("Empty: not even at −70 °C."))
     top = page.row
     for index, t in enumerate(results["map_air"]):
         row = page.values(
             outputs["map_hot_out"],
             [level[index] for level in results["map_hot_out"]],
-            Text("Outlet, with the air at", "Выход при температуре воздуха"),
+            _("Outlet, with the air at"),
         )
         page.write(
             row.area.top,
@@ -240,16 +232,13 @@ def _operation(page: Tables) -> None:
         for value, label, note in (
             (
                 results["hot_out_used"],
-                Text("Required outlet", "Требуемый выход"),
-                Text("Green in the map: the duty is met.", "Зелёное на карте: нагрузка обеспечена."),
+                _("Required outlet"),
+                _("Green in the map: the duty is met."),
             ),
             (
                 model.inputs["t_limit"],
-                Text("Freezing or hydrate limit", "Предел по замерзанию, гидратам"),
-                Text(
-                    "Red: the outlet is below it. The wall is colder still.",
-                    "Красное: выход ниже него. Стенка ещё холоднее.",
-                ),
+                _("Freezing or hydrate limit"),
+                _("Red: the outlet is below it. The wall is colder still."),
             ),
         )
     ]
@@ -270,22 +259,19 @@ def _operation(page: Tables) -> None:
     )
     page.next_row()
     page.inputs(
-        Text("Air temperatures of the map, rising", "Температуры воздуха для карты, по возрастанию"),
+        _("Air temperatures of the map, rising"),
         [f"air_map_{n}" for n in range(1, count + 1)],
     )
-    page.section(Text("The year", "Год"), operation.MONTHS)
+    page.section(_("The year"), operation.MONTHS)
     page.inputs(
-        Text("Mean air temperature", "Средняя температура воздуха"),
+        _("Mean air temperature"),
         [f"air_month_{n}" for n in range(1, 13)],
         together="air_monthly",
     )
     page.results("fans_by_month")
     page.results(
         "fan_hours",
-        note=Text(
-            "Monthly means hide hot afternoons and cold nights, so this is an estimate.",
-            "Среднемесячные значения скрывают жаркие дни и холодные ночи, поэтому это оценка.",
-        ),
+        note=_("Monthly means hide hot afternoons and cold nights, so this is an estimate."),
     )
     for name in ("hours_short", "energy_used", "energy_saved", "share_saved"):
         page.results(name)
@@ -295,12 +281,9 @@ def _operation(page: Tables) -> None:
     page.row = at
     page.charts(
         Chart(
-            Text(
-                "Outlet against air temperature; the numbers are the fans running",
-                "Выход и температура воздуха; числа — работающие вентиляторы",
-            ),
+            _("Outlet against air temperature; the numbers are the fans running"),
             _AIR_AXIS,
-            Text("Outlet, °C", "Выход, °C"),
+            _("Outlet, °C"),
             series,
         )
     )
@@ -310,7 +293,7 @@ def _operation(page: Tables) -> None:
 
 def _map_series(page: Tables, top: int, count: int, fans: Row, required: Row) -> list[Series]:
     """A chart draws an empty text as 0, so a missing point or line repeats the one before it."""
-    page.section(Text("Data of the chart", "Данные диаграммы"))
+    page.section(_("Data of the chart"))
 
     def column(left: int) -> Row:
         area = page.area(top, left, count)
@@ -327,8 +310,8 @@ def _map_series(page: Tables, top: int, count: int, fans: Row, required: Row) ->
             before.area.top, 2, apply("IF", Sym("ISNUMBER", running), Sym("&", running, ""), name), "value"
         )
         series.append(Series(page.area(before.area.top, 2), x.area, before.area, markers=False, labelled=count))
-    line = page.line(Text("Required outlet", "Требуемый выход"), "", "°C", [required[0]] * count, "0.0")
+    line = page.line(_("Required outlet"), "", "°C", [required[0]] * count, "0.0")
     return [
         *series,
-        Series(Text("required", "требуется"), x.area, line.area, markers=False, labelled=count, dashed=True),
+        Series(_("required"), x.area, line.area, markers=False, labelled=count, dashed=True),
     ]

@@ -11,7 +11,7 @@ from xlheat.sheets.document import Canvas, Document
 from xlheat.sheets.styles import BAD, DOUBTFUL
 from xlheat.symbolic import Num
 from xlheat.symbolic.operand import Sym, apply, constant, leaf
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook.named import CHECKS
 from xlheat.workbook.nodes import to_text
 
@@ -21,10 +21,7 @@ _SUBJECT, _INPUT, _FOUND, _LEVEL, _SHOWN, _WORST, _JOINED = range(1, 8)
 _FIRST = 6
 VALID = leaf("xlheat_valid")
 """TRUE, or the error that every result takes on."""
-_UNEXPLAINED = Text(
-    "A step gives an error. The first one on the Working sheet shows where.",
-    "Один из шагов даёт ошибку. Первая ошибка на листе «Расчёт» показывает, где именно.",
-)
+_UNEXPLAINED = _("A step gives an error. The first one on the Working sheet shows where.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +72,7 @@ def unexplained(result: Num, language: str) -> Row:
 
 class Checks(Canvas):
     def __init__(self, document: Document) -> None:
-        super().__init__(document, Text("Checks", "Проверки"), (58, 20, 30, 8, 70, 8, 8), landscape=True)
+        super().__init__(document, _("Checks"), (58, 20, 30, 8, 70, 8, 8), landscape=True)
         self.sheet.set_column(_WORST - 1, _JOINED - 1, 8, None, {"hidden": True})
 
     def cell(self, row: int, column: int) -> Sym:
@@ -93,22 +90,20 @@ class Checks(Canvas):
         """Afterwards `worst` is the highest level, `count` the number of messages, and `messages` their text."""
         last = _FIRST + len(rows) - 1
         self.height(1, 24)
-        self.write(1, 1, Text("Checks", "Проверки"), "title", _SHOWN)
+        self.write(1, 1, _("Checks"), "title", _SHOWN)
         self.write(
             2,
             1,
-            Text(
+            _(
                 "Level 1 is a warning, 2 an error in some results, 3 an impossible value and 4 an unusable input. "
-                "After an error, what follows from it is not shown.",
-                "Уровень 1 — предупреждение, 2 — ошибка в части результатов, 3 — невозможное значение, 4 — непригодные "
-                "исходные данные. Следствия ошибки не показываются.",
+                "After an error, what follows from it is not shown."
             ),
             "prose",
             _SHOWN,
         )
         self.worst, self.messages = self.cell(last, _WORST), self.cell(last, _JOINED)
         self.count = Sym("SUMPRODUCT", Sym("*", self._range(_SHOWN, _FIRST, last) != "", 1.0))
-        self.write(3, 1, Text("The results can be calculated", "Результаты можно вычислить"), "label")
+        self.write(3, 1, _("The results can be calculated"), "label")
         valid = apply(
             "IF",
             self.worst < IMPOSSIBLE,
@@ -118,11 +113,11 @@ class Checks(Canvas):
         self.write(3, 2, valid, "value")
         self.document.define(VALID.args[0], self.area(3, 2))
         headings = (
-            Text("Check", "Проверка"),
-            Text("Input", "Имя"),
-            Text("Finding", "Итог"),
-            Text("Level", "Уровень"),
-            Text("Message", "Сообщение"),
+            _("Check"),
+            _("Input"),
+            _("Finding"),
+            _("Level"),
+            _("Message"),
         )
         for column, heading in enumerate(headings, 1):
             self.write(_FIRST - 1, column, heading, "section")

@@ -15,7 +15,7 @@ from xlheat.sheets.document import Canvas, Document
 from xlheat.sheets.styles import BAD, DOUBTFUL, GOOD
 from xlheat.symbolic import Num, Number
 from xlheat.symbolic.operand import Sym, apply, leaf
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _HALF = (25, 8.5, 9, 10)
 _USED = "[>=10]#,##0.00;[>=0.001]0.0000;General"
@@ -33,7 +33,7 @@ class Form(Canvas):
 
     def __init__(self, document: Document, pitch: float) -> None:
         """`pitch` is the height of a row, chosen to fill the page."""
-        super().__init__(document, Text("Datasheet", "Опросный лист"), _HALF * 2)
+        super().__init__(document, _("Datasheet"), _HALF * 2)
         self.sheet.fit_to_pages(1, 1)
         self.row, self._pitch = 1, pitch
 
@@ -50,15 +50,15 @@ class Form(Canvas):
         verdict = apply(
             "IF",
             worst >= checks.ERROR,
-            say(Text("Error: see the foot of the page", "Ошибка: см. внизу страницы")),
+            say(_("Error: see the foot of the page")),
             _joined(
                 apply(
                     "IF",
                     margin < -1e-6,
-                    say(Text("Too small", "Поверхности не хватает")),
-                    say(Text("Big enough", "Поверхности хватает")),
+                    say(_("Too small")),
+                    say(_("Big enough")),
                 ),
-                apply("IF", worst > 0, say(Text("; see the warnings", "; см. предупреждения")), ""),
+                apply("IF", worst > 0, say(_("; see the warnings")), ""),
             ),
         )
         self.write(1, 5, verdict, "verdict", 4)
@@ -86,9 +86,7 @@ class Form(Canvas):
                 align="left",
                 indent=int(column > 1),
             )
-            for offset, heading in enumerate(
-                (Text("entered", "задано"), Text("used", "принято"), "") if has_inputs else (), 1
-            ):
+            for offset, heading in enumerate((_("entered"), _("used"), "") if has_inputs else (), 1):
                 self.write(row, column + offset, heading, "heading", bold=False)
         self.pairs(first, second)
 
@@ -147,12 +145,12 @@ class Form(Canvas):
 
     def _sources(self, row: int, column: int, name: str) -> None:
         say, side = self.document.say, name.partition("_")[0]
-        sources = [say(Text("entered", "задано")), *map(say, SOURCE_NAMES.values())]
+        sources = [say(_("entered")), *map(say, SOURCE_NAMES.values())]
         parts: list[Num] = []
-        for key, (_, symbol, *_) in PROPERTIES.items():
+        for key, (_label, symbol, *__) in PROPERTIES.items():
             code = self.model.formula(self.model.results[f"{side}_{key}_source"])
             parts += [f"; {symbol}: " if parts else f"{symbol}: ", Sym("CHOOSE", Sym("INT", code + 1.5), *sources)]
-        self._label(row, column, Text("Sources", "Источники"))
+        self._label(row, column, _("Sources"))
         self.write(
             row, column + 1, Sym("IFERROR", _joined(*parts), ""), "note", 3, text_wrap=False, shrink=True, indent=0
         )
@@ -185,12 +183,12 @@ class Form(Canvas):
         say, sheet = self.document.say, self.model.checks
         self._next(5)
         title = _joined(
-            say(Text("Warnings and errors: ", "Предупреждения и ошибки: ")),
+            say(_("Warnings and errors: ")),
             sheet.count,
             apply(
                 "IF",
                 sheet.count > 3,
-                say(Text(". All are on the Checks sheet.", ". Все они — на листе «Проверки».")),
+                say(_(". All are on the Checks sheet.")),
                 "",
             ),
         )

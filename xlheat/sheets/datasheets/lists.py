@@ -13,7 +13,7 @@ from xlheat.sheets.datasheets.units import OFFERED, spellings
 from xlheat.sheets.document import Canvas, Document
 from xlheat.symbolic import Num, Option
 from xlheat.symbolic.operand import Sym, leaf
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook.named import LISTS
 from xlheat.workbook.nodes import Ref, to_text
 
@@ -45,8 +45,8 @@ class Lists(Canvas):
     """Each block is written when it is first asked for."""
 
     def __init__(self, document: Document) -> None:
-        super().__init__(document, Text("Lists", "Списки"), _WIDTHS, landscape=True)
-        self.write(1, 1, Text("What the pick lists offer", "Содержимое списков выбора"), "title", len(_WIDTHS))
+        super().__init__(document, _("Lists"), _WIDTHS, landscape=True)
+        self.write(1, 1, _("What the pick lists offer"), "title", len(_WIDTHS))
         self.height(1, 24)
         self._row = 2
         document.define(LISTS, self.area(1, 1, 2000, len(_WIDTHS)))
@@ -73,16 +73,16 @@ class Lists(Canvas):
         }
         rows = [(text, factors.scale, factors.shift) for text, factors in found.items()]
         headings = (
-            Text("Units of ", "Единицы: ") + quantity.name,
-            Text("factor to SI", "множитель в СИ"),
-            Text("added before it", "слагаемое до него"),
+            _("Units of ") + quantity.name,
+            _("factor to SI"),
+            _("added before it"),
         )
         return self._block(quantity, headings, rows, len(OFFERED[quantity]))
 
     def words(self, option: Option) -> Lookup:
         shown = {option.shown(word, self.document.language): word for word in option.words}
         others = {text: word for text, word in option.spellings.items() if text not in map(str.lower, shown)}
-        headings = (option.about, Text("stands for", "означает"))
+        headings = (option.about, _("stands for"))
         return self._block(tuple(option.words), headings, list((shown | others).items()), len(shown))
 
     def table(self, table: Table) -> Lookup:
@@ -112,7 +112,7 @@ class Lists(Canvas):
         ]
         return self._block(
             "fluids",
-            [Text("Fluids; others may be typed", "Среды; другие можно вписать")],
+            [_("Fluids; others may be typed")],
             [[name] for name in listed],
             len(listed),
         ).choices

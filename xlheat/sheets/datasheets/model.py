@@ -19,20 +19,17 @@ from xlheat.sheets.datasheets.working import Working, cases_sheet
 from xlheat.sheets.document import Canvas, Document
 from xlheat.symbolic import Num, Number, Option
 from xlheat.symbolic.operand import Sym, apply, constant, leaf
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook.named import UNIT_SUFFIX
 from xlheat.workbook.nodes import Ref
 
 Example = Mapping[str, Any]
 """Inputs as `xlheat.rate` takes them. Text that differs between the languages is a `Text`."""
-_BLANK = Text("it is blank. Fill it in.", "значение не задано. Введите его.")
-_NOT_NUMBER = Text(
-    "it is not a number. Retype it as a plain number, and pick its unit beside it.",
-    "это не число. Введите заново одно число, а единицу выберите рядом.",
-)
-_NOT_UNIT = Text("its unit is not in the list. Pick one.", "такой единицы нет в списке. Выберите из списка.")
-_NOT_WORD = Text("it is not in the list. Pick one.", "такого варианта нет в списке. Выберите из списка.")
-_NOT_TEXT = Text("it holds an error. Enter a name.", "в ячейке ошибка. Введите название.")
+_BLANK = _("it is blank. Fill it in.")
+_NOT_NUMBER = _("it is not a number. Retype it as a plain number, and pick its unit beside it.")
+_NOT_UNIT = _("its unit is not in the list. Pick one.")
+_NOT_WORD = _("it is not in the list. Pick one.")
+_NOT_TEXT = _("it holds an error. Enter a name.")
 
 
 def _flat(values: Sequence[Num]) -> Iterator[Num]:
@@ -56,7 +53,7 @@ class Model:
         cases, self.checks, self.lists = cases_sheet(document, case_columns), checks.Checks(document), Lists(document)
         self._rows: list[checks.Row] = []
         with tracing(symbolic=True) as trace:
-            with section(Text("Inputs", "Исходные данные")):
+            with section(_("Inputs")):
                 self.inputs = {
                     name: self._read(entry)
                     for name, entry in rating.inputs.items()
@@ -64,7 +61,7 @@ class Model:
                 }
             rated = rating.run(SimpleNamespace(**self.inputs))
             results = {**rated.results, **rated.studies()}
-            with section(Text("Other results", "Прочие результаты")):
+            with section(_("Other results")):
                 self.results: Results = {name: self._as_step(name, value) for name, value in results.items()}
         rows = [*self._rows, *checks.rows_of(trace.checks, document.language)]
         rows += [
@@ -101,9 +98,7 @@ class Model:
                 if entry.unit == "%"
                 else raw
             )
-            message = apply(
-                "IF", kind.domain.holds(number), "", say(Text("it ", "значение ") + kind.domain.demand + ".")
-            )
+            message = apply("IF", kind.domain.holds(number), "", say(_("it ") + kind.domain.demand + "."))
             usable: Num = Sym("ISNUMBER", raw)
             if is_picked(kind.quantity):
                 has_unit = self.lists.units(kind.quantity).has(unit)

@@ -11,9 +11,9 @@ from xlheat.sheets.datasheets.model import Example, Model
 from xlheat.sheets.datasheets.tables import Tables
 from xlheat.sheets.document import Document
 from xlheat.sheets.page import FIRST_VALUE
-from xlheat.text import Text
+from xlheat.text import Text, _, in_context
 
-WATER = Text("water", "вода")
+WATER = _("water")
 _COMMON: Example = {
     **{
         "revision": "0",
@@ -38,8 +38,8 @@ EXCHANGER: Example = {
     **_COMMON,
     **{
         "tag": "E-101",
-        "service": Text("Toluene cooler (example)", "Холодильник толуола (пример)"),
-        "hot_fluid": Text("toluene", "толуол"),
+        "service": _("Toluene cooler (example)"),
+        "hot_fluid": _("toluene"),
     },
     **{"hot_flow": 11, "hot_in": 105, "hot_out": 55, "hot_pressure": "0.5 MPa"},
 }
@@ -47,8 +47,8 @@ CONDENSER: Example = {
     **_COMMON,
     **{
         "tag": "E-102",
-        "service": Text("Ethanol condenser (example)", "Конденсатор этанола (пример)"),
-        "hot_fluid": Text("ethanol", "этанол"),
+        "service": _("Ethanol condenser (example)"),
+        "hot_fluid": _("ethanol"),
     },
     **{"hot_flow": 1.7, "hot_in": 95, "hot_out": 60, "hot_pressure": "0.15 MPa", "orientation": "horizontal"},
 }
@@ -115,18 +115,13 @@ _SIZING = [
 _SHARES = ["share_hot_film", "share_hot_fouling", "share_wall", "share_cold_fouling", "share_cold_film"]
 _FLOW = ["velocity_tube", "velocity_shell", "dp_tube", "dp_shell"]
 _RATED = ["duty_rated", "hot_out_rated", "cold_out_rated"]
-RESULTS = Text("Results", "Результаты")
-HOW = Text(
-    "Fill in the yellow cells. Leave one flow or outlet blank to get it from the balance. Entered properties override "
-    "the fluid's.",
-    "Заполните жёлтые ячейки. Один расход или выход можно оставить пустым: он найдётся из баланса. Заданные свойства "
-    "заменяют справочные.",
+RESULTS = _("Results")
+HOW = _(
+    "Fill in the yellow cells. Leave one flow or outlet blank to get it from the balance. Entered properties "
+    "override the fluid's."
 )
-COMPARISONS = Text("Comparisons", "Сравнения")
-SPREAD_NOTE = Text(
-    "One method is changed at a time. A method that doesn't apply, or is out of its range, stays empty.",
-    "Методы меняются по одному. Неприменимый метод или метод вне своего диапазона остаётся пустым.",
-)
+COMPARISONS = _("Comparisons")
+SPREAD_NOTE = _("One method is changed at a time. A method that doesn't apply, or is out of its range, stays empty.")
 
 
 def _begin(document: Document, rating: Rating, example: Example, subtitle: Text, pitch: float) -> tuple[Form, Tables]:
@@ -140,7 +135,7 @@ def _begin(document: Document, rating: Rating, example: Example, subtitle: Text,
 
 def exchanger_layout(document: Document, example: Example = EXCHANGER) -> None:
     form, tables = _begin(document, shell_and_tube.RATING, example, HOW, 17.5)
-    form.block(Text("Tubes", "Трубы"), Text("Shell", "Кожух"), _TUBES, [*_SHELL[:2], "shells", *_SHELL[2:]])
+    form.block(_("Tubes"), _("Shell"), _TUBES, [*_SHELL[:2], "shells", *_SHELL[2:]])
     form.block(
         RESULTS,
         None,
@@ -152,28 +147,26 @@ def exchanger_layout(document: Document, example: Example = EXCHANGER) -> None:
 
 
 def condenser_layout(document: Document, example: Example = CONDENSER) -> None:
-    subtitle = HOW + Text(
-        " A blank hot inlet or outlet is saturated. Pure vapour only: no condensing range and no non-condensables.",
-        " Пустой вход или выход пара — насыщение. Только чистый пар: интервал конденсации и неконденсируемые газы не "
-        "учитываются.",
+    subtitle = HOW + _(
+        " A blank hot inlet or outlet is saturated. Pure vapour only: no condensing range and no non-condensables."
     )
     form, tables = _begin(document, condenser.RATING, example, subtitle, 13.75)
-    form.block(Text("Saturation", "Насыщение"), Text("Vapour", "Пар"), *VAPOUR)
+    form.block(_("Saturation"), _("Vapour"), *VAPOUR)
     form.block(
-        Text("Tubes", "Трубы"),
-        Text("Shell", "Кожух"),
+        _("Tubes"),
+        _("Shell"),
         [*_TUBES, "in_tube_method"],
         ["orientation", *_SHELL, "film_method"],
     )
     form.block(
         RESULTS,
-        Text("Shares are the condensing zone's", "Доли — для зоны конденсации"),
+        _("Shares are the condensing zone's"),
         [*_SIZING, "condensed_rated"],
         [*_SHARES, *_FLOW, "", *_RATED],
     )
-    headings = (Text("vapour", "пар"), Text("condensing", "конденсация"), Text("subcooling", "конденсат"))
+    headings = (_("vapour"), _("condensing"), _("subcooling"))
     form.zones(
-        Text("Zones", "Зоны"),
+        _("Zones"),
         headings,
         ["zone_duty", "zone_mean_dt", "alpha_tube", "alpha_shell", "wall_temperature", "zone_k", "zone_area"],
     )
@@ -182,56 +175,48 @@ def condenser_layout(document: Document, example: Example = CONDENSER) -> None:
 
 
 def _comparisons(page: Tables, *, condenses: bool) -> None:
-    page.title(Text("How much the choices matter", "Насколько важен выбор"))
-    page.section(Text("Method spread", "Разброс по методам"))
+    page.title(_("How much the choices matter"))
+    page.section(_("Method spread"))
     page.prose(SPREAD_NOTE)
     if condenses:
-        page.methods(
-            "margin_by_film_method", "film_method", Text("Condensing outside the tubes", "Конденсация снаружи труб")
-        )
-        page.methods(
-            "margin_by_in_tube_method", "in_tube_method", Text("Condensing in the tubes", "Конденсация в трубах")
-        )
-    page.methods("margin_by_shell_method", "shell_method", Text("One phase in the shell", "Однофазный поток в кожухе"))
-    page.methods("margin_by_tube_method", "tube_method", Text("One phase in the tubes", "Однофазный поток в трубах"))
+        page.methods("margin_by_film_method", "film_method", _("Condensing outside the tubes"))
+        page.methods("margin_by_in_tube_method", "in_tube_method", _("Condensing in the tubes"))
+    page.methods("margin_by_shell_method", "shell_method", _("One phase in the shell"))
+    page.methods("margin_by_tube_method", "tube_method", _("One phase in the tubes"))
     if condenses:
-        page.section(Text("Vertical against horizontal", "Вертикальный и горизонтальный"))
+        page.section(_("Vertical against horizontal"))
         page.methods(
             "margin_by_orientation",
             "orientation",
-            Text("Orientation", "Положение"),
-            Text("The in-tube methods don't depend on it.", "Методы для конденсации в трубах от него не зависят."),
+            in_context("shell", "Orientation"),
+            _("The in-tube methods don't depend on it."),
         )
-    top = page.section(Text("Revamp: tube passes", "Реконструкция: число ходов"), [float(n) for n in revamp.PASSES])
+    top = page.section(_("Revamp: tube passes"), [float(n) for n in revamp.PASSES])
     passes = page.area(top, FIRST_VALUE, 1, len(revamp.PASSES))
     page.inputs(
-        Text("Number of tubes, if it differs", "Число труб, если оно иное"),
+        _("Number of tubes, if it differs"),
         [f"tube_count_{n}" for n in revamp.PASSES],
-        Text("New partitions usually cost tubes.", "Новые перегородки обычно отнимают трубы."),
+        _("New partitions usually cost tubes."),
     )
     page.results("area_by_passes")
-    margins = page.results(
-        "margin_by_passes", note=Text("Empty: the outlets can't be reached.", "Пусто: выходы недостижимы.")
-    )
+    margins = page.results("margin_by_passes", note=_("Empty: the outlets can't be reached."))
     drops = page.results("dp_tube_by_passes")
     page.results("dp_shell_by_passes")
-    page.section(
-        Text("Colder or warmer coolant, same duty and flows", "Иная температура хладагента при той же нагрузке")
-    )
+    page.section(_("Colder or warmer coolant, same duty and flows"))
     inlets, by_inlet = page.results("cold_in_tried"), page.results("margin_by_cold_in")
-    page.section(Text("Temperature against duty", "Температура по ходу нагрузки"))
+    page.section(_("Temperature against duty"))
     heat, hot, cold = (page.results(f"diagram_{name}") for name in ("duty", "hot", "cold"))
     page.next_row()
     at = page.row
     page.row = at + 2 * CHART_ROWS
-    page.section(Text("Data of the third chart", "Данные третьей диаграммы"))
+    page.section(_("Data of the third chart"))
     anchor = revamp.SHIFTS.index(0)
-    x = page.without_gaps(Text("Cold inlet", "Вход холодного потока"), "°C", inlets, by_inlet, anchor, "0.0")
+    x = page.without_gaps(_("Cold inlet"), "°C", inlets, by_inlet, anchor, "0.0")
     y = page.without_gaps(MARGIN, "–", by_inlet, by_inlet, anchor, SIGNED)
-    page.row, tube_passes = at, Text("Tube passes", "Число ходов")
+    page.row, tube_passes = at, in_context("shell", "Tube passes")
     page.charts(
         Chart(
-            Text("Margin by tube passes", "Запас при разном числе ходов"),
+            _("Margin by tube passes"),
             tube_passes,
             MARGIN,
             [Series(MARGIN, passes, margins.area)],
@@ -239,25 +224,25 @@ def _comparisons(page: Tables, *, condenses: bool) -> None:
             "0%",
         ),
         Chart(
-            Text("Tube-side Δp by passes", "Δp в трубах при разном числе ходов"),
+            _("Tube-side Δp by passes"),
             tube_passes,
-            Text("Δp, kPa", "Δp, кПа"),
+            _("Δp, kPa"),
             [Series("Δp", passes, drops.area)],
             True,
         ),
     )
     page.charts(
         Chart(
-            Text("Margin against the coolant's inlet", "Запас и температура хладагента"),
-            Text("Cold inlet, °C", "Вход холодного потока, °C"),
+            _("Margin against the coolant's inlet"),
+            _("Cold inlet, °C"),
             MARGIN,
             [Series(MARGIN, x.area, y.area)],
             y_format="0%",
         ),
         Chart(
-            Text("Temperature against duty", "Диаграмма температура — теплота"),
-            Text("Heat passed, kW", "Переданная теплота, кВт"),
-            Text("Temperature, °C", "Температура, °C"),
+            in_context("shell", "Temperature against duty"),
+            _("Heat passed, kW"),
+            _("Temperature, °C"),
             [Series(OWNERS["cold"], heat.area, cold.area), Series(OWNERS["hot"], heat.area, hot.area)],
         ),
     )

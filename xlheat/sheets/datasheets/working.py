@@ -12,7 +12,7 @@ from xlheat.sheets.document import Canvas, Document
 from xlheat.sheets.page import unit_text
 from xlheat.symbolic import Num
 from xlheat.symbolic.operand import Sym, apply, walk
-from xlheat.text import Text
+from xlheat.text import Text, _, in_context
 from xlheat.workbook.named import CASES, WORKING
 
 _VALUE = 4
@@ -33,7 +33,7 @@ _Rows = dict[tuple[Step, int], dict[Text | str, Sym]]
 
 class Working:
     def __init__(self, document: Document) -> None:
-        self.main = Canvas(document, Text("Working", "Расчёт"), (42, 7, 10, 12, 34, 30))
+        self.main = Canvas(document, _("Working"), (42, 7, 10, 12, 34, 30))
         self._resolved: dict[int, Num] = {}
         self._kept: list[Sym] = []  # an identity is a key only while its node lives
         self._lists: Lists
@@ -53,7 +53,7 @@ class Working:
                 columns.setdefault(place[0], []).append(place[1])
                 blocks.setdefault(place[0], {}).setdefault((about, repeats[about, place]), {})[place[1]] = node
         cells += _lay_out_cases(cases, blocks, columns)
-        self._kept += [node for *_, node in cells]
+        self._kept += [node for *__, node in cells]
         for canvas, row, column, node in cells:
             self._resolved[id(node)] = canvas.leaf(canvas.area(row, column))
         for canvas, row, column, node in cells:
@@ -79,21 +79,19 @@ class Working:
         sheet = self.main
         _title(
             sheet,
-            Text("Working, in SI", "Расчёт в единицах СИ"),
-            Text(
-                "An empty value belongs to a branch that is not taken. Repeated passes and what-if cases are on the "
-                "Cases sheet.",
-                "Пустое значение относится к невыбранной ветви расчёта. Повторные приближения и варианты — на листе "
-                "«Варианты».",
+            _("Working, in SI"),
+            _(
+                "An empty value belongs to a branch that is not taken. Repeated passes and what-if cases are on "
+                "the Cases sheet."
             ),
         )
         headings = (
-            Text("Quantity", "Величина"),
-            Text("Symbol", "Обозн."),
-            Text("Unit", "Единица"),
-            Text("Value", "Значение"),
-            Text("Equation", "Формула"),
-            Text("Method", "Метод"),
+            _("Quantity"),
+            _("Symbol"),
+            _("Unit"),
+            _("Value"),
+            in_context("working", "Equation"),
+            _("Method"),
         )
         for column, heading in enumerate(headings, 1):
             sheet.write(
@@ -132,7 +130,7 @@ def _label(sheet: Canvas, row: int, about: Step) -> None:
 
 
 def cases_sheet(document: Document, columns: int) -> Canvas:
-    return Canvas(document, Text("Cases", "Варианты"), (52, 8, 11, *[12.5] * columns), landscape=columns > 6)
+    return Canvas(document, _("Cases"), (52, 8, 11, *[12.5] * columns), landscape=columns > 6)
 
 
 def _lay_out_cases(
@@ -140,12 +138,8 @@ def _lay_out_cases(
 ) -> list[tuple[Canvas, int, int, Sym]]:
     _title(
         sheet,
-        Text("Repeated passes and what-if cases, in SI", "Повторные приближения и варианты, в единицах СИ"),
-        Text(
-            "Each column repeats those steps of the working that change in it. A case that doesn't apply stays empty.",
-            "В каждом столбце повторены только те шаги расчёта, которые в нём меняются. Неприменимый вариант остаётся "
-            "пустым.",
-        ),
+        _("Repeated passes and what-if cases, in SI"),
+        _("Each column repeats those steps of the working that change in it. A case that doesn't apply stays empty."),
     )
     cells, row = [], 2
     for title, rows in blocks.items():
@@ -155,7 +149,7 @@ def _lay_out_cases(
         for column in range(_VALUE, len(sheet.widths) + 1):
             sheet.write(row, column, headings[column - _VALUE] if column - _VALUE < len(headings) else "", "heading")
         section = None
-        for (about, _), nodes in rows.items():
+        for (about, __), nodes in rows.items():
             if about.section != section:
                 row, section = row + 1, about.section
                 sheet.write(row, 1, section, "subheading", len(sheet.widths))

@@ -19,15 +19,15 @@ from xlheat.sheets.page import FIRST_VALUE, KW, MM, Columns, Page, Row
 from xlheat.sheets.studies import comparison as c
 from xlheat.sheets.studies.comparison import Figure, figures, see
 from xlheat.symbolic import Num
-from xlheat.text import Text
+from xlheat.text import Text, _, in_context
 
-_LAYOUTS = [Text("staggered", "шахматная"), Text("in-line", "коридорная")]
-_CAPACITY = Text("kW/K", "кВт/К")
-_ALPHA = Text("Convective α, fan off", "Конвективный α без вентилятора")
-_K = Text("K, half with the fan off", "K половины без вентилятора")
-_FREE = Text("Duty, half with the fan off", "Нагрузка половины без вентилятора")
-_FORCED = Text("Duty, half with the fan on", "Нагрузка половины с вентилятором")
-_SWITCH = Text("Warmest air for one fan", "Наибольшая t воздуха для одного вентилятора")
+_LAYOUTS = [_("staggered"), _("in-line")]
+_CAPACITY = _("kW/K")
+_ALPHA = _("Convective α, fan off")
+_K = _("K, half with the fan off")
+_FREE = _("Duty, half with the fan off")
+_FORCED = _("Duty, half with the fan on")
+_SWITCH = _("Warmest air for one fan")
 
 
 @dataclass(frozen=True)
@@ -73,50 +73,48 @@ class _Pass:
 
 def _one_pass(block: Columns, cooler: _Cooler, air: Num, wall_share: Num) -> _Pass:
     put = block.put
-    air = put(Text("Air temperature", "Температура воздуха"), "ta", q.TEMPERATURE, air, "0.000")
-    density = put(Text("Air density", "Плотность воздуха"), "ρ", q.DENSITY, prop("air", "density", air), "0.0000")
-    viscosity = put(
-        Text("Air viscosity", "Вязкость воздуха"), "μ", q.VISCOSITY, prop("air", "viscosity", air), "0.000E+00"
-    )
+    air = put(_("Air temperature"), "ta", q.TEMPERATURE, air, "0.000")
+    density = put(_("Air density"), "ρ", q.DENSITY, prop("air", "density", air), "0.0000")
+    viscosity = put(_("Air viscosity"), "μ", q.VISCOSITY, prop("air", "viscosity", air), "0.000E+00")
     conductivity = put(
-        Text("Air conductivity", "Теплопроводность воздуха"),
+        _("Air conductivity"),
         "λ",
         q.CONDUCTIVITY,
         prop("air", "conductivity", air),
         "0.00000",
     )
-    cp = put(Text("Air specific heat", "Теплоёмкость воздуха"), "cp", q.HEAT_CAPACITY, prop("air", "cp", air), "0.0")
+    cp = put(_("Air specific heat"), "cp", q.HEAT_CAPACITY, prop("air", "cp", air), "0.0")
     excess = put(
-        Text("Wall above the air", "Перегрев стенки над воздухом"),
+        _("Wall above the air"),
         "Δtw",
         q.DIFFERENCE,
         wall_share * (cooler.gas_in - air),
         "0.000",
-        Text("From the pass before.", "По предыдущему приближению."),
+        _("From the pass before."),
     )
     ra = put(
-        Text("Rayleigh number", "Число Рэлея"),
+        _("Rayleigh number"),
         "Ra",
         q.NUMBER,
         numbers.ra(excess, cooler.root, 1 / (air + q.KELVIN), density, viscosity, cp * viscosity / conductivity),
         "0",
     )
     rate = put(
-        Text("Capacity rate of the air", "Водяной эквивалент воздуха"),
+        _("Capacity rate of the air"),
         "Wa",
         _CAPACITY,
         cooler.air_flow * density * cp / 1000,
         "0.00",
     )
     least = put(
-        Text("Smaller capacity rate", "Меньший водяной эквивалент"),
+        _("Smaller capacity rate"),
         "Wmin",
         _CAPACITY,
         np.minimum(rate, cooler.gas_rate),
         "0.00",
     )
     ratio = put(
-        Text("Capacity ratio", "Отношение водяных эквивалентов"),
+        _("Capacity ratio"),
         "C",
         q.NUMBER,
         least / np.maximum(rate, cooler.gas_rate),
@@ -128,14 +126,14 @@ def _one_pass(block: Columns, cooler: _Cooler, air: Num, wall_share: Num) -> _Pa
     forced = put(_FORCED, "Q2", KW, cooler.duty_forced(free, state), "0.0")
     share = 1000 * free / (cooler.half_area * (alpha + cooler.alpha_radiation) * (cooler.gas_in - air))
     share = put(
-        Text("Wall's excess as a share of the gas's", "Доля перегрева стенки от перегрева газа"),
+        _("Wall's excess as a share of the gas's"),
         "",
         q.NUMBER,
         share,
         "0.00000",
     )
     per_kelvin = put(
-        Text("Duty for each kelvin of gas over air", "Нагрузка на градус перегрева газа"),
+        _("Duty for each kelvin of gas over air"),
         "",
         _CAPACITY,
         (free + forced) / (cooler.gas_in - air),
@@ -147,9 +145,9 @@ def _one_pass(block: Columns, cooler: _Cooler, air: Num, wall_share: Num) -> _Pa
 def _passes(working: Page, heading: Text, cooler: _Cooler, air: Num, duty: Num = None) -> _Pass:
     """Successive passes at the given air temperature or, with a `duty`, towards the air temperature that gives it."""
     count = 3 if duty is None else 5
-    working.section(heading, [Text(f"pass {i}", f"шаг {i}") for i in range(1, count + 1)])
+    working.section(heading, [_("pass {i}").format(i=i) for i in range(1, count + 1)])
     block, share = Columns(working, count), 1.0
-    for _ in block:
+    for __ in block:
         state = _one_pass(block, cooler, air, share)
         share, air = state.wall_share, air if duty is None else cooler.gas_in - duty / state.per_kelvin
     return state
@@ -158,69 +156,59 @@ def _passes(working: Page, heading: Text, cooler: _Cooler, air: Num, duty: Num =
 def layout(document: Document) -> None:
     page, working = Page(document, c.STUDY), Page(document, c.WORKING)
     page.title(
-        Text("Air cooler 2АВГ-75: staggered against in-line", "АВО газа 2АВГ-75: шахматная и коридорная компоновки"),
-        Text(
-            "How cold must the air be for the cooler to meet its duty with one of its two fans off?",
-            "При какой температуре воздуха аппарат несёт нагрузку с одним выключенным вентилятором из двух?",
-        ),
+        _("Air cooler 2АВГ-75: staggered against in-line"),
+        _("How cold must the air be for the cooler to meet its duty with one of its two fans off?"),
         c.LEGEND,
     )
     page.section(c.INPUTS)
-    count = page.one(Text("Tubes", "Число труб"), "n", q.NUMBER, 648, name="tube_count")
-    length = page.one(Text("Tube length", "Длина труб"), "L", q.LENGTH, 12, name="tube_length")
-    bore = page.one(Text("Tube bore", "Внутренний диаметр"), "d1", MM, 21, name="tube_id") / 1000
-    root = (
-        page.one(Text("Diameter at the fin root", "Диаметр по основанию рёбер"), "d0", MM, 25.85, name="root_diameter")
-        / 1000
-    )
+    count = page.one(in_context("air_layouts", "Tubes"), "n", q.NUMBER, 648, name="tube_count")
+    length = page.one(_("Tube length"), "L", q.LENGTH, 12, name="tube_length")
+    bore = page.one(in_context("air_layouts", "Tube bore"), "d1", MM, 21, name="tube_id") / 1000
+    root = page.one(in_context("air_layouts", "Diameter at the fin root"), "d0", MM, 25.85, name="root_diameter") / 1000
     fins = (
-        page.one(Text("Fin height", "Высота ребра"), "h", MM, 15, name="fin_height") / 1000,
-        page.one(Text("Fin pitch", "Шаг рёбер"), "s", MM, 2.56, name="fin_pitch") / 1000,
-        page.one(Text("Fin thickness", "Толщина ребра"), "δ", MM, 0.75, name="fin_thickness") / 1000,
+        page.one(_("Fin height"), "h", MM, 15, name="fin_height") / 1000,
+        page.one(_("Fin pitch"), "s", MM, 2.56, name="fin_pitch") / 1000,
+        page.one(_("Fin thickness"), "δ", MM, 0.75, name="fin_thickness") / 1000,
     )
-    gas_flow = page.one(Text("Gas flow", "Расход газа"), "G", q.MASS_FLOW, 45, name="gas_flow")
-    gas_in = page.one(Text("Gas in", "Газ на входе"), "t1′", q.TEMPERATURE, 75, name="gas_in")
+    gas_flow = page.one(_("Gas flow"), "G", q.MASS_FLOW, 45, name="gas_flow")
+    gas_in = page.one(_("Gas in"), "t1′", q.TEMPERATURE, 75, name="gas_in")
     gas_cp = page.one(
-        Text("Specific heat of the gas", "Теплоёмкость газа"),
+        _("Specific heat of the gas"),
         "cp",
         q.HEAT_CAPACITY,
         2688,
         name="gas_cp",
-        note=Text(
-            "From the paper's 3629 kW, 45 kg/s and 75 → 45 °C.", "Из данных статьи: 3629 кВт, 45 кг/с, 75 → 45 °C."
-        ),
+        note=_("From the paper's 3629 kW, 45 kg/s and 75 → 45 °C."),
     )
-    duty = page.one(Text("Duty to be met", "Требуемая нагрузка"), "Q", KW, 3629, name="duty")
-    alpha_gas = page.one(Text("α of the gas", "α газа"), "α1", q.COEFFICIENT, 1132, name="alpha_gas", note=c.GIVEN)
+    duty = page.one(_("Duty to be met"), "Q", KW, 3629, name="duty")
+    alpha_gas = page.one(_("α of the gas"), "α1", q.COEFFICIENT, 1132, name="alpha_gas", note=c.GIVEN)
     r_wall = page.one(
-        Text("Wall and contact, on the finned area", "Стенка и контакт, на оребрённую поверхность"),
+        _("Wall and contact, on the finned area"),
         "R",
         q.RESISTANCE,
         0.0102,
         name="r_wall",
-        note=c.CALIBRATED + Text(": see assumption 3.", ": см. допущение 3."),
+        note=c.CALIBRATED + _(": see assumption 3."),
     )
-    cases = page.area(page.section(Text("Table 1: given", "Таблица 1: задано"), _LAYOUTS), FIRST_VALUE, 1, 2)
+    cases = page.area(page.section(_("Table 1: given"), _LAYOUTS), FIRST_VALUE, 1, 2)
     layouts = page.choice(
-        Text("Equation for free convection", "Уравнение свободной конвекции"),
+        _("Equation for free convection"),
         BUNDLE_LAYOUT,
         list(BUNDLE_LAYOUT.words),
         name="layout",
     )
     air_flow = page.line(
-        Text("Air flow of one fan", "Расход воздуха одного вентилятора"),
+        in_context("air_layouts", "Air flow of one fan"),
         "V",
         q.VOLUME_FLOW,
         [114.6, 133.7],
         name="air_flow",
         note=c.GIVEN,
     )
-    air_in = page.line(Text("Air in", "Воздух на входе"), "ta", q.TEMPERATURE, [15, 13], name="air_in", note=c.GIVEN)
-    radiation = page.line(
-        Text("Radiative α", "Лучистый α"), "αr", q.COEFFICIENT, [0.079, 0.059], name="alpha_radiation", note=c.GIVEN
-    )
+    air_in = page.line(_("Air in"), "ta", q.TEMPERATURE, [15, 13], name="air_in", note=c.GIVEN)
+    radiation = page.line(_("Radiative α"), "αr", q.COEFFICIENT, [0.079, 0.059], name="alpha_radiation", note=c.GIVEN)
     k_forced = page.line(
-        Text("K, half with the fan on", "K половины с вентилятором"),
+        _("K, half with the fan on"),
         "K",
         q.COEFFICIENT,
         [18.2, 15.6],
@@ -228,15 +216,15 @@ def layout(document: Document) -> None:
         note=c.GIVEN,
     )
     required = page.line(
-        Text("Required area", "Расчётная поверхность"), "F", q.AREA, [9586, 10720], name="area_required", note=c.GIVEN
+        in_context("air_layouts", "Required area"), "F", q.AREA, [9586, 10720], name="area_required", note=c.GIVEN
     )
-    unused = c.GIVEN + Text("; shown only, nothing here depends on it.", "; только для справки, в расчёт не входит.")
-    page.line(Text("Fan shaft power", "Мощность на валу вентилятора"), "N", KW, [33.2, 35.5], note=unused)
-    page.line(Text("Fan efficiency", "КПД вентилятора"), "η", q.NUMBER, [0.58, 0.56], note=unused)
+    unused = c.GIVEN + _("; shown only, nothing here depends on it.")
+    page.line(_("Fan shaft power"), "N", KW, [33.2, 35.5], note=unused)
+    page.line(_("Fan efficiency"), "η", q.NUMBER, [0.58, 0.56], note=unused)
 
     table = c.Comparison(page)
     ratio = table.add(
-        Text("Fin ratio", "Коэффициент оребрения"),
+        _("Fin ratio"),
         "φ",
         q.NUMBER,
         "0.00",
@@ -244,7 +232,7 @@ def layout(document: Document) -> None:
         name="fin_ratio",
     )[0]
     area = table.add(
-        Text("Installed area", "Установленная поверхность"),
+        _("Installed area"),
         "F",
         q.AREA,
         "0",
@@ -252,24 +240,16 @@ def layout(document: Document) -> None:
         name="area_installed",
     )[0]
     margins = figures(_LAYOUTS, [1 + overall.margin(area, f) for f in required], [1.30, 1.17], c.apart(0.01))
-    table.add(
-        Text("Installed over required area", "Коэффициент запаса"), "", q.NUMBER, "0.000", *margins, name="area_factor"
-    )
+    table.add(_("Installed over required area"), "", q.NUMBER, "0.000", *margins, name="area_factor")
 
     working.title(
         c.WORKING,
-        Text(
-            "Each column repeats the one before with its wall temperature. The last two agree once it has settled.",
-            "Каждый столбец повторяет предыдущий с уточнённой температурой стенки. Два последних совпадают, если "
-            "расчёт сошёлся.",
-        ),
+        _("Each column repeats the one before with its wall temperature. The last two agree once it has settled."),
     )
-    half = working.one(Text("Half of the area", "Половина поверхности"), "F/2", q.AREA, area / 2, "0")
-    gas_rate = working.one(
-        Text("Capacity rate of the gas", "Водяной эквивалент газа"), "Wg", _CAPACITY, gas_flow * gas_cp / 1000, "0.00"
-    )
+    half = working.one(_("Half of the area"), "F/2", q.AREA, area / 2, "0")
+    gas_rate = working.one(_("Capacity rate of the gas"), "Wg", _CAPACITY, gas_flow * gas_cp / 1000, "0.00")
     outer = working.one(
-        Text("α of the gas, on the finned area", "α газа, на оребрённую поверхность"),
+        _("α of the gas, on the finned area"),
         "α1/ψ",
         q.COEFFICIENT,
         alpha_gas * bore / (ratio * root),
@@ -279,19 +259,14 @@ def layout(document: Document) -> None:
         _Cooler(layouts[i], root, half, gas_in, gas_rate, outer, r_wall, radiation[i], k_forced[i], air_flow[i])
         for i in range(2)
     ]
-    states = [
-        _passes(
-            working, Text("At the air of Table 1, ", "При воздухе из таблицы 1, ") + _LAYOUTS[i], coolers[i], air_in[i]
-        )
-        for i in range(2)
-    ]
+    states = [_passes(working, _("At the air of Table 1, ") + _LAYOUTS[i], coolers[i], air_in[i]) for i in range(2)]
     limits = [_passes(working, _SWITCH + ", " + _LAYOUTS[i], coolers[i], air_in[i], duty) for i in range(2)]
     free, switch = _compare(table, coolers, states, [gas_in - duty / state.per_kelvin for state in limits])
 
     def both(title: Text, y_title: Text | str, row: Row) -> Chart:
         return Chart(
             title,
-            Text("Layout", "Компоновка"),
+            in_context("air_layouts", "Layout"),
             y_title,
             [Series(c.OURS, cases, row.area), Series(c.PAPER, cases, table.published(row).area)],
             columns=True,
@@ -313,7 +288,7 @@ def _compare(table: c.Comparison, coolers: list[_Cooler], states: list[_Pass], l
             [u.alpha(s) for u, s in pairs],
             [0.568, 0.699],
             close,
-            Text("Equations (1) and (2).", "Уравнения (1) и (2)."),
+            _("Equations (1) and (2)."),
         ),
         name="alpha_convection",
     )
@@ -328,7 +303,7 @@ def _compare(table: c.Comparison, coolers: list[_Cooler], states: list[_Pass], l
             ks,
             [0.635, 0.740],
             close,
-            Text("R is calibrated, but is under 1 % of 1/K.", "R подобрано, но это менее 1 % от 1/K."),
+            _("R is calibrated, but is under 1 % of 1/K."),
         ),
         name="k_free",
     )
@@ -345,12 +320,12 @@ def _compare(table: c.Comparison, coolers: list[_Cooler], states: list[_Pass], l
             duties,
             [3404, 3363],
             close,
-            Text("Against ten times the printed figure.", "В сравнении с удесятерённым значением статьи."),
+            _("Against ten times the printed figure."),
         ),
         name="duty_forced",
     )
     table.add(
-        Text("The same, as printed", "То же, как напечатано"),
+        _("The same, as printed"),
         "Q2",
         KW,
         "0",
@@ -372,44 +347,29 @@ def _compare(table: c.Comparison, coolers: list[_Cooler], states: list[_Pass], l
 def _notes(page: Page) -> None:
     page.notes(
         c.ASSUMPTIONS,
-        Text(
+        _(
             "The paper doesn't state its model. Here one of the two fans is off: the gas first crosses half the "
             "area in free convection, then the other half under the running fan, in cross flow with both streams "
-            "unmixed.",
-            "Модель в статье не описана. Здесь один из двух вентиляторов выключен: газ проходит половину "
-            "поверхности при свободной конвекции, затем вторую — под работающим вентилятором, перекрёстным током "
-            "без перемешивания.",
+            "unmixed."
         ),
-        Text(
+        _(
             "Nu and Ra use the fin-root diameter and the wall temperature, with air properties at the inlet and 1 "
-            "atm. The air flow is in m³/s.",
-            "Nu и Ra — по диаметру основания рёбер и температуре стенки, свойства воздуха — на входе при 1 атм. "
-            "Расход воздуха — в м³/с.",
+            "atm. The air flow is in m³/s."
         ),
-        Text(
-            "One resistance of wall and contact serves both layouts. It is calibrated on the printed α and K of the "
-            "half with the fan off.",
-            "Сопротивление стенки и контакта одно для обеих компоновок. Оно подобрано по напечатанным α и K "
-            "половины без вентилятора.",
+        _(
+            "One resistance of wall and contact serves both layouts. It is calibrated on the printed α and K of "
+            "the half with the fan off."
         ),
     )
     page.notes(
         c.INCONSISTENCIES,
-        Text(
+        _(
             "The printed duties of the half with the fan on are ten times too small: only 3404 and 3363 kW add up "
-            "to the duty.",
-            "Напечатанные нагрузки половины с вентилятором занижены в десять раз: в сумме с другой половиной "
-            "нагрузку дают лишь 3404 и 3363 кВт.",
+            "to the duty."
         ),
-        Text(
-            "The paper calls 15 and 13 °C the lowest air temperatures for free convection. They are the highest.",
-            "В статье 15 и 13 °C названы минимальными температурами воздуха для свободной конвекции. Это "
-            "максимальные температуры.",
-        ),
-        Text(
+        _("The paper calls 15 and 13 °C the lowest air temperatures for free convection. They are the highest."),
+        _(
             "It gives no range for either Nu equation. It works near Ra = 120000 with this one tube, and xlheat "
-            "warns away from that.",
-            "Диапазон уравнений для Nu не указан. Статья работает вблизи Ra = 120000 с одной трубой; вдали от этого "
-            "xlheat предупреждает.",
+            "warns away from that."
         ),
     )

@@ -10,31 +10,26 @@ import numpy as np
 from xlheat.sheets.page import FIRST_VALUE, Page, Row, Unit, unit_text
 from xlheat.sheets.styles import BAD, DOUBTFUL, GOOD
 from xlheat.symbolic.operand import Num, Sym
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook.named import COMPARISON
 
-STUDY, WORKING = Text("Study", "Статья"), Text("Working", "Расчёт")
-INPUTS = Text("Inputs", "Исходные данные")
-ASSUMPTIONS = Text("Our assumptions", "Наши допущения")
-INCONSISTENCIES = Text("Inconsistencies in the paper", "Противоречия в статье")
-ASSUMED = Text("Assumed: the paper doesn't print it.", "Принято нами: в статье не приведено.")
-PAPER, OURS = Text("Paper", "Статья"), Text("Ours", "Наш расчёт")
-LEGEND = Text(
+STUDY, WORKING = _("Study"), _("Working")
+INPUTS = _("Inputs")
+ASSUMPTIONS = _("Our assumptions")
+INCONSISTENCIES = _("Inconsistencies in the paper")
+ASSUMED = _("Assumed: the paper doesn't print it.")
+PAPER, OURS = _("Paper"), _("Ours")
+LEGEND = _(
     "Yellow cells are inputs; all else is calculated. Status: reproduced = follows from the inputs; calibrated = "
-    "used to fix an input "
-    "that the paper omits, so it proves nothing; given = taken as an input; inconsistent = contradicts the paper's "
-    "own equations or physics.",
-    "Жёлтые ячейки — исходные данные, остальное вычисляется. Статус: воспроизведено — следует из исходных данных; "
-    "подобрано — по нему найдена "
-    "величина, которой нет в статье, и оно ничего не доказывает; задано — взято из статьи; противоречит — "
-    "расходится с уравнениями статьи или физикой.",
+    "used to fix an input that the paper omits, so it proves nothing; given = taken as an input; inconsistent = "
+    "contradicts the paper's own equations or physics."
 )
 
-REPRODUCED, DIFFERS = Text("reproduced", "воспроизведено"), Text("differs", "отличается")
+REPRODUCED, DIFFERS = _("reproduced"), _("differs")
 CALIBRATED, GIVEN, INCONSISTENT = (
-    Text("calibrated", "подобрано"),
-    Text("given", "задано"),
-    Text("inconsistent", "противоречит"),
+    _("calibrated"),
+    _("given"),
+    _("inconsistent"),
 )
 
 NO_STATUS = Text("", "")
@@ -65,10 +60,8 @@ class Figure:
 class Comparison:
     def __init__(self, page: Page) -> None:
         self.page = page
-        headings = [OURS, PAPER, Text("Deviation", "Отклонение"), Text("Status", "Статус")]
-        self._top = page.section(
-            Text("Our values beside the published ones", "Наши значения и опубликованные"), headings
-        )
+        headings = [OURS, PAPER, _("Deviation"), _("Status")]
+        self._top = page.section(_("Our values beside the published ones"), headings)
 
     def add(
         self,
@@ -133,4 +126,4 @@ def figures(
 
 
 def see(number: int) -> Text:
-    return Text(f"See inconsistency {number}.", f"См. противоречие {number}.")
+    return _("See inconsistency {number}.").format(number=number)

@@ -11,58 +11,46 @@ from xlheat.sheets.page import KW, MM, Columns, Page
 from xlheat.sheets.studies import comparison as c
 from xlheat.sheets.studies.comparison import Figure
 from xlheat.symbolic import Num
-from xlheat.text import Text
+from xlheat.text import Text, _, in_context
 
 METHOD_NAMES = {
-    "layers": Text("layers (3)", "послойная (3)"),
-    "equivalent": Text("equivalent (2)", "эквивалентная (2)"),
-    "flat": Text("flat wall (4)", "плоская стенка (4)"),
+    "layers": _("layers (3)"),
+    "equivalent": _("equivalent (2)"),
+    "flat": _("flat wall (4)"),
 }
-_AREA, _EXCESS = Text("Area needed", "Требуемая поверхность"), Text("Excess over (3)", "Превышение над (3)")
-_INNER = Text("α inside the tube", "α внутри трубы")
+_AREA, _EXCESS = _("Area needed"), _("Excess over (3)")
+_INNER = _("α inside the tube")
 
 
 def layout(document: Document) -> None:
     page = Page(document, c.STUDY)
     page.title(
-        Text("Three formulas for K of a finned tube", "Три формулы для K оребрённой трубы"),
-        Text(
-            "The paper prints no table, only two claims about how far its formulas differ. All inputs are therefore "
-            "ours.",
-            "В статье нет таблиц, только два утверждения о расхождении формул. Поэтому все исходные данные приняты "
-            "нами.",
+        _("Three formulas for K of a finned tube"),
+        _(
+            "The paper prints no table, only two claims about how far its formulas differ. All inputs are "
+            "therefore ours."
         ),
         c.LEGEND,
     )
     page.section(c.INPUTS)
     inner = page.one(_INNER, "α1", q.COEFFICIENT, 200, name="alpha_inner")
     tube = (
-        page.one(
-            Text("α of the air, with fin efficiency", "Приведённый α воздуха"), "α", q.COEFFICIENT, 50, name="alpha_air"
-        ),
-        page.one(Text("Fin ratio", "Коэффициент оребрения"), "φ", q.NUMBER, 14.6, name="fin_ratio"),
-        page.one(Text("Tube bore", "Внутренний диаметр"), "d1", MM, 21, name="tube_id") / 1000,
-        page.one(Text("Steel tube, outer diameter", "Наружный диаметр стальной трубы"), "dk", MM, 25, name="tube_od")
-        / 1000,
-        page.one(Text("Diameter at the fin root", "Диаметр по основанию рёбер"), "d0", MM, 28, name="root_diameter")
-        / 1000,
-        page.one(
-            Text("Conductivity of the steel", "Теплопроводность стали"), "λs", q.CONDUCTIVITY, 46.5, name="k_tube"
-        ),
-        page.one(
-            Text("Conductivity of the aluminium", "Теплопроводность алюминия"), "λa", q.CONDUCTIVITY, 200, name="k_fin"
-        ),
-        page.one(Text("Contact resistance", "Контактное сопротивление"), "Rk", q.RESISTANCE, 0.0002, name="r_contact"),
-        page.one(Text("Fouling inside", "Загрязнение внутри"), "R1", q.RESISTANCE, 0.0003, name="r_inner"),
-        page.one(Text("Fouling outside", "Загрязнение снаружи"), "R2", q.RESISTANCE, 0.0003, name="r_outer"),
+        page.one(_("α of the air, with fin efficiency"), "α", q.COEFFICIENT, 50, name="alpha_air"),
+        page.one(_("Fin ratio"), "φ", q.NUMBER, 14.6, name="fin_ratio"),
+        page.one(in_context("finned", "Tube bore"), "d1", MM, 21, name="tube_id") / 1000,
+        page.one(_("Steel tube, outer diameter"), "dk", MM, 25, name="tube_od") / 1000,
+        page.one(in_context("finned", "Diameter at the fin root"), "d0", MM, 28, name="root_diameter") / 1000,
+        page.one(_("Conductivity of the steel"), "λs", q.CONDUCTIVITY, 46.5, name="k_tube"),
+        page.one(_("Conductivity of the aluminium"), "λa", q.CONDUCTIVITY, 200, name="k_fin"),
+        page.one(_("Contact resistance"), "Rk", q.RESISTANCE, 0.0002, name="r_contact"),
+        page.one(_("Fouling inside"), "R1", q.RESISTANCE, 0.0003, name="r_inner"),
+        page.one(_("Fouling outside"), "R2", q.RESISTANCE, 0.0003, name="r_outer"),
     )
-    duty = page.one(Text("Duty", "Тепловая нагрузка"), "Q", KW, 1000, name="duty") * 1000
-    mean_dt = page.one(
-        Text("Mean temperature difference", "Средняя разность температур"), "Δt", q.DIFFERENCE, 30, name="mean_dt"
-    )
+    duty = page.one(in_context("finned", "Duty"), "Q", KW, 1000, name="duty") * 1000
+    mean_dt = page.one(_("Mean temperature difference"), "Δt", q.DIFFERENCE, 30, name="mean_dt")
 
     table = c.Comparison(page)
-    label = Text("K on the finned area", "K на оребрённую поверхность")
+    label = in_context("finned", "K on the finned area")
     ks = {
         m: table.add(label, "K", q.COEFFICIENT, "0.000", Figure(shown, k_finned(inner, *tube, m)), name=f"k_{m}")[0]
         for m, shown in METHOD_NAMES.items()
@@ -70,17 +58,15 @@ def layout(document: Document) -> None:
     bare = Figure(
         METHOD_NAMES["flat"],
         k_finned(inner, *tube, "flat", "bare"),
-        note=Text("As (4) is printed; divide by φ to compare.", "Как в формуле (4); для сравнения делится на φ."),
+        note=_("As (4) is printed; divide by φ to compare."),
     )
-    table.add(
-        Text("K on the bare area", "K на гладкую поверхность"), "K", q.COEFFICIENT, "0.0", bare, name="k_flat_bare"
-    )
+    table.add(_("K on the bare area"), "K", q.COEFFICIENT, "0.0", bare, name="k_flat_bare")
     first = Figure(
         METHOD_NAMES["equivalent"],
         ks["equivalent"] / ks["layers"] - 1,
         0.035,
         lambda ours, most: (ours >= 0) & (ours <= most),
-        Text("Claimed: at most 3.5 %.", "В статье: не более 3.5 %."),
+        _("Claimed: at most 3.5 %."),
     )
     table.add(_EXCESS, "", q.NUMBER, "0.0%", first, name="excess_equivalent", absolute=True)
     flat = ks["flat"] / ks["layers"] - 1
@@ -89,14 +75,14 @@ def layout(document: Document) -> None:
         flat,
         0.2,
         lambda ours, least: ours >= least,
-        Text("Claimed: at least 20 %…", "В статье: не менее 20 %…"),
+        _("Claimed: at least 20 %…"),
     )
     most = Figure(
         METHOD_NAMES["flat"],
         flat,
         0.3,
         lambda ours, most: ours <= most,
-        Text("…and at most 30 %.", "…и не более 30 %."),
+        _("…and at most 30 %."),
     )
     table.add(_EXCESS, "", q.NUMBER, "0.0%", least, name="excess_flat", absolute=True)
     table.add(_EXCESS, "", q.NUMBER, "0.0%", most, absolute=True)
@@ -107,34 +93,24 @@ def layout(document: Document) -> None:
     _sweep(page, tube, duty, mean_dt)
     page.notes(
         c.ASSUMPTIONS,
-        Text(
-            "The tube, the film coefficients, the fouling and the duty are typical of an oil cooler.",
-            "Труба, коэффициенты теплоотдачи, загрязнения и нагрузка типичны для охладителя нефтепродукта.",
-        ),
-        Text(
-            "The paper doesn't spell out the equivalent resistance of (2). We take δs/λs + Rk + δa/λa + R1.",
-            "Состав эквивалентного сопротивления в (2) не раскрыт. Принято δs/λs + Rk + δa/λa + R1.",
-        ),
+        _("The tube, the film coefficients, the fouling and the duty are typical of an oil cooler."),
+        _("The paper doesn't spell out the equivalent resistance of (2). We take δs/λs + Rk + δa/λa + R1."),
     )
     page.notes(
         c.INCONSISTENCIES,
-        Text(
+        _(
             "The claim of 20 to 30 % holds for a poor tube-side film only: at α1 = 1132, as in a gas cooler, the "
-            "excess is 12.5 %.",
-            "Превышение на 20–30 % получается лишь при слабой теплоотдаче в трубах: при α1 = 1132, как в охладителе "
-            "газа, оно равно 12.5 %.",
+            "excess is 12.5 %."
         ),
-        Text(
-            "(2) and (3) refer to the finned area and (4) to the bare one. They can be compared only after dividing "
-            "(4) by φ.",
-            "Формулы (2) и (3) отнесены к оребрённой поверхности, а (4) — к гладкой. Сравнивать можно, лишь "
-            "разделив (4) на φ.",
+        _(
+            "(2) and (3) refer to the finned area and (4) to the bare one. They can be compared only after "
+            "dividing (4) by φ."
         ),
     )
 
 
 def _sweep(page: Page, tube: tuple[Num, ...], duty: Num, mean_dt: Num) -> None:
-    page.section(Text("The same with other films inside the tube", "То же при другой теплоотдаче в трубах"))
+    page.section(_("The same with other films inside the tube"))
     inner = page.line(_INNER, "α1", q.COEFFICIENT, [100, 200, 500, 1132, 2000], name="alpha_inner_sweep")
     block = Columns(page, 5)
     for i in block:
@@ -150,19 +126,19 @@ def _sweep(page: Page, tube: tuple[Num, ...], duty: Num, mean_dt: Num) -> None:
     def series(label: Text, methods: list[str]) -> list[Series]:
         return [Series(METHOD_NAMES[m], inner.area, block.row(label + ", " + METHOD_NAMES[m]).area) for m in methods]
 
-    x_title = Text("α1, W/(m²·K)", "α1, Вт/(м²·К)")
+    x_title = _("α1, W/(m²·K)")
     page.charts(
         Chart(
-            Text("How much K exceeds that of (3)", "Превышение K над формулой (3)"),
+            _("How much K exceeds that of (3)"),
             x_title,
             _EXCESS,
             series(_EXCESS, ["equivalent", "flat"]),
             y_format="0%",
         ),
         Chart(
-            Text("The area that each formula asks for", "Поверхность по каждой формуле"),
+            _("The area that each formula asks for"),
             x_title,
-            Text("F, m²", "F, м²"),
+            _("F, m²"),
             series(_AREA, list(METHOD_NAMES)),
         ),
     )

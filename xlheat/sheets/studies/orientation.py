@@ -17,9 +17,9 @@ from xlheat.sheets.page import KW, MM, Columns, Page, Row
 from xlheat.sheets.studies import comparison as c
 from xlheat.sheets.studies.comparison import Figure, figures, see
 from xlheat.symbolic import Num
-from xlheat.text import Text
+from xlheat.text import Text, _, in_context
 
-_NAMES = {"vertical": Text("vertical", "вертикальный"), "horizontal": Text("horizontal", "горизонтальный")}
+_NAMES = {"vertical": _("vertical"), "horizontal": _("horizontal")}
 # Vapour in, condensate out, α1, water in, water out, α2, K.
 _TABLES = {
     "vertical": (
@@ -41,13 +41,13 @@ _TABLES = {
         [405, 428, 437, 440, 446],
     ),
 }
-_RUNS = [Text(f"run {i}", f"опыт {i}") for i in range(1, 6)]
-_MEAN = Text("Mean of the four temperatures", "Средняя из четырёх температур")
+_RUNS = [_("run {i}").format(i=i) for i in range(1, 6)]
+_MEAN = _("Mean of the four temperatures")
 _RE, _DUTY = (
-    Text("Reynolds number", "Число Рейнольдса"),
-    Text("Heat taken up by the water", "Теплота, полученная водой"),
+    _("Reynolds number"),
+    _("Heat taken up by the water"),
 )
-_ALPHA_1, _ALPHA_2 = Text("α of the vapour", "α пара"), Text("α of the water", "α воды")
+_ALPHA_1, _ALPHA_2 = _("α of the vapour"), _("α of the water")
 
 
 @dataclass(frozen=True)
@@ -62,17 +62,15 @@ class _Table:
 
 def _table(page: Page, number: int, side: str) -> _Table:
     page.section(
-        Text("Table {n}, {side} condenser: given", "Таблица {n}, {side} конденсатор: задано").format(
-            n=number, side=_NAMES[side]
-        ),
+        _("Table {n}, {side} condenser: given").format(n=number, side=_NAMES[side]),
         _RUNS,
     )
     rows = (
-        (Text("Vapour in", "Пар на входе"), "t1′", q.TEMPERATURE, "vapour_in"),
-        (Text("Condensate out", "Конденсат на выходе"), "t1″", q.TEMPERATURE, "condensate_out"),
+        (_("Vapour in"), "t1′", q.TEMPERATURE, "vapour_in"),
+        (_("Condensate out"), "t1″", q.TEMPERATURE, "condensate_out"),
         (_ALPHA_1, "α1", q.COEFFICIENT, "alpha_vapour"),
-        (Text("Water in", "Вода на входе"), "t2′", q.TEMPERATURE, "water_in"),
-        (Text("Water out", "Вода на выходе"), "t2″", q.TEMPERATURE, "water_out"),
+        (_("Water in"), "t2′", q.TEMPERATURE, "water_in"),
+        (_("Water out"), "t2″", q.TEMPERATURE, "water_out"),
         (_ALPHA_2, "α2", q.COEFFICIENT, "alpha_water"),
     )
     return _Table(
@@ -84,44 +82,38 @@ def _table(page: Page, number: int, side: str) -> _Table:
 
 
 def _water_side(working: Page, side: str, table: _Table, flow: Num, bore: Num, speed: Num) -> tuple[Columns, list[Num]]:
-    working.section(Text("The water side, ", "Сторона воды, ") + _NAMES[side], _RUNS)
+    working.section(_("The water side, ") + _NAMES[side], _RUNS)
     block, alphas = Columns(working, 5), []
     for i in block:
         four = table.vapour_in[i] + table.condensate_out[i] + table.water_in[i] + table.water_out[i]
         block.put(_MEAN, "tm", q.TEMPERATURE, four / 4, "0.0")
         t = block.put(
-            Text("Mean water temperature", "Средняя температура воды"),
+            _("Mean water temperature"),
             "t2",
             q.TEMPERATURE,
             (table.water_in[i] + table.water_out[i]) / 2,
             "0.0",
         )
-        density = block.put(Text("Density", "Плотность"), "ρ", q.DENSITY, prop("water", "density", t), "0.0")
-        viscosity = block.put(
-            Text("Viscosity", "Вязкость"), "μ", q.VISCOSITY, prop("water", "viscosity", t), "0.000000"
-        )
-        conductivity = block.put(
-            Text("Conductivity", "Теплопроводность"), "λ", q.CONDUCTIVITY, prop("water", "conductivity", t), "0.000"
-        )
-        cp = block.put(Text("Specific heat", "Теплоёмкость"), "cp", q.HEAT_CAPACITY, prop("water", "cp", t), "0")
+        density = block.put(_("Density"), "ρ", q.DENSITY, prop("water", "density", t), "0.0")
+        viscosity = block.put(_("Viscosity"), "μ", q.VISCOSITY, prop("water", "viscosity", t), "0.000000")
+        conductivity = block.put(_("Conductivity"), "λ", q.CONDUCTIVITY, prop("water", "conductivity", t), "0.000")
+        cp = block.put(_("Specific heat"), "cp", q.HEAT_CAPACITY, prop("water", "cp", t), "0")
         re = block.put(
             _RE,
             "Re",
             q.NUMBER,
             numbers.re(speed, bore, density, viscosity),
             "0",
-            Text("Equation (1).", "Уравнение (1)."),
+            _("Equation (1)."),
         )
-        pr = block.put(
-            Text("Prandtl number", "Число Прандтля"), "Pr", q.NUMBER, numbers.pr(cp, viscosity, conductivity), "0.00"
-        )
+        pr = block.put(_("Prandtl number"), "Pr", q.NUMBER, numbers.pr(cp, viscosity, conductivity), "0.00")
         nu = block.put(
-            Text("Nusselt number", "Число Нуссельта"),
+            _("Nusselt number"),
             "Nu",
             q.NUMBER,
             nu_tube(re, pr, "transitional"),
             "0.0",
-            Text("Equation (2); it holds from Re = 2300 only.", "Уравнение (2); верно лишь при Re от 2300."),
+            _("Equation (2); it holds from Re = 2300 only."),
         )
         block.put(_DUTY, "Q", KW, flow * density * cp * (table.water_out[i] - table.water_in[i]) / 1000, "0.0")
         alphas.append(numbers.alpha(nu, conductivity, bore))
@@ -131,31 +123,27 @@ def _water_side(working: Page, side: str, table: _Table, flow: Num, bore: Num, s
 def layout(document: Document) -> None:
     page, working = Page(document, c.STUDY), Page(document, c.WORKING)
     page.title(
-        Text("Vertical against horizontal condenser", "Вертикальный и горизонтальный конденсаторы"),
-        Text(
-            "Gas condensate condenses outside seven water-cooled tubes. How much does laying the bundle down raise K?",
-            "Пары газового конденсата конденсируются снаружи семи труб с водой. Насколько выше K у горизонтального "
-            "пучка?",
-        ),
+        _("Vertical against horizontal condenser"),
+        _("Gas condensate condenses outside seven water-cooled tubes. How much does laying the bundle down raise K?"),
         c.LEGEND,
     )
     page.section(c.INPUTS)
-    count = page.one(Text("Tubes", "Число труб"), "n", q.NUMBER, 7, name="tube_count")
-    bore = page.one(Text("Tube bore", "Внутренний диаметр"), "d", MM, 10, name="tube_id") / 1000
-    outer = page.one(Text("Tube outer diameter", "Наружный диаметр"), "do", MM, 13, name="tube_od") / 1000
-    length = page.one(Text("Tube length", "Длина труб"), "L", q.LENGTH, 1, name="tube_length")
-    flow = page.one(Text("Water flow", "Расход воды"), "V", Text("L/min", "л/мин"), 5, name="water_flow") / 60000
+    count = page.one(in_context("orientation", "Tubes"), "n", q.NUMBER, 7, name="tube_count")
+    bore = page.one(in_context("orientation", "Tube bore"), "d", MM, 10, name="tube_id") / 1000
+    outer = page.one(in_context("orientation", "Tube outer diameter"), "do", MM, 13, name="tube_od") / 1000
+    length = page.one(_("Tube length"), "L", q.LENGTH, 1, name="tube_length")
+    flow = page.one(_("Water flow"), "V", _("L/min"), 5, name="water_flow") / 60000
     vapour = page.one(
-        Text("Vapour flow", "Расход пара"),
+        _("Vapour flow"),
         "G",
         q.MASS_FLOW,
         0.00122,
         name="vapour_flow",
-        note=Text("The least of the paper's 0.00122…0.00367.", "Наименьший из 0.00122…0.00367 в статье."),
+        note=_("The least of the paper's 0.00122…0.00367."),
     )
     condensate = (
         page.one(
-            Text("Condensate density", "Плотность конденсата"),
+            _("Condensate density"),
             "ρ",
             q.DENSITY,
             700,
@@ -163,16 +151,16 @@ def layout(document: Document) -> None:
             note=c.ASSUMED,
         ),
         page.one(
-            Text("Condensate viscosity", "Вязкость конденсата"),
+            _("Condensate viscosity"),
             "μ",
-            Text("mPa·s", "мПа·с"),
+            _("mPa·s"),
             0.3,
             name="condensate_viscosity",
             note=c.ASSUMED,
         )
         / 1000,
         page.one(
-            Text("Condensate conductivity", "Теплопроводность конденсата"),
+            _("Condensate conductivity"),
             "λ",
             q.CONDUCTIVITY,
             0.125,
@@ -181,37 +169,32 @@ def layout(document: Document) -> None:
         ),
     )
     method = page.choice(
-        Text("Method for the film", "Метод для плёнки"),
+        _("Method for the film"),
         FILM_METHOD,
         ["handbook"],
         name="film_method",
-        note=Text(
-            "The paper's exponent is 0.33; the exact 1/3 gives 9–10 % more.",
-            "В статье показатель 0.33; точный 1/3 даёт на 9–10 % больше.",
-        ),
+        note=_("The paper's exponent is 0.33; the exact 1/3 gives 9–10 % more."),
     )[0]
     tables = {side: _table(page, number, side) for number, side in enumerate(_TABLES, 1)}
 
     working.title(c.WORKING)
-    speed = working.one(
-        Text("Water velocity", "Скорость воды"), "w", q.VELOCITY, numbers.velocity(flow, bore, count), "0.000"
-    )
+    speed = working.one(_("Water velocity"), "w", q.VELOCITY, numbers.velocity(flow, bore, count), "0.000")
     water = {side: _water_side(working, side, table, flow, bore, speed) for side, table in tables.items()}
     films = {side: alpha_film(side, vapour, count, outer, length, *condensate, method=method) for side in tables}
     ks = _compare(page, tables, water, films)
 
     page.new_page()
-    k_title = Text("K, W/(m²·K)", "K, Вт/(м²·К)")
+    k_title = _("K, W/(m²·K)")
     page.charts(
         Chart(
-            Text("Figure 1: K against the mean temperature", "Рисунок 1: K от средней температуры"),
+            _("Figure 1: K against the mean temperature"),
             _MEAN + ", °C",
             k_title,
             [Series(_NAMES[s], water[s][0].row(_MEAN).area, ks[s].area, line=False) for s in tables],
         ),
         Chart(
-            Text("K against the vapour temperature", "K от температуры пара"),
-            Text("Vapour in, °C", "Пар на входе, °C"),
+            _("K against the vapour temperature"),
+            _("Vapour in, °C"),
             k_title,
             [Series(_NAMES[s], tables[s].vapour_in.area, ks[s].area) for s in tables],
         ),
@@ -226,7 +209,7 @@ def _compare(
     ks = {}
     for side, given in tables.items():
         ours = [overall.k(a, b) for a, b in zip(given.alpha_1, given.alpha_2, strict=True)]
-        note = Text("Equation (6). The paper drops the decimals.", "Уравнение (6). В статье дробная часть отброшена.")
+        note = _("Equation (6). The paper drops the decimals.")
         ks[side] = table.add(
             "K, " + _NAMES[side],
             "K",
@@ -240,10 +223,10 @@ def _compare(
         ks["horizontal"].over("AVERAGE") / ks["vertical"].over("AVERAGE"),
         1.5,
         c.apart(0.1),
-        Text("The paper keeps one decimal.", "В статье оставлен один знак."),
+        _("The paper keeps one decimal."),
     )
     table.add(
-        Text("Mean K, horizontal over vertical", "Отношение средних K, гориз. / верт."),
+        _("Mean K, horizontal over vertical"),
         "",
         q.NUMBER,
         "0.00",
@@ -260,13 +243,13 @@ def _compare(
             films["vertical"],
             2146,
             c.CALIBRATED,
-            Text("Equation (4), with the assumed properties.", "Уравнение (4) с принятыми свойствами."),
+            _("Equation (4), with the assumed properties."),
         ),
         Figure(_NAMES["horizontal"], films["horizontal"], 7820, c.INCONSISTENT, see(1)),
         name="alpha_film",
     )
     table.add(
-        Text("α1, horizontal over vertical", "Отношение α1, гориз. / верт."),
+        _("α1, horizontal over vertical"),
         "",
         q.NUMBER,
         "0.00",
@@ -275,26 +258,26 @@ def _compare(
     )
 
     def extremes(label: Text) -> list[Num]:
-        rows = [block.row(label) for block, _ in water.values()]
+        rows = [block.row(label) for block, __ in water.values()]
         return [np.minimum(*(r.over("MIN") for r in rows)), np.maximum(*(r.over("MAX") for r in rows))]
 
-    ends = [Text("least", "наименьшее"), Text("greatest", "наибольшее")]
+    ends = [_("least"), _("greatest")]
     table.add(
-        Text("Re of the water", "Re воды"),
+        _("Re of the water"),
         "Re",
         q.NUMBER,
         "0",
         *figures(ends, extremes(_RE), [8378, 8426], c.INCONSISTENT, see(2)),
         name="re_water",
     )
-    for side, (_, alphas) in water.items():
+    for side, (__, alphas) in water.items():
         rows = figures(_RUNS, alphas, _TABLES[side][5], c.INCONSISTENT, see(2))
         table.add(
             _ALPHA_2 + ", " + _NAMES[side], "α2", q.COEFFICIENT, "0", *rows, name=f"alpha_water_calculated_{side}"
         )
     coldest = Figure("", tables["horizontal"].water_in.over("MIN"), 14, c.INCONSISTENT, see(3))
     table.add(
-        Text("Coldest possible condensate, Table 2", "Наименьшая возможная t конденсата, табл. 2"),
+        _("Coldest possible condensate, Table 2"),
         "t1″",
         q.TEMPERATURE,
         "0.0",
@@ -302,9 +285,7 @@ def _compare(
         absolute=True,
     )
     most = Figure("", water["horizontal"][0].row(_DUTY).over("MAX"), None, c.INCONSISTENT, see(3))
-    table.add(
-        Text("Most heat taken up by the water, Table 2", "Наибольшая теплота воды, табл. 2"), "Q", KW, "0.0", most
-    )
+    table.add(_("Most heat taken up by the water, Table 2"), "Q", KW, "0.0", most)
     table.add(
         _MEAN,
         "tm",
@@ -321,47 +302,27 @@ def _compare(
 def _notes(page: Page) -> None:
     page.notes(
         c.ASSUMPTIONS,
-        Text(
-            "K comes from the printed α1 and α2, with no wall or fouling, as in the paper.",
-            "K вычислен по напечатанным α1 и α2, без стенки и загрязнений, как в статье.",
-        ),
-        Text(
+        _("K comes from the printed α1 and α2, with no wall or fouling, as in the paper."),
+        _(
             "The condensate's properties are typical ones that put the vertical α1 inside Table 1's range, so that "
-            "match proves nothing.",
-            "Свойства конденсата — типичные, при которых α1 вертикального пучка попадает в диапазон таблицы 1; это "
-            "совпадение ничего не доказывает.",
+            "match proves nothing."
         ),
-        Text(
-            "Water is at 1 atm and its mean temperature, in one pass through all seven tubes. The row factor is 0.7.",
-            "Вода — при 1 атм и средней температуре, в один ход по всем семи трубам. Коэффициент рядности 0.7.",
-        ),
+        _("Water is at 1 atm and its mean temperature, in one pass through all seven tubes. The row factor is 0.7."),
     )
     page.notes(
         c.INCONSISTENCIES,
-        Text(
+        _(
             "Equations (4) and (5) make the horizontal α1 2.24 ε, or 1.57, times the vertical one. The tables have "
-            "3.6 to 4.4 times.",
-            "По уравнениям (4) и (5) α1 горизонтального пучка больше в 2.24 ε, то есть в 1.57 раза. В таблицах — в "
-            "3.6–4.4 раза.",
+            "3.6 to 4.4 times."
         ),
-        Text(
-            "5 L/min in seven tubes is Re 1550 to 2430, not 8378 to 8426. Even then equation (2) gives α2 of 810 to "
-            "1030, not 293 to 468.",
-            "5 л/мин в семи трубах дают Re 1550–2430, а не 8378–8426. Даже при этом уравнение (2) даёт α2 = "
-            "810–1030, а не 293–468.",
+        _(
+            "5 L/min in seven tubes is Re 1550 to 2430, not 8378 to 8426. Even then equation (2) gives α2 of 810 "
+            "to 1030, not 293 to 468."
         ),
-        Text(
+        _(
             "In Table 2 the condensate leaves colder than the water enters, and the water takes up 10 to 16 kW "
-            "where the largest stated vapour flow brings about 3 kW.",
-            "В таблице 2 конденсат выходит холоднее входящей воды, а вода получает 10–16 кВт, тогда как наибольший "
-            "указанный расход пара несёт около 3 кВт.",
+            "where the largest stated vapour flow brings about 3 kW."
         ),
-        Text(
-            "The runs' mean temperatures span 62 to 66 °C, not the 58 to 76 °C of Figure 1.",
-            "Средние температуры опытов лежат в пределах 62–66 °C, а не 58–76 °C, как на рисунке 1.",
-        ),
-        Text(
-            "Viscosity is printed in m²/s, but its values are in Pa·s.",
-            "Вязкость напечатана в м²/с, но её значения — в Па·с.",
-        ),
+        _("The runs' mean temperatures span 62 to 66 °C, not the 58 to 76 °C of Figure 1."),
+        _("Viscosity is printed in m²/s, but its values are in Pa·s."),
     )
