@@ -10,6 +10,16 @@ LANGUAGES = ("en", "ru")
 _RUSSIAN = gettext.translation("xlheat", Path(__file__).with_name("locale"), ["ru"])
 
 
+class _Unfilled(str):
+    def __format__(self, spec: str) -> str:
+        return "{" + self + (":" + spec if spec else "") + "}"
+
+
+class _Fields(dict[str, object]):
+    def __missing__(self, name: str) -> object:
+        return _Unfilled(name)
+
+
 @dataclass(frozen=True)
 class Text:
     """One phrase in both languages, as a workbook's language is chosen long after its labels are defined.
@@ -34,10 +44,12 @@ class Text:
         return self.en
 
     def format(self, **fields: object) -> Text:
-        """Fill the ``{fields}``; a field that is itself a `Text` follows the language."""
+        """Fill the ``{fields}`` that are given, and leave the others. One that is a `Text` follows the language."""
 
         def fill(language: str) -> str:
-            return self[language].format(**{k: v[language] if isinstance(v, Text) else v for k, v in fields.items()})
+            return self[language].format_map(
+                _Fields({k: v[language] if isinstance(v, Text) else v for k, v in fields.items()})
+            )
 
         return Text(fill("en"), fill("ru"))
 

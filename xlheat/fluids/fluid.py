@@ -18,6 +18,10 @@ class Fluid(ABC):
     """A fluid has at most two sides at a pressure: below its saturation line, and `boiled`, above it."""
 
     label: Text
+    freezes = False
+    """Whether the lower end of its span is where it freezes or condenses, and not just where its data end."""
+    aqueous = False
+    hydrocarbon = False
 
     @abstractmethod
     def span(self, p: float, boiled: bool) -> tuple[float, float]:

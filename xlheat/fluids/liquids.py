@@ -15,13 +15,18 @@ from xlheat.symbolic import Num, expect
 from xlheat.text import Text, _
 
 
+def solution_boils_at(p: Num) -> Num:
+    """The fits know nothing of boiling. Antoine's equation for water, less a tenth for the solute, stands in."""
+    return 3816.44 / (23.1964 - np.log(p / 0.9)) - 227.02
+
+
 class Liquid(Fluid):
     def __init__(self, key: str, label: Text, mass_fraction: float | None) -> None:
         """`mass_fraction` is None for a liquid that is not a solution in water."""
         self._cp = coolprop.library()
         self._fit = fit = self._cp.AbstractState("INCOMP", key)
-        self._key, self._aqueous = key, mass_fraction is not None
-        self.label = label
+        self._key, self.aqueous = key, mass_fraction is not None
+        self.label, self.freezes = label, self.aqueous
         low = fit.Tmin()
         if mass_fraction is not None:
             least, most = (fit.trivial_keyed_output(k) for k in (self._cp.ifraction_min, self._cp.ifraction_max))
@@ -55,11 +60,9 @@ class Liquid(Fluid):
         return f"{coolprop.version()}: INCOMP::{self._key}"
 
     def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
-        if self._aqueous and PROPERTIES[name].depends_on == "tp":
-            # The fits know nothing of boiling. Antoine's equation for water, less a tenth for the solute, stands in.
-            boils_at = 0.9 * np.exp(23.1964 - 3816.44 / (t + 227.02))
+        if self.aqueous and PROPERTIES[name].depends_on == "tp":
             message = _(
                 "{fluid} may boil at this pressure; the value is the liquid's. Check that the pressure is "
                 "absolute, in Pa."
             )
-            expect(p >= boils_at, message.format(fluid=self.label))
+            expect(t <= solution_boils_at(p), message.format(fluid=self.label))

@@ -18,6 +18,7 @@ TIE = 1e-4
 
 
 class PureFluid(Fluid):
+    freezes = True
     t_min: float
     t_max: float
     t_critical: float

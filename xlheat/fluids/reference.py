@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import re
 from contextlib import suppress
 from functools import cache
 from typing import Any
@@ -40,6 +41,8 @@ class ReferenceFluid(PureFluid):
         self.p_triple = max(eos.trivial_keyed_output(self._cp.iP_triple), 1e-3)
         self.molar_mass, self.acentric = eos.molar_mass(), eos.acentric_factor()
         self.critical_volume = 1 / eos.rhomolar_critical()
+        formula = self._cp.get_fluid_param_string(key, "formula")
+        self.hydrocarbon = set(re.findall("[A-Z][a-z]?", formula)) == {"C", "H"}
         self._borrowed = {name for name in _TRANSPORT if not self._has(name)}
         self._thermo = Correlations(self._cp.get_fluid_param_string(key, "CAS"))
         super().__init__(label, gas)

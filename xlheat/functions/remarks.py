@@ -39,8 +39,12 @@ def finite(result: Num) -> Finding:
 
 
 def remark_at(finding: Finding, shape: tuple[int, ...], position: int) -> Remark:
-    value = None if finding.value is None else float(np.broadcast_to(finding.value, shape).flat[position])
-    return Remark(finding.message, finding.error, value, finding.unit)
+    def here(value: Num) -> float:
+        return float(np.broadcast_to(value, shape).flat[position])
+
+    fields = {name: here(value) for name, value in finding.fields.items()}
+    message = finding.message.format(**fields) if fields else finding.message
+    return Remark(message, finding.error, None if finding.value is None else here(finding.value), finding.unit)
 
 
 def by_element(findings: Iterable[Finding], shape: tuple[int, ...]) -> dict[int, list[Remark]]:

@@ -123,6 +123,12 @@ class Definition:
             values.pop()
         return Sym(self.excel_name, *map(constant, values))
 
+    def unchecked(self, *args: Num, **named: Num) -> Num:
+        """The value, for a caller whose own checks keep the arguments in their domains. Ranges are still checked."""
+        bound = zip(self.arguments, self.bind(args, named), strict=True)
+        result = self.code(*(_or_default(argument, value) for argument, value in bound))
+        return Sym("named", self.excel_name, result) if isinstance(result, Sym) else result
+
     def bind(self, args: Sequence[Num], named: Mapping[str, Num]) -> list[Num]:
         """The values in argument order, None for those left out."""
         rest = [a.name for a in self.arguments[len(args) :]]
@@ -140,6 +146,10 @@ class Definition:
             return self.code(*ready)
         finally:
             record.keep_calls, record.calls = before
+
+
+def _or_default(argument: Argument, value: Num) -> Num:
+    return value if value is not None else BLANK if argument.default is None else argument.default
 
 
 def checked(argument: Argument, value: Num) -> Num:

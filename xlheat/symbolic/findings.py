@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
 from xlheat.errors import NA, NUM, VALUE, CellError
-from xlheat.symbolic.operand import Num, Sym, apply, is_symbolic
+from xlheat.symbolic.operand import Num, Sym, apply, is_row, is_symbolic
 from xlheat.text import Text, _
 
 
@@ -25,11 +26,15 @@ class Finding:
     value: Num = None
     """The offending quantity, for reports that can show it."""
     unit: Text | str = ""
+    fields: Mapping[str, Num] = field(default_factory=dict)
+    """The numbers for the message's ``{name:.1f}``, such as the limit that was crossed."""
+    isolated: bool = False
+    """The error spoils only the results that follow from it."""
 
 
 @dataclass
 class Record:
-    """The checks made during one calculation, in order."""
+    """The checks made during one calculation, in order, and what bears on those that are made next."""
 
     findings: list[Finding] = field(default_factory=list)
     active: Num = True
@@ -37,7 +42,19 @@ class Record:
     keep_calls: bool = False
     """Whether a catalogue function given a `Sym` stays an ``HX_`` call instead of being written out."""
     calls: list[tuple[Any, tuple[Num, ...], Num]] | None = None
-    """If a list: each catalogue function called from outside the catalogue, its arguments, and where it counted."""
+    heard: Num = True
+    """Where warnings count."""
+    silent: bool = False
+    """Whether no check counts."""
+    topic: str = ""
+    listening: str | None = None
+    """If not None, only the warnings of this `topic` count."""
+    isolated: bool = False
+    prefix: Text | str = ""
+    ndim: int | None = None
+    """In a rating: the dimensions of its inputs. An array with one more has a section along its first."""
+    namer: Callable[[Text | str, Num], Num] | None = None
+    """In a rating: gives a labelled part of a formula its cell."""
 
 
 _current: ContextVar[Record] = ContextVar("record")
@@ -63,39 +80,85 @@ def current() -> Record:
 
 
 @contextmanager
-def only(condition: Num) -> Iterator[None]:
-    """Checks made inside count only where `condition` holds."""
-    record = current()
-    before = record.active
-    record.active = np.logical_and(before, condition)
+def changed(holder: object, **changes: Any) -> Iterator[None]:
+    before = {name: getattr(holder, name) for name in changes}
+    vars(holder).update(changes)
     try:
         yield
     finally:
-        record.active = before
+        vars(holder).update(before)
 
 
-def note(ok: Num, message: Text, error: CellError | None, value: Num = None, unit: Text | str = "") -> None:
+def _both(first: Num, second: Num) -> Num:
+    return first if second is True or second is np.True_ else second if first is True else np.logical_and(first, second)
+
+
+def only(condition: Num) -> AbstractContextManager[None]:
+    """Checks made inside count only where `condition` holds."""
+    return changed(current(), active=_both(current().active, condition))
+
+
+def muted(unless: Num = False) -> AbstractContextManager[None]:
+    """Errors found inside count, but not warnings."""
+    return changed(current(), heard=_both(current().heard, unless))
+
+
+def silent() -> AbstractContextManager[None]:
+    """For trial values: no check inside counts."""
+    return changed(current(), silent=True)
+
+
+def topic(name: str) -> AbstractContextManager[None]:
+    """The warnings inside are those of one choice of method, and so tell whether a what-if case is in its range."""
+    return changed(current(), topic=name)
+
+
+def _ignored(record: Record, error: CellError | None) -> bool:
+    unheard = record.heard is False or record.heard is np.False_ or record.listening not in (None, record.topic)
+    return record.silent or (error is None and unheard)
+
+
+def note(
+    ok: Num, message: Text, error: CellError | None, value: Num, unit: Text | str, fields: Mapping[str, Num]
+) -> None:
     record = current()
-    if not is_symbolic(ok) and (ok is True or ok is np.True_ or np.all(ok)):
+    if _ignored(record, error) or (not is_symbolic(ok) and (ok is True or ok is np.True_ or np.all(ok))):
         return
-    if record.active is not True:
-        ok = np.where(record.active, ok, True)
+    counts = record.active if error else _both(record.active, record.heard)
+    if counts is not True:
+        ok = np.where(counts, ok, True)
+    if is_row(ok):
+        ok, value = apply("AND", *ok.args), None
+    elif not is_symbolic(ok) and record.ndim is not None and np.ndim(ok) > record.ndim:
+        if value is not None:
+            ok, value = np.broadcast_arrays(ok, value)
+            value = np.take_along_axis(value, ok.argmin(axis=0)[None], 0)[0]
+        ok = ok.all(axis=0)
     if is_symbolic(ok) or not np.all(ok):
-        record.findings.append(Finding(ok, message, error, value, unit))
+        finding = Finding(ok, record.prefix + message, error, value, unit, fields, record.isolated)
+        record.findings.append(finding)
 
 
-def require(ok: Num, message: Text, value: Num = None, error: CellError = NUM, unit: Text | str = "") -> None:
-    """The result is an error wherever `ok` is false."""
-    note(ok, message, error, value, unit)
+def require(
+    ok: Num, message: Text, value: Num = None, error: CellError = NUM, unit: Text | str = "", **fields: Num
+) -> None:
+    """The result is an error wherever `ok` is false. `fields` are numbers for the message's ``{name:.1f}``."""
+    note(ok, message, error, value, unit, fields)
 
 
-def expect(ok: Num, message: Text, value: Num = None, unit: Text | str = "") -> None:
+def expect(ok: Num, message: Text, value: Num = None, unit: Text | str = "", **fields: Num) -> None:
     """The result carries a warning wherever `ok` is false."""
-    note(ok, message, None, value, unit)
+    note(ok, message, None, value, unit, fields)
+
+
+def all_hold(conditions: Iterable[Num]) -> Num:
+    return reduce(np.logical_and, conditions, np.True_)
 
 
 def expect_within(value: Num, low: float | None, high: float | None, what: Text | str, method: Text | str) -> None:
     """Warn where `value` leaves the range of a correlation."""
+    if _ignored(current(), None):
+        return
     if high is None:
         ok, span = value >= low, f"≥ {_bound(low)}"
     elif low is None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, ClassVar, TypeAlias
 from weakref import WeakValueDictionary
 
@@ -61,7 +61,9 @@ _UFUNCS = {
     "cos": "COS",
     "arccos": "ACOS",
     "tanh": "TANH",
+    "arctanh": "ATANH",
 }
+_FOLDED = {op: getattr(np, name) for name, op in _UFUNCS.items()}
 
 
 def _operator(op: str, *, reflected: bool = False) -> Callable[[Sym, Num], Num]:
@@ -77,7 +79,8 @@ class Sym:
     Equal nodes are one object, so a part that is used twice is found by identity. Besides operators and
     worksheet functions, `op` may be ``leaf`` (a reference), ``error``, ``vector`` (an array constant),
     ``range`` (a block of cells), ``named``
-    (a labelled part), ``pick`` (exclusive conditions and their values) or ``guard`` (an ``IF`` that only checks).
+    (a labelled part), ``pick`` (exclusive conditions and their values) ``guard`` (an ``IF`` that only checks) or
+    ``row`` (one value for each section; whatever is applied to it is applied to each of them).
 
     >>> from xlheat.symbolic.render import render
     >>> a, b = leaf("A1"), leaf("B1")
@@ -98,6 +101,8 @@ class Sym:
     """Whether it is part of a sum over a vector, and so can't stand in a cell of its own."""
 
     def __new__(cls, op: str, *args: Any) -> Sym:
+        if any(map(is_row, args)) and op != "step":
+            return Sym("row", *(Sym(op, *each) for each in _columns(args)))
         key = (op, *(id(a) if isinstance(a, Sym) else (type(a), a) for a in args))
         node = cls._known.get(key)
         if node is None:
@@ -169,6 +174,15 @@ def leaf(text: str, sheet: str | None = None, elsewhere: str | None = None) -> S
     return Sym("leaf", text, sheet, elsewhere or text)
 
 
+def is_row(value: Num) -> bool:
+    return type(value) is Sym and value.op == "row"
+
+
+def _columns(args: Sequence[Num]) -> Iterator[tuple[Num, ...]]:
+    count = next(len(a.args) for a in args if is_row(a))
+    return zip(*(a.args if is_row(a) else (a,) * count for a in args), strict=True)
+
+
 def is_symbolic(*values: Num) -> bool:
     return any(isinstance(v, Sym) for v in values)
 
@@ -187,6 +201,8 @@ def constant(value: Num) -> Num:
 def apply(op: str, *operands: Num) -> Num:
     """The node for `op`, without the parts that constants make pointless."""
     args = [constant(a) for a in operands]
+    if any(map(is_row, args)):
+        return Sym("row", *(constant(_folded(op, each)) for each in _columns(args)))
     if op in ("AND", "OR"):
         return _logical(op, args)
     if op in ("IF", "guard") and (isinstance(args[0], bool) or _same(args[1], args[2])):
@@ -203,6 +219,10 @@ def apply(op: str, *operands: Num) -> Num:
         if op in "+*" and _same(args[0], neutral):
             return args[1]
     return Sym(op, *args)
+
+
+def _folded(op: str, args: Sequence[Num]) -> Num:
+    return _FOLDED[op](*args) if op in _FOLDED and all(isinstance(a, float) for a in args) else apply(op, *args)
 
 
 def _same(a: Num, b: Num) -> bool:

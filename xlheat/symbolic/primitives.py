@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from xlheat.symbolic.findings import only
+from xlheat.symbolic.findings import current, only
 from xlheat.symbolic.operand import Num, Sym, apply, constant, is_symbolic
 from xlheat.text import Text
 
@@ -16,7 +16,9 @@ BLANK = np.float64("nan")
 
 def named(label: Text | str, value: Num) -> Num:
     """`value`, with the label that it gets if it is written in a cell of its own."""
-    return Sym("named", label, value) if isinstance(value, Sym) and value.op != "leaf" else value
+    if not isinstance(value, Sym) or value.op == "leaf":
+        return value
+    return namer(label, value) if (namer := current().namer) else Sym("named", label, value)
 
 
 def given(value: Num) -> Num:

@@ -109,7 +109,7 @@ def _no_headers(path: Path, base: Base, found: list[tuple[Reading, Heading]], vo
         next(reading.lines(), None)  # a fault of the file itself says more
     texts = [
         cell
-        for reading, __ in found
+        for reading, _heading in found
         for __, cells in reading.head()[:5]
         for cell in cells[:50]
         if isinstance(cell, str)

@@ -1,0 +1,136 @@
+"""A rating's fluids in Python, answered directly by CoolProp and thermo."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+
+from xlheat.errors import InputError
+from xlheat.fluids.data import GLIDE, UNBOUNDED, Phase
+from xlheat.fluids.find import find
+from xlheat.fluids.fluid import Fluid
+from xlheat.fluids.liquids import solution_boils_at
+from xlheat.fluids.lookup import prop
+from xlheat.fluids.petroleum import Petroleum
+from xlheat.quantities import ATMOSPHERE
+from xlheat.symbolic import BLANK, Num, branch, fallback, given, only, require
+from xlheat.symbolic.findings import muted, silent
+from xlheat.text import _
+
+_CLEAR = 0.02
+"""Kelvins by which look-ups keep clear of the saturation line, on which either phase might answer."""
+
+
+def _found(name: str) -> Fluid | None:
+    with suppress(InputError):
+        return find(name)
+    return None
+
+
+def _of_each(names: Num, ask: Callable[[Fluid], float | bool], otherwise: float | bool = False) -> Num:
+    distinct, places = np.unique(names, return_inverse=True)
+    answers = [otherwise if fluid is None else ask(fluid) for fluid in map(_found, distinct.tolist())]
+    return np.array(answers)[places].reshape(np.shape(names))[()]
+
+
+def _quietly(names: Num, name: str, t: Num, p: Num = ATMOSPHERE) -> Num:
+    with silent():
+        return prop.unchecked(names, name, t, p)
+
+
+def _constant(names: Num, attribute: str) -> Num:
+    """One that only pure fluids have."""
+    return _of_each(names, lambda fluid: getattr(fluid, attribute, np.nan), np.nan)
+
+
+class NamedPhase:
+    def __init__(self, names: Num, t: Num, p: Num) -> None:
+        self._names, self._t, self._p = names, t, p
+        self.remedy = _("Check it, or enter the fluid's four properties yourself.")
+        start, end = self._span()
+        self.found = start < end
+        critical = _constant(names, "t_critical")
+        self._boils = end <= critical
+        condenses = (start > _constant(names, "t_min")) & ~self._boils
+        self.low = np.where(self.found & _of_each(names, lambda fluid: fluid.freezes), start, UNBOUNDED[0])[()]
+        self.high = np.where(self.found & self._boils, end, UNBOUNDED[1])[()]
+        self.first = np.where(self.found, start + _CLEAR * condenses, UNBOUNDED[0])[()]
+        self.last = np.where(self.found, end - _CLEAR * self._boils, UNBOUNDED[1])[()]
+
+    def _span(self) -> tuple[Num, Num]:
+        names, t, p = self._names, self._t, self._p
+        ends = [np.array(_quietly(names, name, t, p)) for name in ("min_temperature", "max_temperature")]
+        names, t, p = (np.broadcast_to(value, ends[0].shape) for value in (names, t, p))
+        for index in np.flatnonzero(np.isnan(ends[0]) & given(t) & (p > 0)).tolist():  # frozen, or beyond the data
+            state = float(t.flat[index]), float(p.flat[index])
+            with suppress(ValueError, RuntimeError):
+                if fluid := _found(str(names.flat[index])):
+                    ends[0].flat[index], ends[1].flat[index] = fluid.span(state[1], fluid.boiled(*state))
+        return ends[0], ends[1]
+
+    def require(self) -> None:
+        with only(~self.found), muted():
+            prop.unchecked(self._names, "density", self._t, self._p)
+
+    def value(self, name: str, t: Num) -> Num:
+        with muted():
+            return prop.unchecked(self._names, name, t, self._p)
+
+    def boils_at(self, p: Num) -> Num:
+        p = np.maximum(p, 1.0)
+        with only(self._boils):
+            pure = fallback(_quietly(self._names, "saturation_temperature", BLANK, p), self.low)
+        solution = np.where(_of_each(self._names, lambda fluid: fluid.aqueous), solution_boils_at(p), UNBOUNDED[1])
+        return np.where(self._boils, np.minimum(pure, self.high), solution)[()]
+
+    def announce(self, t: Num) -> None:
+        prop.unchecked(self._names, "prandtl", np.clip(t, self.first, self.last), self._p)
+
+
+class NamedSaturation:
+    def __init__(self, names: Num, t: Num, p: Num) -> None:
+        self._names, self._asked = names, (t, p)
+        with only(~given(t)):
+            self.t = fallback(t, _quietly(names, "saturation_temperature", BLANK, p))
+        self.p = branch(given(t), lambda: _quietly(names, "saturation_pressure", t), lambda: p)
+        self.latent_heat = _quietly(names, "latent_heat", self.t)
+        self.surface_tension = _quietly(names, "surface_tension", self.t)
+        self.critical_pressure = _quietly(names, "critical_pressure", BLANK)
+        self.hydrocarbon = _of_each(names, lambda fluid: fluid.hydrocarbon)
+        self.liquid: Phase = NamedPhase(np.char.add(names, " liquid"), self.t - 20, self.p)
+        self.vapour: Phase = NamedPhase(np.char.add(names, " vapour"), self.t + 0.1, self.p)
+        self._glide = self.t - self.liquid.high
+        self.found = given(self.latent_heat) & (self._glide <= GLIDE)
+
+    def require(self) -> None:
+        t, p = self._asked
+        with only(~self.found), muted():
+            with only(~given(t)):
+                prop.unchecked(self._names, "saturation_temperature", BLANK, p)
+            prop.unchecked(self._names, "latent_heat", self.t)
+            message = _(
+                'It condenses over a range of {glide:.1f} K. Choose the fluid "table", and paste its heating curve.'
+            )
+            require(np.False_, message, glide=self._glide)
+
+
+class Named:
+    def __init__(self, _stream: str, names: Num) -> None:
+        self._names = names
+        self.known = _of_each(names, lambda _: True)
+        self.needs_pressure = ~_of_each(names, lambda fluid: isinstance(fluid, Petroleum))
+
+    def require(self) -> None:
+        with only(~self.known):
+            prop.unchecked(self._names, "density_source", BLANK)
+
+    def phase(self, t: Num, p: Num) -> NamedPhase:
+        return NamedPhase(self._names, t, np.where(self.needs_pressure, p, ATMOSPHERE)[()])
+
+    def saturation(self, t: Num, p: Num) -> NamedSaturation:
+        return NamedSaturation(self._names, t, p)
+
+    def source(self, name: str) -> Num:
+        return _quietly(self._names, f"{name}_source", BLANK)
