@@ -43,4 +43,5 @@ def cli(capsys):
 def _own_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XLHEAT_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.delenv("XLHEAT_LANG", raising=False)
         yield

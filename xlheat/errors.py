@@ -29,14 +29,18 @@ Value = float | str | bool | CellError | None
 """What one cell holds. `None` is an empty cell."""
 
 
-class InputError(ValueError):
-    """An argument that can't be used. The message names it and the remedy."""
-
-    cell_error = VALUE
+class Refusal(Exception):
+    """An exception whose `text` is in both languages. As a string, it is the English."""
 
     def __init__(self, text: Text | str) -> None:
         self.text = text if isinstance(text, Text) else Text(text, text)
         super().__init__(self.text.en)
+
+
+class InputError(Refusal, ValueError):
+    """An argument that can't be used. The message names it and the remedy."""
+
+    cell_error = VALUE
 
 
 class UnreadableInput(InputError):
@@ -53,5 +57,8 @@ class RangeWarning(UserWarning):
     """The result was calculated outside the range in which its method is known to hold."""
 
 
-class FileError(ValueError):
+class FileError(Refusal, ValueError):
     """A file or a command-line argument that can't be used. The message says what to do."""
+
+
+UNKNOWN_LANGUAGE = Text("{source} {value}: choose en or ru.", "{source} {value}: выберите en или ru.")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import shutil
 import uuid
@@ -9,27 +10,63 @@ from contextlib import suppress
 from pathlib import Path
 
 from xlheat.errors import FileError
+from xlheat.text import Text
 
 MAX_FILE_BYTES = 200 * 2**20
+_REASONS = {
+    errno.ENOSPC: Text("No space left on device", "на диске нет места"),
+    errno.ENAMETOOLONG: Text("File name too long", "слишком длинное имя"),
+    errno.ENOENT: Text("No such file or directory", "нет такого файла или папки"),
+    errno.ENOTDIR: Text("Not a directory", "часть пути не является папкой"),
+    errno.EACCES: Text("Permission denied", "нет доступа"),
+    errno.EROFS: Text("Read-only file system", "диск доступен только для чтения"),
+    errno.EINVAL: Text("Invalid argument", "недопустимое имя"),
+}
+
+
+def reason(error: Exception) -> Text:
+    """Why the system refused. Python has its words in English only."""
+    number = getattr(error, "errno", None) or 0
+    other = Text("system error {number}", "системная ошибка {number}").format(number=number or type(error).__name__)
+    return Text(getattr(error, "strerror", None) or str(error), _REASONS.get(number, other).ru)
 
 
 def read_file(path: Path) -> bytes:
     try:
         if path.is_dir():
-            raise FileError(f"{path} is a folder. Name a file in it.")
+            raise FileError(
+                Text("{path} is a folder. Name a file in it.", "{path} — это папка. Укажите файл в ней.").format(
+                    path=path
+                )
+            )
         if path.stat().st_size > MAX_FILE_BYTES:
             raise FileError(
-                f"{path} is larger than the limit of {MAX_FILE_BYTES >> 20} MB. Split it, or remove what isn't needed."
+                Text(
+                    "{path} is larger than the limit of {size} MB. Split it, or remove what isn't needed.",
+                    "Файл {path} больше допустимых {size} МБ. Разделите его или удалите лишнее.",
+                ).format(path=path, size=MAX_FILE_BYTES >> 20)
             )
         return path.read_bytes()
     except FileNotFoundError:
-        raise FileError(f"{path} does not exist. Check the name; put a path with spaces in quotes.") from None
+        raise FileError(
+            Text(
+                "{path} does not exist. Check the name; put a path with spaces in quotes.",
+                "Файла {path} нет. Проверьте имя; путь с пробелами заключите в кавычки.",
+            ).format(path=path)
+        ) from None
     except PermissionError:
         raise FileError(
-            f"{path} can't be read. If it is open in Excel or another program, close it there and try again."
+            Text(
+                "{path} can't be read. If it is open in Excel or another program, close it there and try again.",
+                "Не удаётся прочитать {path}. Если файл открыт в Excel или другой программе, закройте его и повторите.",
+            ).format(path=path)
         ) from None
     except OSError as error:
-        raise FileError(f"{path} can't be read: {error.strerror}. Check the path.") from None
+        raise FileError(
+            Text(
+                "{path} can't be read: {why}. Check the path.", "Не удаётся прочитать {path}: {why}. Проверьте путь."
+            ).format(path=path, why=reason(error))
+        ) from None
 
 
 def write_file(path: Path, data: bytes) -> None:
@@ -38,11 +75,25 @@ def write_file(path: Path, data: bytes) -> None:
     draft = target.with_name(f".xlheat-{uuid.uuid4().hex[:12]}.tmp")
     try:
         if target.is_dir():
-            raise FileError(f"{path} is a folder. Give a file name after -o.")
+            raise FileError(
+                Text(
+                    "{path} is a folder. Give a file name after -o.", "{path} — это папка. Укажите после -o имя файла."
+                ).format(path=path)
+            )
         if not target.parent.is_dir():
-            raise FileError(f"The folder {path.parent} does not exist. Make it, or choose another place.")
+            raise FileError(
+                Text(
+                    "The folder {folder} does not exist. Make it, or choose another place.",
+                    "Папки {folder} нет. Создайте её или выберите другое место.",
+                ).format(folder=path.parent)
+            )
         if target.exists() and not target.is_file():
-            raise FileError(f"{path} is not an ordinary file. Give a file name after -o.")
+            raise FileError(
+                Text(
+                    "{path} is not an ordinary file. Give a file name after -o.",
+                    "{path} не является обычным файлом. Укажите после -o имя файла.",
+                ).format(path=path)
+            )
         with draft.open("xb") as stream:
             stream.write(data)
             stream.flush()
@@ -54,11 +105,18 @@ def write_file(path: Path, data: bytes) -> None:
         draft.replace(target)
     except PermissionError:
         raise FileError(
-            f"{path} can't be written: it is open in Excel, or read-only. Close it, or choose another name."
+            Text(
+                "{path} can't be written: it is open in Excel, or read-only. Close it, or choose another name.",
+                "Не удаётся записать {path}: файл открыт в Excel или доступен только для чтения. Закройте "
+                "его или выберите другое имя.",
+            ).format(path=path)
         ) from None
     except OSError as error:
         raise FileError(
-            f"{path} can't be written: {error.strerror}. Nothing was changed; choose another name or place."
+            Text(
+                "{path} can't be written: {why}. Nothing was changed; choose another name or place.",
+                "Не удаётся записать {path}: {why}. Ничего не изменено; выберите другое имя или место.",
+            ).format(path=path, why=reason(error))
         ) from None
     finally:
         with suppress(OSError):

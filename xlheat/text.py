@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gettext
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -67,3 +68,9 @@ def in_context(context: str, english: str) -> Text:
 def say(text: Text | str, language: str) -> str:
     """The phrase in `language`; a plain string (a symbol, a name) is the same in both."""
     return text[language] if isinstance(text, Text) else text
+
+
+def either(words: Iterable[str]) -> Text:
+    """The words with "or" between them."""
+    words = list(words)
+    return Text(*(_(" or ")[language].join(words) for language in LANGUAGES))

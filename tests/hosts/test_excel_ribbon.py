@@ -141,7 +141,8 @@ def test_hand_over_runs_the_command_on_a_copy_and_deletes_that(with_files, tmp_p
         copies.append(Path(path))
         Path(path if saves else tmp_path).write_bytes(b"unsaved changes")
 
-    def run_module(python, *words):
+    def run_module(python, *words, language):
+        assert language == "en"
         ran.append((words, Path(words[2]).read_bytes()))
         return 1, "Wrote it.\n2 cells have errors."
 

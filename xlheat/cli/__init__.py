@@ -11,19 +11,36 @@ import typer
 
 from xlheat import cache
 from xlheat.cli import addin, batch, calc, compare, doctor, functions, handover, new
+from xlheat.cli.language import take_language
+from xlheat.cli.terminal import tell
+from xlheat.cli.usage import Group, about, described, usage_error
 from xlheat.errors import FileError, InputError
 from xlheat.fluids.coolprop import prefer_quick_start
+from xlheat.text import Text
 from xlheat.version import __version__
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-app.command()(new.new)
-app.command()(calc.calc)
-app.command()(handover.handover)
-app.command()(compare.compare)
-app.command()(batch.batch)
-app.command()(functions.functions)
+_ABOUT = Text(
+    "Thermal rating of heat exchangers in Excel workbooks.\n\n"
+    "Exit status: 0 done; 1 cells or rows have errors (the output is still written); 2 the input can't be used.",
+    "Тепловой расчёт теплообменников в книгах Excel.\n\n"
+    "Код завершения: 0 — готово; 1 — в ячейках или строках есть ошибки (результат всё равно записан); "
+    "2 — исходные данные непригодны.",
+)
+app = typer.Typer(
+    **about(_ABOUT, Group),
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+app.command(**about(new.ABOUT))(new.new)
+app.command(**about(calc.ABOUT))(calc.calc)
+app.command(**about(handover.ABOUT))(handover.handover)
+app.command(**about(compare.ABOUT))(compare.compare)
+app.command(**about(batch.ABOUT))(batch.batch)
+app.command(**about(functions.ABOUT))(functions.functions)
 app.add_typer(addin.app, name="addin")
-app.command()(doctor.doctor)
+app.command(**about(doctor.ABOUT))(doctor.doctor)
 
 
 def _version(asked: bool) -> None:
@@ -35,13 +52,13 @@ def _version(asked: bool) -> None:
 @app.callback()
 def _options(
     version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+        bool,
+        typer.Option(
+            "--version", callback=_version, is_eager=True, help=described(Text("Show the version.", "Показать версию."))
+        ),
     ] = False,
 ) -> None:
-    """Thermal rating of heat exchangers in Excel workbooks.
-
-    Exit status: 0 done; 1 cells or rows have errors (the output is still written); 2 the input can't be used.
-    """
+    pass
 
 
 def main(args: list[str] | None = None) -> None:
@@ -54,7 +71,14 @@ def main(args: list[str] | None = None) -> None:
     # A workbook is a great many small objects that all stay alive, and sweeping them often takes a third of the time.
     gc.set_threshold(200_000, 20, 100)
     try:
-        app(args, prog_name="xlheat", windows_expand_args=False)
+        words = take_language(sys.argv[1:] if args is None else args)
+        status = app(words, prog_name="xlheat", windows_expand_args=False, standalone_mode=False)
     except (FileError, InputError) as error:
-        print(f"xlheat: {error}", file=sys.stderr)
-        sys.exit(2)
+        tell("xlheat: " + error.text, file=sys.stderr)
+        status = 2
+    except Exception as error:
+        if (words_of_error := usage_error(error)) is None:
+            raise
+        print(words_of_error, end="", file=sys.stderr)
+        status = 2
+    sys.exit(status or 0)

@@ -5,61 +5,98 @@ from typing import Annotated
 
 import typer
 
-from xlheat.cli.terminal import require_suffix
+from xlheat.cli.language import given, spoken
+from xlheat.cli.terminal import require_suffix, tell
+from xlheat.cli.usage import Group, about, described
 from xlheat.errors import FileError
 from xlheat.files import write_file
-from xlheat.text import LANGUAGES
+from xlheat.text import Text
 
-app = typer.Typer(help="Build, install or remove the add-in.", no_args_is_help=True, rich_markup_mode=None)
+app = typer.Typer(
+    **about(Text("Build, install or remove the add-in.", "Собрать, установить или удалить надстройку."), Group),
+    no_args_is_help=True,
+    rich_markup_mode=None,
+)
 
-ForCalc = Annotated[bool, typer.Option("--libreoffice", help="For LibreOffice Calc, in place of Excel.")]
+ForCalc = Annotated[
+    bool,
+    typer.Option(
+        "--libreoffice",
+        help=described(Text("For LibreOffice Calc, in place of Excel.", "Для LibreOffice Calc вместо Excel.")),
+    ),
+]
 ProfileFolder = Annotated[
-    Path | None, typer.Option("--profile", help="LibreOffice's user profile, if it isn't in the usual place.")
+    Path | None,
+    typer.Option(
+        "--profile",
+        help=described(
+            Text(
+                "LibreOffice's user profile, if it isn't in the usual place.",
+                "Профиль пользователя LibreOffice, если он не на обычном месте.",
+            )
+        ),
+    ),
 ]
 
-WITHOUT_WINDOWS = """The Excel add-in needs Excel for Windows: xlwings has no functions elsewhere. Here you can
-  use the HX_ functions in LibreOffice Calc:   xlheat addin install --libreoffice
-  calculate a workbook without a spreadsheet:  xlheat calc FILE -o FILE
-  make a copy that works in any Excel:         xlheat handover FILE -o COPY.xlsx"""
-
-
-def checked_language(lang: str) -> str:
-    if lang.lower() not in LANGUAGES:
-        raise FileError(f"--lang {lang}: choose en or ru.")
-    return lang.lower()
+WITHOUT_WINDOWS = Text(
+    "The Excel add-in needs Excel for Windows: xlwings has no functions elsewhere. Here you "
+    "can\n  "
+    "use the HX_ functions in LibreOffice Calc:   xlheat addin install --libreoffice\n  "
+    "calculate a workbook without a spreadsheet:  xlheat calc FILE -o FILE\n  "
+    "make a copy that works in any Excel:         xlheat handover FILE -o COPY.xlsx",
+    "Надстройке нужен Excel для Windows: в других системах у xlwings нет функций. Здесь можно\n  "
+    "использовать функции HX_ в LibreOffice Calc:  xlheat addin install --libreoffice\n  "
+    "рассчитать книгу без электронных таблиц:      xlheat calc ФАЙЛ -o ФАЙЛ\n  "
+    "сделать копию для любого Excel:               xlheat handover ФАЙЛ -o КОПИЯ.xlsx",
+)
 
 
 def _require_calc_for(profile: Path | None, libreoffice: bool) -> None:
     if profile is not None and not libreoffice:
-        raise FileError("--profile names a LibreOffice profile. Add --libreoffice, or leave it out.")
+        raise FileError(
+            Text(
+                "--profile names a LibreOffice profile. Add --libreoffice, or leave it out.",
+                "--profile задаёт профиль LibreOffice. Добавьте --libreoffice или уберите этот параметр.",
+            )
+        )
 
 
-@app.command()
+@app.command(
+    **about(
+        Text(
+            "Write the Excel add-in to a file, without installing it.",
+            "Записать надстройку Excel в файл, не устанавливая её.",
+        )
+    )
+)
 def build(
-    output: Annotated[Path, typer.Option("-o", "--output", help="The .xlam file to write.")],
-    lang: Annotated[str, typer.Option(help="The language of the ribbon and the help: en or ru.")] = "en",
+    output: Annotated[
+        Path,
+        typer.Option("-o", "--output", help=described(Text("The .xlam file to write.", "Создаваемый файл .xlam."))),
+    ],
 ) -> None:
-    """Write the Excel add-in to a file, without installing it."""
     from xlheat.hosts.excel.build import add_in
 
     require_suffix(output, ".xlam")
-    write_file(output, add_in(checked_language(lang)))
-    print(f"Wrote {output}")
+    write_file(output, add_in(spoken()))
+    tell(Text("Wrote {output}", "Записан файл {output}").format(output=output))
 
 
-@app.command()
+@app.command(
+    **about(
+        Text(
+            "Install the add-in for this user, or bring it up to date.",
+            "Установить или обновить надстройку для этого пользователя.",
+        )
+    )
+)
 def install(
     libreoffice: ForCalc = False,
-    lang: Annotated[
-        str | None, typer.Option(help="The language of Excel's ribbon and help: en or ru. An upgrade keeps it.")
-    ] = None,
     profile: ProfileFolder = None,
 ) -> None:
-    """Install the add-in for this user, or bring it up to date."""
     from xlheat.hosts.machine import Machine
 
     _require_calc_for(profile, libreoffice)
-    language = None if lang is None else checked_language(lang)
     machine = Machine.here()
     if libreoffice:
         from xlheat.hosts.libreoffice import install as calc
@@ -67,22 +104,41 @@ def install(
 
         where = calc.Profile(machine, profile)
         calc.install(machine, where)
-        print(f"Installed for LibreOffice in {where.folder}")
+        tell(
+            Text("Installed for LibreOffice in {folder}", "Надстройка для LibreOffice установлена в {folder}").format(
+                folder=where.folder
+            )
+        )
         if note := caution(machine):
-            print(note)
+            tell(note)
     elif machine.is_windows:
         from xlheat.hosts.excel import install as excel
 
-        print(f"Installed {excel.install(machine, language)}")
+        tell(
+            Text("Installed {language}", "Установлен файл {language}").format(
+                language=excel.install(machine, given(), spoken())
+            )
+        )
     else:
         raise FileError(WITHOUT_WINDOWS)
-    print(f"It calculates with {machine.python}")
-    print("To confirm that it works, run `xlheat doctor -o self-test.xlsx` and open that file.")
+    tell(Text("It calculates with {python}", "Расчёты выполняет {python}").format(python=machine.python))
+    tell(
+        Text(
+            "To confirm that it works, run `xlheat doctor -o self-test.xlsx` and open that file.",
+            "Для проверки выполните `xlheat doctor -o проверка.xlsx` и откройте этот файл.",
+        )
+    )
 
 
-@app.command()
+@app.command(
+    **about(
+        Text(
+            "Remove the add-in. Your workbooks, macros and settings stay as they are.",
+            "Удалить надстройку. Ваши книги, макросы и настройки не меняются.",
+        )
+    )
+)
 def remove(libreoffice: ForCalc = False, profile: ProfileFolder = None) -> None:
-    """Remove the add-in. Your workbooks, macros and settings stay as they are."""
     from xlheat.hosts.machine import Machine
 
     _require_calc_for(profile, libreoffice)
@@ -96,6 +152,17 @@ def remove(libreoffice: ForCalc = False, profile: ProfileFolder = None) -> None:
 
         changed = excel.remove(machine)
     else:
-        raise FileError("The Excel add-in exists only on Windows. For LibreOffice's, add --libreoffice.")
+        raise FileError(
+            Text(
+                "The Excel add-in exists only on Windows. For LibreOffice's, add --libreoffice.",
+                "Надстройка Excel есть только в Windows. Для надстройки LibreOffice добавьте --libreoffice.",
+            )
+        )
     program = "LibreOffice" if libreoffice else "Excel"
-    print(f"Removed the add-in from {program}." if changed else f"The add-in is not installed in {program}.")
+    tell(
+        Text("Removed the add-in from {program}.", "Надстройка удалена из {program}.").format(program=program)
+        if changed
+        else Text("The add-in is not installed in {program}.", "Надстройка не установлена в {program}.").format(
+            program=program
+        )
+    )

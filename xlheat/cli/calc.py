@@ -8,9 +8,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from xlheat.cli.terminal import MOST_LINES, print_list, print_table, require_suffix, shown
+from xlheat.cli.language import spoken
+from xlheat.cli.terminal import MOST_LINES, print_list, print_table, require_suffix, shown, tell
+from xlheat.cli.usage import described
 from xlheat.errors import Value
 from xlheat.files import write_file
+from xlheat.text import Text
 
 if TYPE_CHECKING:
     from xlheat.workbook.calc import Calculation
@@ -20,47 +23,83 @@ Settings = Annotated[
     typer.Option(
         "--set",
         metavar="NAME=VALUE",
-        help="Change an input: a defined name or Sheet!A1. A bare number is in the unit that the sheet shows.",
+        help=described(
+            Text(
+                "Change an input: a defined name or Sheet!A1. A bare number is in the unit that the sheet shows.",
+                "Изменить исходную величину: имя или Лист!A1. Число без единицы берётся в единицах, "
+                "указанных на листе.",
+            )
+        ),
     ),
 ]
 
 
+ABOUT = Text("Calculate a workbook with HX_ formulas, without Excel.", "Рассчитать книгу с формулами HX_ без Excel.")
+
+
 def calc(
-    file: Annotated[Path, typer.Argument(help="An .xlsx or .xlsm workbook.", readable=False)],
+    file: Annotated[
+        Path,
+        typer.Argument(help=described(Text("An .xlsx or .xlsm workbook.", "Книга .xlsx или .xlsm.")), readable=False),
+    ],
     settings: Settings = None,
     output: Annotated[
-        Path | None, typer.Option("-o", "--output", help="Write the workbook with its new values.")
+        Path | None,
+        typer.Option(
+            "-o",
+            "--output",
+            help=described(Text("Write the workbook with its new values.", "Записать книгу с новыми значениями.")),
+        ),
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the values, warnings and errors as JSON.")] = False,
+    as_json: Annotated[
+        bool,
+        typer.Option(
+            "--json",
+            help=described(
+                Text(
+                    "Print the values, warnings and errors as JSON.",
+                    "Вывести значения, предупреждения и ошибки в JSON.",
+                )
+            ),
+        ),
+    ] = False,
 ) -> None:
-    """Calculate a workbook with HX_ formulas, without Excel."""
     from xlheat.workbook.calc import calculate_file
 
     calculation = calculate_file(file, settings or [])
     if output is not None:
-        require_suffix(output, calculation.book.package.suffix, why=", as the workbook is of that kind")
+        require_suffix(
+            output,
+            calculation.book.package.suffix,
+            why=Text(", as the workbook is of that kind", ", как у исходной книги"),
+        )
         write_file(output, calculation.to_bytes())
     if as_json:
-        print(json.dumps(calculation.as_json()))
+        print(json.dumps(calculation.as_json(spoken())))
     else:
         _report(calculation)
         if output is not None:
-            print(f"\nWrote {output}")
+            tell(Text("\nWrote {output}", "\nЗаписан файл {output}").format(output=output))
     raise typer.Exit(1 if calculation.errors else 0)
 
 
 def _report(calculation: Calculation) -> None:
     if not _print_comparison(calculation):
         _print_results(calculation)
-    print_list("Warnings", [f"{w.cell}: {w.message}".removeprefix(": ") for w in calculation.warnings])
+    print_list(Text("Warnings", "Предупреждения"), [w.line(spoken()) for w in calculation.warnings])
     errors = calculation.errors
-    print_list("Errors", [f"{e.cell}: {e.error} {e.message}" for e in errors if not e.inherited])
+    print_list(Text("Errors", "Ошибки"), [e.line(spoken()) for e in errors if not e.inherited])
     print_list(
-        "Cells that take those errors over",
-        [f"{e.cell}: {e.error} {e.message}" for e in errors if e.inherited],
+        Text("Cells that take those errors over", "Ячейки, в которые переходят эти ошибки"),
+        [e.line(spoken()) for e in errors if e.inherited],
         MOST_LINES // 4,
     )
-    print(f"\n{len(calculation.results)} cells calculated, {len(calculation.warnings)} warnings, {len(errors)} errors.")
+    tell(
+        Text(
+            "\n{results} cells calculated, {warnings} warnings, {errors} errors.",
+            "\nРассчитано ячеек: {results}, предупреждений: {warnings}, ошибок: {errors}.",
+        ).format(results=len(calculation.results), warnings=len(calculation.warnings), errors=len(errors))
+    )
 
 
 def _print_comparison(calculation: Calculation) -> bool:
@@ -89,7 +128,7 @@ def _print_results(calculation: Calculation) -> None:
     """The named results; in a workbook that has none, the cells that call our functions."""
     from xlheat.workbook import nodes
 
-    rows = []
+    rows: list[tuple[str, Text | str]] = []
     for name, named in sorted(calculation.values.items(), key=lambda item: item[1].place):
         flat = [shown(value) for row in named.grid for value in row]
         if not named.is_input and any(flat):
@@ -103,6 +142,6 @@ def _print_results(calculation: Calculation) -> None:
                 rows.append(
                     (nodes.address(name, at), shown(value))
                     if len(rows) < MOST_LINES
-                    else ("…", "use -o to get them all")
+                    else ("…", Text("use -o to get them all", "чтобы получить все, укажите -o"))
                 )
     print_table(rows)

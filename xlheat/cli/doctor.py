@@ -9,21 +9,37 @@ from typing import Annotated
 
 import typer
 
-from xlheat.cli.addin import ProfileFolder, checked_language
-from xlheat.cli.terminal import printable, require_suffix
+from xlheat.cli.addin import ProfileFolder
+from xlheat.cli.language import said, spoken
+from xlheat.cli.terminal import printable, require_suffix, tell
+from xlheat.cli.usage import described
 from xlheat.files import write_file
+from xlheat.text import Text
 from xlheat.version import __version__
+
+ABOUT = Text(
+    "Check the add-in's installation, and say how to mend it. Exit status 1 if something needs mending.",
+    "Проверить установку надстройки и подсказать, как её исправить. При неполадках код завершения 1.",
+)
 
 
 def doctor(
     output: Annotated[
         Path | None,
-        typer.Option("-o", "--output", "--self-test", help="Also write a self-test workbook, .xlsx or .xlsm."),
+        typer.Option(
+            "-o",
+            "--output",
+            "--self-test",
+            help=described(
+                Text(
+                    "Also write a self-test workbook, .xlsx or .xlsm.",
+                    "Записать также книгу самопроверки, .xlsx или .xlsm.",
+                )
+            ),
+        ),
     ] = None,
-    lang: Annotated[str, typer.Option(help="The language of the self-test workbook: en or ru.")] = "en",
     profile: ProfileFolder = None,
 ) -> None:
-    """Check the add-in's installation, and say how to mend it. Exit status 1 if something needs mending."""
     from xlheat.hosts.checks import Check
     from xlheat.hosts.excel import doctor as excel
     from xlheat.hosts.excel.build import with_wrappers
@@ -33,13 +49,20 @@ def doctor(
     from xlheat.hosts.machine import Machine
     from xlheat.hosts.selftest import self_test
 
-    language = checked_language(lang)
+    language = spoken()
     if output is not None:
         require_suffix(output, ".xlsx", ".xlsm")
         workbook = self_test(language)
         write_file(output, with_wrappers(workbook, language) if output.suffix.lower() == ".xlsm" else workbook)
     machine = Machine.here()
-    print(f"xlheat {__version__}, {8 * struct.calcsize('P')}-bit Python {platform.python_version()}, {machine.python}")
+    tell(
+        Text(
+            "xlheat {version}, {bits}-bit Python {release}, {python}",
+            "xlheat {version}, {bits}-разрядный Python {release}, {python}",
+        ).format(
+            version=__version__, bits=8 * struct.calcsize("P"), release=platform.python_version(), python=machine.python
+        )
+    )
     where = Profile(machine, profile)
     uses_calc = where.is_installed or profile is not None or not machine.is_windows
     found: dict[str, list[Check]] = {}
@@ -50,15 +73,32 @@ def doctor(
     for program, checks in found.items():
         print(f"\n{program}")
         for check in checks:
-            print(f"  {'PROBLEM' if check.remedy else 'ok':8} {check.subject:12} {printable(check.finding)}")
+            verdict = Text("PROBLEM", "ОШИБКА") if check.remedy else Text("ok", "норма")
+            print(f"  {said(verdict):8} {said(check.subject):13} {printable(said(check.finding))}")
             if check.remedy:
-                print(f"  {'':21} {check.remedy}")
+                print(f"  {'':22} {said(check.remedy)}")
     if uses_calc and (caution := calc.caution(machine)):
-        print(f"  {'note':21} {caution}")
+        note = Text("note", "примечание")
+        print(f"  {said(note):22} {said(caution)}")
     problems = sum(bool(check.remedy) for checks in found.values() for check in checks)
-    print(f"\nProblems: {problems}." if problems else "\nNo problem found.")
+    tell(
+        Text("\nProblems: {problems}.", "\nНеполадок: {problems}.").format(problems=problems)
+        if problems
+        else Text("\nNo problem found.", "\nНеполадок не найдено.")
+    )
     if output is None:
-        print("To test the spreadsheet itself, run `xlheat doctor -o self-test.xlsx` and open that file.")
+        tell(
+            Text(
+                "To test the spreadsheet itself, run `xlheat doctor -o self-test.xlsx` and open that file.",
+                "Чтобы проверить саму электронную таблицу, выполните `xlheat doctor -o проверка.xlsx` и "
+                "откройте этот файл.",
+            )
+        )
     else:
-        print(f"Wrote {output}. Open it: its third line says whether every function works.")
+        tell(
+            Text(
+                "Wrote {output}. Open it: its third line says whether every function works.",
+                "Записан файл {output}. Откройте его: в третьей строке сказано, все ли функции работают.",
+            ).format(output=output)
+        )
     raise typer.Exit(1 if problems else 0)

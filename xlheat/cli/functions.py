@@ -5,25 +5,41 @@ from typing import Annotated
 
 import typer
 
-from xlheat.cli.terminal import print_table, require_language
+from xlheat.cli.language import spoken
+from xlheat.cli.terminal import print_table
+from xlheat.cli.usage import described
 from xlheat.errors import FileError
 from xlheat.functions.catalogue import CATALOGUE, lookup
 from xlheat.functions.reference import help_text, title
+from xlheat.text import Text, either
+
+ABOUT = Text("List the HX_ functions, or explain one.", "Перечислить функции HX_ или описать одну.")
 
 
 def functions(
-    name: Annotated[str | None, typer.Argument(help="A function, such as HX_LMTD. Leave it out to list them.")] = None,
-    lang: Annotated[str, typer.Option(help="en or ru.")] = "en",
+    name: Annotated[
+        str | None,
+        typer.Argument(
+            help=described(
+                Text(
+                    "A function, such as HX_LMTD. Leave it out to list them.",
+                    "Функция, например HX_LMTD. Без неё выводится список.",
+                )
+            )
+        ),
+    ] = None,
 ) -> None:
-    """List the HX_ functions, or explain one."""
-    require_language(lang)
     if name is None:
-        print_table((key, title(definition, lang)) for key, definition in CATALOGUE.items())
+        print_table((key, title(definition, spoken())) for key, definition in CATALOGUE.items())
     elif definition := lookup(name):
-        print(help_text(definition, lang))
+        print(help_text(definition, spoken()))
     else:
         near = difflib.get_close_matches("HX_" + name.upper().removeprefix("HX_"), CATALOGUE, 2, 0.7)
         raise FileError(
-            f"There is no function {name}. "
-            + (f"Did you mean {' or '.join(near)}?" if near else "`xlheat functions` lists them.")
+            Text("There is no function {name}. ", "Функции {name} нет. ").format(name=name)
+            + (
+                Text("Did you mean {near}?", "Возможно, имелось в виду {near}?").format(near=either(near))
+                if near
+                else Text("`xlheat functions` lists them.", "Список выводит `xlheat functions`.")
+            )
         )

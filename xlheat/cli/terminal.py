@@ -4,56 +4,37 @@ from __future__ import annotations
 
 import codecs
 import sys
-import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
+from xlheat.cli.language import said, spoken
 from xlheat.errors import FileError, Value
-from xlheat.text import LANGUAGES
+from xlheat.spelling import spelt
+from xlheat.text import Text, either
 
 MOST_LINES = 40
-_PLAIN = {
-    "·": "*",
-    "–": "-",
-    "—": "-",
-    "−": "-",
-    "…": "...",
-    "→": "->",
-    "≥": ">=",
-    "≤": "<=",
-    "√": "sqrt",
-    "×": "x",
-    "′": "'",
-    "″": "''",
-    "°": "deg",
-    "«": '"',
-    "»": '"',
-    "±": "+/-",
-}
 
 
 def _plain(error: UnicodeError) -> tuple[str, int]:
     """Spell out what the console's code page lacks: α as "alpha", ² as "2"."""
     if not isinstance(error, UnicodeEncodeError):
         raise error
-
-    def spelt(character: str) -> str:
-        name = unicodedata.name(character, "")
-        plain = _PLAIN.get(character) or (
-            name.rpartition(" ")[2].lower() if name.startswith("GREEK") else unicodedata.normalize("NFKC", character)
-        )
-        return plain if plain.isascii() else character.encode("ascii", "backslashreplace").decode()
-
-    return "".join(map(spelt, error.object[error.start : error.end])), error.end
+    lacking = error.object[error.start : error.end]
+    return "".join(spelt(c, russian=spoken() == "ru") or ascii(c)[1:-1] for c in lacking), error.end
 
 
 codecs.register_error("xlheat-plain", _plain)
 
 
-def shown(value: Value) -> str:
+def tell(text: Text | str, **options: Any) -> None:
+    print(said(text), **options)
+
+
+def shown(value: Value | Text) -> str:
     if isinstance(value, float):
         return f"{value:.0f}" if 1e5 <= abs(value) < 1e12 else f"{value:.5g}"
-    return "" if value is None else str(value).upper() if isinstance(value, bool) else printable(str(value))
+    return "" if value is None else str(value).upper() if isinstance(value, bool) else printable(said(value))
 
 
 def printable(text: str) -> str:
@@ -61,11 +42,11 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else " " for c in text)
 
 
-def print_table(rows: Iterable[Sequence[str]], right: Collection[int] = ()) -> None:
+def print_table(rows: Iterable[Sequence[Text | str]], right: Collection[int] = ()) -> None:
     """Plain columns, never wrapped or cut, so that the output can be searched and pasted."""
-    rows = list(rows)
-    widths = [min(max(map(len, column)), 60) for column in zip(*rows, strict=True)]
-    for row in rows:
+    table = [list(map(said, row)) for row in rows]
+    widths = [min(max(map(len, column)), 60) for column in zip(*table, strict=True)]
+    for row in table:
         print(
             "  ".join(
                 text.rjust(w) if i in right else text.ljust(w)
@@ -74,23 +55,23 @@ def print_table(rows: Iterable[Sequence[str]], right: Collection[int] = ()) -> N
         )
 
 
-def print_list(heading: str, lines: Sequence[str], most: int | None = None, *, counted: bool = True) -> None:
+def print_list(heading: Text, lines: Sequence[Text | str], most: int | None = None, *, counted: bool = True) -> None:
     if lines:
-        print(f"\n{heading} ({len(lines)}):" if counted else f"\n{heading}:")
+        print(f"\n{said(heading)} ({len(lines)}):" if counted else f"\n{said(heading)}:")
         for line in lines[:most]:
-            print("  " + printable(line))
+            print("  " + printable(said(line)))
         if most is not None and len(lines) > most:
-            print(f"  … and {len(lines) - most} more")
+            tell(Text("  … and {count} more", "  … и ещё {count}").format(count=len(lines) - most))
 
 
-def require_suffix(path: Path, *suffixes: str, why: str = "") -> None:
+def require_suffix(path: Path, *suffixes: str, why: Text | str = "") -> None:
     if path.suffix.lower() not in suffixes:
-        raise FileError(f"-o {path}: the name must end in {' or '.join(suffixes)}{why}.")
-
-
-def require_language(lang: str | None) -> None:
-    if lang not in (None, *LANGUAGES):
-        raise FileError(f"--lang {lang}: choose en or ru.")
+        raise FileError(
+            Text(
+                "-o {path}: the name must end in {endings}{why}.",
+                "-o {path}: имя должно оканчиваться на {endings}{why}.",
+            ).format(path=path, endings=either(suffixes), why=why)
+        )
 
 
 def is_terminal() -> bool:

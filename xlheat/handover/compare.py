@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from xlheat.errors import REF, CellError, Value
 from xlheat.handover.alignment import Pair, pair_sheets
 from xlheat.handover.copy import hand_over, recorded_settings
+from xlheat.text import Text
 from xlheat.workbook import named
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import function_name
@@ -20,11 +21,11 @@ _SAME_INPUT, _SAME_RESULT, _SAME_STORED = 1e-13, 1e-9, 1e-6
 
 @dataclass(frozen=True)
 class Change:
-    cell: str
+    cell: Text | str
     """Where it is in their workbook."""
-    label: str
-    ours: Value
-    theirs: Value
+    label: Text | str
+    ours: Value | Text
+    theirs: Value | Text
     kind: str = ""
     """For a formula: overwritten, altered, removed or added."""
     is_named: bool = False
@@ -34,7 +35,7 @@ class Change:
 
 @dataclass
 class Comparison:
-    structure: list[str] = field(default_factory=list)
+    structure: list[Text] = field(default_factory=list)
     inputs: list[Change] = field(default_factory=list)
     formulas: list[Change] = field(default_factory=list)
     results: list[Change] = field(default_factory=list)
@@ -75,7 +76,9 @@ def compare(ours: Book, theirs: Book) -> Comparison:
             other is None or _plain(defined.node, "", pairs) != _plain(other.node, "")
         ):
             old, new = ("=" + n.to_text(d.node) if d and d.node else None for d in (defined, other))
-            found.formulas.append(Change(defined.name, "defined name", old, new, "altered" if other else "removed"))
+            found.formulas.append(
+                Change(defined.name, Text("defined name", "имя"), old, new, "altered" if other else "removed")
+            )
     for (name, at), value in after.results.items():
         stored = theirs.sheet(name).values.get(at)
         if stored is not None and not isinstance(value, CellError) and not _same(value, stored, _SAME_STORED):
@@ -101,15 +104,31 @@ def _restore_booleans(book: Book) -> None:
 
 def _structure(found: Comparison, ours: Book, theirs: Book, pairs: dict[str, Pair]) -> None:
     matched = {pair.theirs.name for pair in pairs.values()}
-    found.structure += [f"The sheet {s.name} was removed." for s in ours.sheets.values() if s.name not in pairs]
-    found.structure += [f"The sheet {s.name} was added." for s in theirs.sheets.values() if s.name not in matched]
+    found.structure += [
+        Text("The sheet {name} was removed.", "Лист {name} удалён.").format(name=s.name)
+        for s in ours.sheets.values()
+        if s.name not in pairs
+    ]
+    found.structure += [
+        Text("The sheet {name} was added.", "Лист {name} добавлен.").format(name=s.name)
+        for s in theirs.sheets.values()
+        if s.name not in matched
+    ]
     for name, pair in pairs.items():
         if pair.theirs.name != name:
-            found.structure.append(f"The sheet {name} was renamed {pair.theirs.name}.")
-        for what, lines, spell in (("rows", pair.rows, str), ("columns", pair.columns, n.column_letters)):
-            for verb, numbers in (("inserted", lines.added), ("deleted", lines.removed)):
-                if numbers:
-                    found.structure.append(f"{pair.theirs.name}: {what} {verb}: {', '.join(map(spell, numbers[:20]))}.")
+            found.structure.append(
+                Text("The sheet {old} was renamed {new}.", "Лист {old} переименован в {new}.").format(
+                    old=name, new=pair.theirs.name
+                )
+            )
+        for what, numbers, spell in (
+            (Text("rows inserted", "вставлены строки"), pair.rows.added, str),
+            (Text("rows deleted", "удалены строки"), pair.rows.removed, str),
+            (Text("columns inserted", "вставлены столбцы"), pair.columns.added, n.column_letters),
+            (Text("columns deleted", "удалены столбцы"), pair.columns.removed, n.column_letters),
+        ):
+            if numbers:
+                found.structure.append(f"{pair.theirs.name}: " + what + f": {', '.join(map(spell, numbers[:20]))}.")
 
 
 class _Labels:
@@ -145,7 +164,9 @@ def _sheet(
     new = sorted({*theirs.values, *theirs.calculated} - set(places.values()))
     back = {pair.place(at): at for sheet, at in labels.names if sheet == ours.name}
     for at, there in [*places.items(), *((back.get(p), p) for p in new)]:
-        where = n.address(theirs.name, there) if there else n.address(ours.name, at or (1, 1)) + " (ours)"
+        where = (
+            n.address(theirs.name, there) if there else n.address(ours.name, at or (1, 1)) + Text(" (ours)", " (у нас)")
+        )
         label = labels.of(ours, at) if at else labels.of(theirs, there or (1, 1))
         old_value = before.engine.value((ours.name, at)) if at else None
         new_value = after.engine.value((theirs.name, there)) if there else None
@@ -174,7 +195,7 @@ def _differ(old: Formula, now: Formula, pair: Pair, pairs: dict[str, Pair]) -> b
     )
 
 
-def _text(formula: Formula | None, value: Value) -> Value:
+def _text(formula: Formula | None, value: Value) -> Value | Text:
     return value if formula is None else "=" + n.to_text(formula.node) if formula.node else formula.problem
 
 

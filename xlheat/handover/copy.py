@@ -19,7 +19,7 @@ from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import function_name
 from xlheat.workbook.book import Book
 from xlheat.workbook.calc import Calculation, Notice
-from xlheat.workbook.engine import Engine
+from xlheat.workbook.engine import SELF_DEPENDENT, Engine
 from xlheat.workbook.package import child
 from xlheat.workbook.patch import SheetEditor
 from xlheat.workbook.reader import read_book
@@ -108,8 +108,12 @@ def hand_over(book: Book, *, frozen: bool = False, language: str | None = None, 
     cleanup.clean(book, names, frozen=frozen)
     if charts := cleanup.linked_parts(book.package):
         raise FileError(
-            f"A chart ({charts[0]}) takes its data from another workbook. Break the link in Excel (Data > Edit "
-            "Links), then hand over."
+            Text(
+                "A chart ({charts}) takes its data from another workbook. Break the link in Excel (Data > "
+                "Edit Links), then hand over.",
+                "Диаграмма ({charts}) берёт данные из другой книги. Разорвите связь в Excel (Данные > "
+                "Изменить связи) и повторите передачу.",
+            ).format(charts=charts[0])
         )
     styles = add_styles(book.package)
     rewriter.forget()
@@ -138,16 +142,24 @@ def hand_over(book: Book, *, frozen: bool = False, language: str | None = None, 
 def _refuse_what_cannot_work(calculation: Calculation, frozen: bool) -> None:
     engine: Engine = calculation.engine
     circular = [cell for cell, value in calculation.results.items() if value == CIRCULAR]
-    circular += [cell for cell, why in engine.unsupported.items() if "depends on itself" in why]
+    circular += [cell for cell, why in engine.unsupported.items() if why == SELF_DEPENDENT]
     if circular or (engine.iterated() and not frozen):
         where = f" ({n.address(*circular[0])})" if circular else ""
         raise FileError(
-            f"The workbook has a circular reference{where}, which a copy must not have. Write the iteration out as "
-            "rows."
+            Text(
+                "The workbook has a circular reference{where}, which a copy must not have. Write the "
+                "iteration out as rows.",
+                "В книге есть циклическая ссылка{where}, а в копии её быть не должно. Распишите итерации по строкам.",
+            ).format(where=where)
         )
     for (sheet, at), why in engine.unsupported.items():
-        if frozen or (calculation.book.sheet(sheet).formulas[at].node is None and "HX_" in why.upper()):
-            raise FileError(f"{n.address(sheet, at)} can't be handed over: {why}. Rewrite it, or type its value in.")
+        if frozen or (calculation.book.sheet(sheet).formulas[at].node is None and "HX_" in why.en.upper()):
+            raise FileError(
+                Text(
+                    "{where} can't be handed over: {why}. Rewrite it, or type its value in.",
+                    "{where}: передача невозможна: {why}. Перепишите формулу или введите её значение.",
+                ).format(where=n.address(sheet, at), why=why)
+            )
 
 
 def _apply(

@@ -141,7 +141,7 @@ def add_styles(package: Package) -> dict[str, int]:
     root = package.xml(part)
     fonts, fills, formats = (root.find("{*}" + tag) for tag in ("fonts", "fills", "cellXfs"))
     if fonts is None or fills is None or formats is None:
-        raise package.damaged("its styles are incomplete")
+        raise package.damaged(Text("its styles are incomplete", "его стили неполны"))
     child(child(child(fills, "fill"), "patternFill", patternType="solid"), "fgColor", rgb="FF1F4E79")
     numbers = {}
     for look in _LOOKS:

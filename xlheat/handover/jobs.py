@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from xlheat.errors import NAME, FileError, Value
 from xlheat.functions.catalogue import CATALOGUE
 from xlheat.functions.cells import Grid, as_grid
+from xlheat.text import Text
 from xlheat.workbook import nodes as n
 from xlheat.workbook.arrays import Shapes, of_unknown_size, settled
 from xlheat.workbook.binding import Binder, Unsupported, function_name
@@ -23,6 +24,8 @@ class Job:
     cell: Cell
     node: n.Node
     in_array: bool
+    title: Text | str
+    """`where`, as a refusal words it."""
     name: DefinedName | None = None
 
     @property
@@ -64,21 +67,29 @@ class Finder:
         self.links: set[str] = set()
         self.dropped: list[DefinedName] = []
 
-    def job(self, where: str, cell: Cell, node: n.Node, in_array: bool, force: bool = False) -> Job | None:
+    def job(self, where: Text | str, cell: Cell, node: n.Node, in_array: bool, force: bool = False) -> Job | None:
         binder = Binder(self.book, cell)
         try:
             bound = binder.bind(node)
         except Unsupported as why:
-            raise FileError(f"{where} can't be handed over: {why}.") from None
+            raise FileError(
+                Text("{where} can't be handed over: {why}.", "{where}: передача невозможна: {why}.").format(
+                    where=where, why=why.text
+                )
+            ) from None
         self.links |= binder.links
         calls = [part for part in own_nodes(bound) if isinstance(part, n.Call) and n.is_hx(part)]
         if unknown := next((call.name for call in calls if call.name not in CATALOGUE), None):
             raise FileError(
-                f"{where} can't be handed over: {unknown} is not an xlheat function. `xlheat functions` lists them."
+                Text(
+                    "{where} can't be handed over: {unknown} is not an xlheat function. `xlheat functions` lists them.",
+                    "{where}: передача невозможна: {unknown} не является функцией xlheat. Список выводит `xlheat "
+                    "functions`.",
+                ).format(where=where, unknown=unknown)
             )
         uses_lambda = any(self._is_lambda(part, cell[0]) for part in n.nodes(node))
         if calls or force or binder.links or uses_lambda or any(map(_is_modern, n.nodes(node))):
-            return Job(where, cell, settled(self.book, cell, bound, in_array=in_array)[0], in_array)
+            return Job(str(where), cell, settled(self.book, cell, bound, in_array=in_array)[0], in_array, where)
         return None
 
     def _is_lambda(self, part: n.Node, sheet: str) -> bool:
@@ -108,7 +119,12 @@ class Finder:
                 job = (
                     None
                     if is_lambda
-                    else self.job(f"The name {defined.name}", (defined.sheet or first, (1, 1)), defined.node, True)
+                    else self.job(
+                        Text("The name {name}", "Имя {name}").format(name=defined.name),
+                        (defined.sheet or first, (1, 1)),
+                        defined.node,
+                        True,
+                    )
                 )
             except FileError:  # a cell that uses it has been refused already, so this one is unused
                 self.dropped.append(defined)

@@ -17,6 +17,7 @@ from xlheat.fluids.fluid import Fluid
 from xlheat.fluids.lookup import NO_TEMPERATURE, prop
 from xlheat.fluids.properties import PROPERTIES, PROPERTY
 from xlheat.functions.arguments import read_argument
+from xlheat.functions.cells import HOLDS_ERROR
 from xlheat.handover.extra_sheet import ExtraSheet
 from xlheat.handover.operands import Given, changed
 from xlheat.symbolic.findings import current, require
@@ -40,7 +41,10 @@ class Reach:
     def checked(cls, kelvins: float, percent: float) -> Reach:
         if not (0 < kelvins <= 500 and 0 < percent < 100):
             raise FileError(
-                "--band-t must be above 0 and at most 500 kelvins, and --band-p between 0 and 100 per cent."
+                Text(
+                    "--band-t must be above 0 and at most 500 kelvins, and --band-p between 0 and 100 per cent.",
+                    "--band-t должно быть больше 0 и не больше 500 кельвинов, а --band-p — между 0 и 100 процентами.",
+                )
             )
         return cls(kelvins, round(percent / 100, 9))
 
@@ -58,7 +62,7 @@ class _Use:
 def _use(givens: list[Given]) -> _Use | None:
     def read(index: int) -> Num:
         if isinstance(givens[index].value, CellError):
-            raise InputError("an error")
+            raise InputError(HOLDS_ERROR.format(name=prop.arguments[index].name))
         return read_argument(prop.arguments[index], givens[index].value)
 
     try:

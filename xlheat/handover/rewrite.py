@@ -110,8 +110,12 @@ class Rewriter:
         text = n.to_text(self._replace(job.node, (), job.sheet, crowded and not inline, outermost=True), job.sheet)
         if len(text) > MAX_LENGTH:
             raise FileError(
-                f"{job.where} can't be handed over: its formula would be longer than Excel allows. Move part of it "
-                "to another cell."
+                Text(
+                    "{where} can't be handed over: its formula would be longer than Excel allows. Move part of "
+                    "it to another cell.",
+                    "{where}: передача невозможна: формула вышла бы длиннее, чем допускает Excel. Перенесите её "
+                    "часть в другую ячейку.",
+                ).format(where=job.title)
             )
         return text
 
@@ -178,8 +182,10 @@ class Rewriter:
     def _block(self, block: n.Array, gates: _Gates) -> Sym:
         if self._inline:
             raise FileError(
-                f"{self._job and self._job.where} can't be handed over: it applies an HX_ function to a range. Move "
-                "the call to cells."
+                Text(
+                    "{where} can't be handed over: it applies an HX_ function to a range. Move the call to cells.",
+                    "{where}: передача невозможна: функция HX_ применяется к диапазону. Перенесите вызов в ячейки.",
+                ).format(where=self._job and self._job.title)
             )
         formulas = [self._spread(call, gates, False) if n.is_hx(call) else Sym("error", NA.code) for call in block.args]
         rows = [formulas[i : i + block.width] for i in range(0, len(formulas), block.width)]

@@ -7,6 +7,7 @@ from typing import Any
 
 from xlheat.errors import FileError
 from xlheat.handover.jobs import Finder, Job
+from xlheat.text import Text
 from xlheat.workbook import nodes as n
 from xlheat.workbook.parser import FormulaError, parse, parse_area
 
@@ -23,7 +24,10 @@ def rule_jobs(finder: Finder, sheet: str, root: Any) -> Iterator[tuple[Any, Job]
     for holder in root.iter(*_HOLDERS):
         cells = holder.get("sqref") or holder.findtext("{*}sqref") or "A1"
         first = parse_area(cells.split()[0]) or n.Ref.to(None, (1, 1))
-        where = f"The formatting or validation rule of {n.quoted(sheet)}!{cells}"
+        where = Text(
+            "The formatting or validation rule of {sheet}!{cells}",
+            "Правило форматирования или проверки данных в {sheet}!{cells}",
+        ).format(sheet=n.quoted(sheet), cells=cells)
         for element in holder.iter(*_FORMULAS):
             try:
                 node = parse(element.text or "")
@@ -35,6 +39,10 @@ def rule_jobs(finder: Finder, sheet: str, root: Any) -> Iterator[tuple[Any, Job]
 
 def refuse_fixed(job: Job) -> FileError:
     return FileError(
-        f"{job.where} can't be handed over: it needs a fluid property, or text with a unit. Put the HX_ call in a "
-        "cell, and let the rule refer to that cell."
+        Text(
+            "{where} can't be handed over: it needs a fluid property, or text with a unit. Put the HX_ "
+            "call in a cell, and let the rule refer to that cell.",
+            "{where}: передача невозможна: нужно свойство среды или текст с единицей. Поместите вызов "
+            "HX_ в ячейку и сошлитесь на неё в правиле.",
+        ).format(where=job.title)
     )

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from xlheat.errors import NA, CellError, FileError, Value
 from xlheat.functions.cells import as_grid
 from xlheat.handover.rewrite import Replacement, Rewriter
+from xlheat.text import Text
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import Binder
 from xlheat.workbook.book import Book, Cell
@@ -49,7 +50,12 @@ def _trials(book: Book, options: Mapping[n.Ref, list[str]]) -> Iterator[dict[Cel
 def verify(original: Engine, copy: Engine, rewriter: Rewriter) -> int:
     """Raise a `FileError` if they disagree. Returns the number of input sets tried; both engines are left changed."""
     if copy.call_count:
-        raise FileError("The copy was not written: an HX_ call is left in it. Please report this, with the workbook.")
+        raise FileError(
+            Text(
+                "The copy was not written: an HX_ call is left in it. Please report this, with the workbook.",
+                "Копия не записана: в ней остался вызов HX_. Сообщите об этом разработчикам, приложив книгу.",
+            )
+        )
     _compare(original, copy, rewriter, perturbed=False)
     count = 1
     for inputs in _trials(original.book, rewriter.tally.option_cells):
@@ -118,9 +124,18 @@ def _uses_chance(book: Book) -> bool:
 
 
 def _refusal(where: str, ours: Value, theirs: Value, perturbed: bool) -> FileError:
-    inputs = "slightly changed inputs" if perturbed else "the present inputs"
+    inputs = (
+        Text("slightly changed inputs", "слегка изменённых исходных данных")
+        if perturbed
+        else Text("the present inputs", "текущих исходных данных")
+    )
     return FileError(
-        f"The copy was not written: at {inputs}, {where} gives {as_text(theirs)} in it but {as_text(ours)} in the "
-        "original. "
-        "Put the HX_ call in a cell of its own, with plain cells as its arguments, or use --values."
+        Text(
+            "The copy was not written: at {inputs}, {where} gives {theirs} in it but {ours} in the "
+            "original. Put the HX_ call in a cell of its own, with plain cells as its arguments, or use "
+            "--values.",
+            "Копия не записана: при {inputs} {where} даёт в ней {theirs}, а в оригинале {ours}. "
+            "Поместите вызов HX_ в отдельную ячейку с простыми ссылками в аргументах или укажите "
+            "--values.",
+        ).format(inputs=inputs, where=where, theirs=as_text(theirs), ours=as_text(ours))
     )

@@ -11,6 +11,9 @@ from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
 
+from xlheat.files import reason
+from xlheat.text import Text
+
 RUN_MODULE = ("-E", "-P", "-X", "utf8", "-m")
 """With -E and -P, Python imports nothing from PYTHONPATH or the current folder, which may be a received workbook's."""
 
@@ -82,7 +85,9 @@ def short_path(path: Path) -> Path:
     return path
 
 
-def run_module(python: Path, *words: str, sent: str = "", seconds: float | None = None) -> tuple[int, str]:
+def run_module(
+    python: Path, *words: str, sent: str = "", seconds: float | None = None, language: str | None = None
+) -> tuple[int, Text | str]:
     """The exit status of ``python -m words…`` and all that it printed. No console window opens."""
     try:
         done = subprocess.run(
@@ -93,10 +98,15 @@ def run_module(python: Path, *words: str, sent: str = "", seconds: float | None 
             encoding="utf-8",
             errors="replace",
             timeout=seconds,
+            env={**os.environ, "XLHEAT_LANG": language} if language else None,
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
     except OSError as error:
-        return 2, f"{python} can't be started: {error.strerror}."
+        return 2, Text("{python} can't be started: {why}.", "Не удаётся запустить {python}: {why}.").format(
+            python=python, why=reason(error)
+        )
     except subprocess.TimeoutExpired:
-        return 2, f"{python} gave no answer in {seconds:g} s."
+        return 2, Text("{python} gave no answer in {seconds:g} s.", "{python} не ответил за {seconds:g} с.").format(
+            python=python, seconds=seconds
+        )
     return done.returncode, done.stdout.strip()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from xlheat.errors import FileError
+from xlheat.errors import UNKNOWN_LANGUAGE, FileError
 from xlheat.sheets.datasheets import air, shell
 from xlheat.sheets.document import Layout, build
 from xlheat.sheets.studies import air_layouts, finned, orientation, passes
@@ -43,7 +43,12 @@ TEMPLATES = {
 def make(name: str, language: str = "en") -> bytes:
     """The template as an .xlsx file, with its values stored."""
     if name not in TEMPLATES:
-        raise FileError(f"There is no template {name!r}. Choose one of: {', '.join(TEMPLATES)}.")
+        raise FileError(
+            Text(
+                "There is no template {name!r}. Choose one of: {templates}.",
+                "Шаблона {name!r} нет. Выберите один из: {templates}.",
+            ).format(name=name, templates=", ".join(TEMPLATES))
+        )
     if language not in LANGUAGES:
-        raise FileError(f"--lang {language}: choose en or ru.")
+        raise FileError(UNKNOWN_LANGUAGE.format(source="--lang", value=language))
     return build(TEMPLATES[name].layout, language)

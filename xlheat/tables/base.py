@@ -15,6 +15,7 @@ from xlheat.functions.units import conversion
 from xlheat.handover.notes import language_of
 from xlheat.symbolic import Number
 from xlheat.tables.values import read_cell
+from xlheat.text import Text, either
 from xlheat.workbook import named
 from xlheat.workbook.book import Book, Cell
 from xlheat.workbook.engine import Engine
@@ -40,7 +41,7 @@ class Base:
         try:
             return read_cell(self.rating.inputs[name], self.cells.get(name), self.unit(name))
         except InputError as error:
-            raise FileError(f"{'--set' if name in self.set_names else self.label + ':'} {error}") from None
+            raise FileError(("--set " if name in self.set_names else f"{self.label}: ") + error.text) from None
 
 
 def base_of(name: str, settings: Sequence[str]) -> Base:
@@ -50,7 +51,10 @@ def base_of(name: str, settings: Sequence[str]) -> Base:
         base = _filled(open_book(Path(name)), name)
     else:
         raise FileError(
-            f"There is no datasheet {name!r}. Give one of {', '.join(RATINGS)}, or the file of a filled one."
+            Text(
+                "There is no datasheet {name!r}. Give one of {kinds}, or the file of a filled one.",
+                "Опросного листа {name!r} нет. Укажите один из {kinds} или файл заполненного листа.",
+            ).format(name=name, kinds=", ".join(RATINGS))
         )
     for setting in settings:
         key, is_given, text = setting.partition("=")
@@ -58,11 +62,19 @@ def base_of(name: str, settings: Sequence[str]) -> Base:
         if not is_given or key not in base.rating.inputs:
             near = difflib.get_close_matches(key, base.rating.inputs, 2)
             hint = (
-                f"Did you mean {' or '.join(near)}?"
+                Text("Did you mean {near}?", "Возможно, имелось в виду {near}?").format(near=either(near))
                 if near and is_given
-                else "Write NAME=VALUE, with a name from docs/inputs.md."
+                else Text(
+                    "Write NAME=VALUE, with a name from docs/inputs.md.",
+                    "Пишите ИМЯ=ЗНАЧЕНИЕ, с именем из docs/inputs.md.",
+                )
             )
-            raise FileError(f"--set {setting}: {base.rating.name} has no such input. {hint}")
+            raise FileError(
+                Text(
+                    "--set {setting}: {name} has no such input. {hint}",
+                    "--set {setting}: у {name} нет такой исходной величины. {hint}",
+                ).format(setting=setting, name=base.rating.name, hint=hint)
+            )
         base.cells.pop(key, None)
         base.cells.update({key: text.strip()} if text.strip() else {})
         base.set_names.add(key)
@@ -73,8 +85,12 @@ def _filled(book: Book, label: str) -> Base:
     rating = next((r for r in RATINGS.values() if all(book.area_of(book.find_name(n)) for n in r.inputs)), None)
     if rating is None:
         raise FileError(
-            f"{label} is not an xlheat datasheet, or has lost some of its defined names. Make one with `xlheat new "
-            f"{next(iter(RATINGS))}`."
+            Text(
+                "{label} is not an xlheat datasheet, or has lost some of its defined names. Make one with "
+                "`xlheat new {kind}`.",
+                "{label} не является опросным листом xlheat или утратил часть имён. Создайте лист командой "
+                "`xlheat new {kind}`.",
+            ).format(label=label, kind=next(iter(RATINGS)))
         )
     places: dict[str, Cell] = {}
     for name in rating.inputs:
@@ -94,5 +110,9 @@ def _filled(book: Book, label: str) -> Base:
             try:
                 conversion(unit, entry.kind.quantity)
             except InputError as error:
-                raise FileError(f"{label}: the unit of {name}: {error}") from None
+                raise FileError(
+                    Text("{label}: the unit of {name}: {error}", "{label}: единица величины {name}: {error}").format(
+                        label=label, name=name, error=error.text
+                    )
+                ) from None
     return base

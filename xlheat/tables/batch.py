@@ -18,6 +18,7 @@ from xlheat.symbolic import Number
 from xlheat.tables.base import Base
 from xlheat.tables.headers import LABELS
 from xlheat.tables.table import Table
+from xlheat.text import Text
 
 _CHUNK = 20_000
 _ZONES = ("desuperheating", "condensing", "subcooling")
@@ -44,8 +45,17 @@ def _inputs(base: Base, table: Table) -> dict[str, Any]:
     rating = base.rating
     names = [name for name in rating.inputs if name not in table.values and name not in LABELS]
     if missing := [name for name in names if rating.inputs[name].required and name not in base.cells]:
-        where = f"in {base.label}, in a column" if base.label else "in a column"
-        raise FileError(f"{rating.name} needs {', '.join(missing)}. Give each {where} or with --set NAME=VALUE.")
+        where = (
+            Text("in {label}, in a column", "в {label}, в столбце").format(label=base.label)
+            if base.label
+            else Text("in a column", "в столбце")
+        )
+        raise FileError(
+            Text(
+                "{name} needs {missing}. Give each {where} or with --set NAME=VALUE.",
+                "Для {name} не хватает: {missing}. Задайте каждую величину {where} или через --set ИМЯ=ЗНАЧЕНИЕ.",
+            ).format(name=rating.name, missing=", ".join(missing), where=where)
+        )
     return {**{name: base.value(name) for name in names}, **table.values}
 
 

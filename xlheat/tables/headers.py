@@ -17,7 +17,7 @@ from xlheat.functions.units import conversion, parse_unit
 from xlheat.quantities import PRESSURE
 from xlheat.symbolic import Number
 from xlheat.tables.source import DASHES, Cell
-from xlheat.text import LANGUAGES
+from xlheat.text import LANGUAGES, Text, either
 from xlheat.workbook.nodes import column_letters
 
 LABELS = {entry.name for entry in HEADER}
@@ -72,14 +72,16 @@ class Column:
     header: str
     input: Input | None = None
     unit: str | None = None
-    problem: str = ""
+    problem: Text | str = ""
     """Why a header that names an input can't be used."""
     is_gauge: bool | None = None
     """What its words, and not its unit, say of a pressure."""
 
     @property
-    def where(self) -> str:
-        return f'column {column_letters(self.index + 1)} ("{self.header[:60]}")'
+    def where(self) -> Text:
+        return Text('column {letters} ("{header}")', 'столбец {letters} ("{header}")').format(
+            letters=column_letters(self.index + 1), header=self.header[:60]
+        )
 
     @property
     def is_numeric(self) -> bool:
@@ -126,20 +128,27 @@ def is_unit(text: str) -> bool:
         return False
 
 
-def unit_for(entry: Input, unit: str) -> tuple[str, str]:
+def unit_for(entry: Input, unit: str) -> tuple[str, Text | str]:
     """The unit as we read it, and what is wrong with it for this input."""
     if not isinstance(entry.kind, Number):
-        return unit, "" if unit in ("", *DASHES) else "it takes no unit."
+        return unit, "" if unit in ("", *DASHES) else Text("it takes no unit.", "у этой величины нет единицы.")
     problems = []
     # cp1251 has no ² or ³, and Excel saves each as "?". Only one of them fits the quantity.
     for spelling in (_counted(unit), unit.replace("?", "²"), unit.replace("?", "³")):
         try:
             conversion(spelling, entry.kind.quantity)
         except InputError as error:
-            problems.append(str(error))
+            problems.append(error.text)
         else:
             return spelling, ""
-    return unit, problems[0] + (' For the "?", type 2 or 3, or save the file as CSV UTF-8.' if "?" in unit else "")
+    return unit, problems[0] + (
+        Text(
+            ' For the "?", type 2 or 3, or save the file as CSV UTF-8.',
+            ' Вместо "?" введите 2 или 3 либо сохраните файл как CSV UTF-8.',
+        )
+        if "?" in unit
+        else ""
+    )
 
 
 def text_of(cell: Cell) -> str:
@@ -190,7 +199,9 @@ class Vocabulary:
             spelt, problem = unit_for(found[0], unit) if unit else ("", "")
             is_meant = not own or not problem or (isinstance(found[0].kind, Number) and (marked or _is_rate(own)))
             if len(found) > 1 and (is_meant or marked):
-                problem = f"it may mean {' or '.join(entry.name for entry in found)}. Write one of those."
+                problem = Text(
+                    "it may mean {names}. Write one of those.", "это может быть {names}. Напишите одно из этих имён."
+                ).format(names=either(entry.name for entry in found))
             if not problem:
                 return Column(index, text, found[0], spelt if unit else None, is_gauge=datum and bool(datum[1]))
             if is_meant and refused is plain:

@@ -11,6 +11,7 @@ from xlheat.errors import FileError
 from xlheat.functions.units import parse_unit
 from xlheat.tables.headers import Column, Vocabulary, bare, is_unit, text_of, unit_for
 from xlheat.tables.source import DASHES, Cell, Line
+from xlheat.text import Text
 
 _REACH = 3
 """How many rows from the headers their units may stand."""
@@ -108,7 +109,10 @@ def _with_unit(column: Column, cell: Cell, always: bool = True) -> Column:
         return replace(column, header=header)
     unit, problem = unit_for(column.input, unit)
     if not problem and column.unit is not None and parse_unit(column.unit) != parse_unit(unit):
-        problem = f"the row of units gives another unit, {unit}. Keep one of the two."
+        problem = Text(
+            "the row of units gives another unit, {unit}. Keep one of the two.",
+            "в строке единиц указана другая единица, {unit}. Оставьте одну из двух.",
+        ).format(unit=unit)
     return replace(column, header=header, unit=unit, problem=problem)
 
 
@@ -121,17 +125,26 @@ def _with_datum(column: Column) -> Column:
     unit = f"{column.unit} (g)"
     if column.unit and column.is_gauge and not unit_for(column.input, unit)[1]:
         return replace(column, unit=unit)
-    return replace(column, problem='give it a unit that agrees with its words: "MPa (g)" is gauge, "MPa" absolute.')
+    return replace(
+        column,
+        problem=Text(
+            'give it a unit that agrees with its words: "MPa (g)" is gauge, "MPa" absolute.',
+            'укажите единицу, согласную с заголовком: "МПа (изб.)" — избыточное давление, "МПа" — абсолютное.',
+        ),
+    )
 
 
-def require_usable(columns: Sequence[Column], label: str) -> None:
+def require_usable(columns: Sequence[Column], label: Text | str) -> None:
     seen: dict[str, Column] = {}
     for column in columns:
         if column.problem:
-            raise FileError(f"{label}, {column.where}: {column.problem}")
+            raise FileError(label + ", " + column.where + ": " + column.problem)
         if column.input and (first := seen.setdefault(column.input.name, column)) is not column:
             raise FileError(
-                f"{label}: {first.where} and {column.where} both give {column.input.name}. Rename or delete one."
+                Text(
+                    "{label}: {first} and {second} both give {name}. Rename or delete one.",
+                    "{label}: {first} и {second} задают одну величину, {name}. Переименуйте или удалите один из них.",
+                ).format(label=label, first=first.where, second=column.where, name=column.input.name)
             )
 
 

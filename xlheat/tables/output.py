@@ -17,6 +17,7 @@ import numpy as np
 import xlsxwriter
 
 from xlheat.errors import CellError, FileError, InputError
+from xlheat.files import reason
 from xlheat.functions.units import conversion
 from xlheat.sheets.styles import BAD, DOUBTFUL, FONT, SERIES_COLOURS, STYLES
 from xlheat.symbolic import Number
@@ -25,7 +26,7 @@ from xlheat.tables.measured import OUTPUTS as MEASURED
 from xlheat.tables.source import Cell, Percent
 from xlheat.tables.table import Table
 from xlheat.tables.values import read_number
-from xlheat.text import _
+from xlheat.text import Text, _
 from xlheat.version import __version__
 
 _IN_MEMORY_ROWS = 20_000
@@ -148,7 +149,10 @@ def as_workbook(
             return path.read_bytes()
     except (OSError, xlsxwriter.exceptions.FileCreateError) as error:
         raise FileError(
-            f"The results can't be put together in the temporary folder: {error}. Free some disk space."
+            Text(
+                "The results can't be put together in the temporary folder: {why}. Free some disk space.",
+                "Не удаётся собрать результаты во временной папке: {why}. Освободите место на диске.",
+            ).format(why=reason(error))
         ) from None
 
 

@@ -17,7 +17,7 @@ from xlheat.tables.measured import diagnose, for_readings
 from xlheat.tables.table import Table, read_table
 from xlheat.text import Text, _
 
-Progress = Callable[[str, int, int], None]
+Progress = Callable[[Text, int, int], None]
 """Told what is being done, to how many rows so far, and of how many."""
 _NOT_USED = re.compile(r"tube_count_\d|air_(map|month)_\d+|" + "|".join(LABELS))
 
@@ -61,7 +61,7 @@ class Run:
         columns = output.columns_of(self.table, self.batch)
 
         def progress(done: int) -> None:
-            self.progress("Written", done, count)
+            self.progress(Text("Written", "Записано"), done, count)
 
         if suffix == ".csv":
             return output.as_csv(columns, count, progress)
@@ -85,6 +85,6 @@ def run_table(
     is_russian = any(column.input and re.search("[а-я]{4}", column.header.lower()) for column in table.columns)
     language = language or ("ru" if is_russian else base.language or "en")
     base = for_readings(base, table)
-    batch = rate_rows(base, table, language, lambda done: progress("Rated", done, len(table.rows)))
+    batch = rate_rows(base, table, language, lambda done: progress(Text("Rated", "Рассчитано"), done, len(table.rows)))
     diagnose(base, table, batch, language)
     return Run(base, table, batch, language, progress)

@@ -20,7 +20,7 @@ from xlheat.tables.headers import Column, Vocabulary
 from xlheat.tables.heading import Heading, find_heading, require_usable, starts_anew
 from xlheat.tables.source import HEAD_ROWS, MAX_CELLS, Cell, Reading, readings
 from xlheat.tables.values import decimal_mark, read_column
-from xlheat.text import Text, _
+from xlheat.text import Text, _, either
 from xlheat.workbook.nodes import Ref, column_letters
 
 AIR_OUT = number("air_out", _("Air outlet"), q.TEMPERATURE, "", None, CELSIUS)
@@ -70,7 +70,11 @@ def read_table(path: Path, base: Base, sheet: str | None = None) -> Table:
     reading, heading = max(found, key=lambda pair: pair[1].score, default=(None, Heading([])))
     if reading is None or not any(c.is_used for c in heading.columns):
         raise _no_headers(path, base, found, vocabulary)
-    label = f"{path}, sheet {reading.sheet}" if reading.sheet else str(path)
+    label = (
+        Text("{path}, sheet {sheet}", "{path}, лист {sheet}").format(path=path, sheet=reading.sheet)
+        if reading.sheet
+        else str(path)
+    )
     require_usable(heading.columns, label)
     table = _cells(reading, heading, label)
     table.notes += reading.notes
@@ -82,7 +86,12 @@ def read_table(path: Path, base: Base, sheet: str | None = None) -> Table:
     )
     for column, entry in used:
         if entry.name in base.set_names:
-            raise FileError(f"--set {entry.name}: {label} gives it too, in {column.where}. Give it in one place.")
+            raise FileError(
+                Text(
+                    "--set {name}: {label} gives it too, in {where}. Give it in one place.",
+                    "--set {name}: эта величина задана и в {label}, {where}. Задайте её в одном месте.",
+                ).format(name=entry.name, label=label, where=column.where)
+            )
         unit = column.unit if column.unit is not None else base.units.get(entry.name, entry.unit)
         if column.unit is None and unit:
             table.notes.append(_NO_UNIT.format(header=column.header, unit=unit))
@@ -93,14 +102,18 @@ def read_table(path: Path, base: Base, sheet: str | None = None) -> Table:
     return table
 
 
-def _require_one_heading(table: Table, column: Column, unit: str, vocabulary: Vocabulary, label: str) -> None:
+def _require_one_heading(table: Table, column: Column, unit: str, vocabulary: Vocabulary, label: Text | str) -> None:
     cells = table.cells[column.index]
     texts = {cells[row]: row for row in sorted(table.errors, reverse=True)}
     for text, row in texts.items():
         if isinstance(text, str) and starts_anew(column, unit, text, vocabulary):
             raise FileError(
-                f"{label}, {column.where}: row {table.rows[row]} heads the rows below it differently, with "
-                f'"{text[:40]}". Give each table a file or a sheet of its own.'
+                Text(
+                    '{label}, {where}: row {row} heads the rows below it differently, with "{text}". Give each '
+                    "table a file or a sheet of its own.",
+                    '{label}, {where}: в строке {row} начинается другой заголовок, "{text}". Поместите каждую '
+                    "таблицу в свой файл или на свой лист.",
+                ).format(label=label, where=column.where, row=table.rows[row], text=text[:40])
             )
 
 
@@ -115,11 +128,22 @@ def _no_headers(path: Path, base: Base, found: list[tuple[Reading, Heading]], vo
         if isinstance(cell, str)
     ]
     near = next(
-        (f' Did you mean {name} for "{text[:40]}"?' for text in texts if (name := vocabulary.near_miss(text))), ""
+        (
+            Text(' Did you mean {name} for "{text}"?', ' Возможно, "{text}" — это {name}?').format(
+                name=either(name.split(" or ")), text=text[:40]
+            )
+            for text in texts
+            if (name := vocabulary.near_miss(text))
+        ),
+        "",
     )
     return FileError(
-        f"{path} has no row of headers among its first {HEAD_ROWS} that names an input of {base.rating.name}, such as "
-        f'"hot_flow [t/h]".{near} The names are in docs/inputs.md.'
+        Text(
+            "{path} has no row of headers among its first {head_rows} that names an input of {name}, "
+            'such as "hot_flow [t/h]".{near} The names are in docs/inputs.md.',
+            "В первых {head_rows} строках {path} нет заголовков с исходными величинами для {name}, "
+            'например "hot_flow [т/ч]".{near} Имена перечислены в docs/inputs.md.',
+        ).format(path=path, head_rows=HEAD_ROWS, name=base.rating.name, near=near)
     )
 
 
@@ -128,7 +152,7 @@ def _is_total(cells: list[Cell]) -> bool:
     return isinstance(first, str) and _TOTAL.fullmatch(first) is not None
 
 
-def _cells(reading: Reading, heading: Heading, label: str) -> Table:
+def _cells(reading: Reading, heading: Heading, label: Text | str) -> Table:
     columns = list(heading.columns)
     width = len(columns)
     filled = max(c.index for c in columns if c.header) + 1
@@ -138,7 +162,12 @@ def _cells(reading: Reading, heading: Heading, label: str) -> Table:
     totals = {number for number, cells in lines if _is_total(cells)}
     lines = [line for line in lines if line[0] not in totals]
     if not lines:
-        raise FileError(f"{label} has headers but no rows below them. Add a row for each case.")
+        raise FileError(
+            Text(
+                "{label} has headers but no rows below them. Add a row for each case.",
+                "{label}: есть заголовки, но нет строк под ними. Добавьте по строке на каждый режим.",
+            ).format(label=label)
+        )
     table = Table(columns, [], [number for number, __ in lines])
     if totals:
         table.notes.append(_TOTALS.format(rows=", ".join(map(str, sorted(totals)[:10]))))
@@ -182,7 +211,7 @@ def _carried(table: Table, vocabulary: Vocabulary, base: Base) -> None:
         is_result = column.header.partition(" [")[0] in base.rating.outputs
         near = None if is_result else vocabulary.near_miss(column.header)
         where = {"letters": column_letters(column.index + 1), "header": column.header[:60]}
-        hint = _NEAR.format(names=Text(near, near.replace(" or ", _(" or ").ru))) if near else ""
+        hint = _NEAR.format(names=either(near.split(" or "))) if near else ""
         table.notes.append(_CARRIED.format(**where) + hint)
         try:
             found = dates.moments(cells) or (dates.serials(cells) if _TIME.search(column.header) else None)

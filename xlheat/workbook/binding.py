@@ -7,7 +7,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
-from xlheat.errors import NULL, REF, VALUE
+from xlheat.errors import NULL, REF, VALUE, Refusal
+from xlheat.text import Text
 from xlheat.workbook import nodes as n
 from xlheat.workbook.book import Book, Cell, Link
 from xlheat.workbook.parser import MAX_DEPTH, FormulaError, parse
@@ -30,7 +31,7 @@ _TAKE_LISTS = {
 _Variables = Mapping[str, n.Node]
 
 
-class Unsupported(Exception):
+class Unsupported(Refusal):
     """The formula holds something that can't be calculated without Excel. The message says what."""
 
 
@@ -51,7 +52,12 @@ class Binder:
         variables = variables or {}
         self._budget -= 1
         if self._budget < 0 or depth > MAX_DEPTH + 1:
-            raise Unsupported("its defined names refer to themselves, or nest too deeply")
+            raise Unsupported(
+                Text(
+                    "its defined names refer to themselves, or nest too deeply",
+                    "имена в формуле ссылаются сами на себя или вложены слишком глубоко",
+                )
+            )
         match node:
             case n.Ref():
                 return self._reference(node)
@@ -81,7 +87,12 @@ class Binder:
     def _link(self, prefix: str) -> tuple[Link, str]:
         found = re.fullmatch(r"\[(\d{1,4})\](.*)", prefix)
         if not found or not 1 <= int(found[1]) <= len(self.book.links):
-            raise Unsupported(f"it refers to another workbook ({prefix}), whose values aren't stored in this one")
+            raise Unsupported(
+                Text(
+                    "it refers to another workbook ({prefix}), whose values aren't stored in this one",
+                    "формула ссылается на другую книгу ({prefix}), значения которой в этой не сохранены",
+                ).format(prefix=prefix)
+            )
         link = self.book.links[int(found[1]) - 1]
         self.links.add(re.split(r"[\\/]", link.target)[-1])
         return link, found[2]
@@ -90,10 +101,20 @@ class Binder:
         link, name = self._link(ref.sheet or "")
         sheet = link.sheets.get(name.lower())
         if sheet is None or math.prod(ref.shape) > 2000:
-            raise Unsupported(f"it refers to {name} in another workbook; copy those cells into this one")
+            raise Unsupported(
+                Text(
+                    "it refers to {name} in another workbook; copy those cells into this one",
+                    "формула ссылается на {name} в другой книге; скопируйте эти ячейки в эту книгу",
+                ).format(name=name)
+            )
         values = [sheet.values.get(at) for at in ref.positions()]
         if None in values and len(values) == 1:
-            raise Unsupported(f"it refers to a cell of {name} in another workbook, for which no value is stored")
+            raise Unsupported(
+                Text(
+                    "it refers to a cell of {name} in another workbook, for which no value is stored",
+                    "формула ссылается на ячейку листа {name} другой книги, значение которой не сохранено",
+                ).format(name=name)
+            )
         items = tuple(n.Const("" if v is None else v) for v in values)
         return items[0] if len(items) == 1 else n.Array(items, ref.shape[1])
 
@@ -110,7 +131,10 @@ class Binder:
                 target = name
             if not isinstance(target, n.Ref):
                 raise Unsupported(
-                    f"it uses the name {name.name} of another workbook, whose value isn't stored in this one"
+                    Text(
+                        "it uses the name {name} of another workbook, whose value isn't stored in this one",
+                        "формула использует имя {name} из другой книги, значение которого в этой не сохранено",
+                    ).format(name=name.name)
                 )
             return self._linked(replace(target, sheet=name.sheet.partition("]")[0] + f"]{target.sheet}"))
         scope = self.book.sheets.get((name.sheet or self.sheet).lower())
@@ -120,7 +144,11 @@ class Binder:
         if defined is None:
             return name
         if defined.node is None:
-            raise Unsupported(f"the formula of the name {defined.name} can't be read")
+            raise Unsupported(
+                Text(
+                    "the formula of the name {name} can't be read", "не удаётся прочитать формулу имени {name}"
+                ).format(name=defined.name)
+            )
         here = n.shifted(defined.node, self.at[0] - 1, self.at[1] - 1, wrap=True)
         meaning = self.bind(here, None, depth + 1)
         return n.Alias(defined.name, defined.sheet, (meaning,)) if here is defined.node else meaning
@@ -165,7 +193,12 @@ class Binder:
         own = (t for t in tables.values() if t.area.sheet == self.sheet and t.area.holds(self.at))
         table = tables.get(ref.table.lower()) if ref.table else next(own, None)
         if table is None:
-            raise Unsupported(f"it refers to the table {ref.table or ref.selector}, which this workbook doesn't have")
+            raise Unsupported(
+                Text(
+                    "it refers to the table {table}, which this workbook doesn't have",
+                    "формула ссылается на таблицу {table}, которой нет в этой книге",
+                ).format(table=ref.table or ref.selector)
+            )
         inner = ref.selector[1:-1].strip()
         items = ["#this row"] if inner.startswith("@") else []
         inner = inner.removeprefix("@")

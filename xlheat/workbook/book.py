@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from xlheat.errors import Value
+from xlheat.text import Text
 from xlheat.workbook.nodes import MAX_COLUMN, MAX_ROW, Node, Position, Ref
 from xlheat.workbook.package import Package
 
@@ -22,7 +23,7 @@ class Formula:
     area: Ref | None = None
     """The cells that an array formula fills."""
     spills: bool = False
-    problem: str = ""
+    problem: Text | str = ""
 
 
 class DeferredFormula(Formula):

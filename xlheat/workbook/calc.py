@@ -17,6 +17,7 @@ from xlheat.functions.catalogue import CATALOGUE
 from xlheat.functions.cells import Grid, as_grid
 from xlheat.functions.remarks import Remark
 from xlheat.functions.units import conversion, parse_unit
+from xlheat.text import LANGUAGES, Text, say
 from xlheat.workbook import named
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import Binder, Unsupported
@@ -29,23 +30,47 @@ from xlheat.workbook.shims import CIRCULAR
 _WORTH_KEEPING = range(300, 50_000)
 """Numbers of formulas."""
 _REASONS = {
-    DIV0: "The formula divides by zero or by an empty cell.",
-    VALUE: "The formula got text or a blank where it needs a number, or a range where it needs one cell.",
-    NUM: "The formula got a number that it can't use, such as a negative one under a root.",
-    NA: "The formula found no value.",
-    REF: "The formula refers to a cell or sheet that doesn't exist.",
-    NAME: "The formula uses a name that isn't defined.",
-    CIRCULAR: "The formula depends on itself. Break the circular reference.",
+    DIV0: Text("The formula divides by zero or by an empty cell.", "Формула делит на ноль или на пустую ячейку."),
+    VALUE: Text(
+        "The formula got text or a blank where it needs a number, or a range where it needs one cell.",
+        "Формула получила текст или пустую ячейку вместо числа либо диапазон вместо одной ячейки.",
+    ),
+    NUM: Text(
+        "The formula got a number that it can't use, such as a negative one under a root.",
+        "Формула получила недопустимое число, например отрицательное под корнем.",
+    ),
+    NA: Text("The formula found no value.", "Формула не нашла значения."),
+    REF: Text(
+        "The formula refers to a cell or sheet that doesn't exist.",
+        "Формула ссылается на несуществующую ячейку или лист.",
+    ),
+    NAME: Text("The formula uses a name that isn't defined.", "В формуле есть неопределённое имя."),
+    CIRCULAR: Text(
+        "The formula depends on itself. Break the circular reference.",
+        "Формула зависит от самой себя. Разорвите циклическую ссылку.",
+    ),
 }
 
 
 @dataclass(frozen=True)
 class Notice:
     cell: str
-    message: str
+    text: Text | str
+    """A plain string is a datasheet's own message, in the language of its workbook."""
     error: str | None = None
     inherited: bool = False
     """The cell only passes on another's error."""
+
+    @property
+    def message(self) -> str:
+        return str(self.text)
+
+    def line(self, language: str) -> str:
+        return f"{self.cell}: " * bool(self.cell) + f"{self.error} " * bool(self.error) + say(self.text, language)
+
+
+def _remarked(function: str, remark: Remark) -> Text:
+    return f"{function}: " + Text(*map(remark.detailed, LANGUAGES))
 
 
 @dataclass(frozen=True)
@@ -92,7 +117,10 @@ class Calculation:
         failed = {cell: value for cell, value in self.results.items() if isinstance(value, CellError)}
         if told := [notice for notice in self._checks() if notice.error]:
             shown = [(cell, e) for cell, e in failed.items() if not self._within(cell, named.WORKING, named.CASES)]
-            return told + [Notice(n.address(*cell), "It follows from that.", e.code, True) for cell, e in shown]
+            return told + [
+                Notice(n.address(*cell), Text("It follows from that.", "Это следствие указанной ошибки."), e.code, True)
+                for cell, e in shown
+            ]
         if all(self._within(cell, named.CASES) for cell in failed):  # an impossible what-if case is shown as empty
             return []
         found = [self._error(cell, value) for cell, value in failed.items()]
@@ -123,22 +151,37 @@ class Calculation:
         if origin in self.engine.unsupported:
             return Notice(
                 where,
-                f"Not calculated: {self.engine.unsupported[origin]}. Calculate it in Excel, or rewrite it.",
+                Text(
+                    "Not calculated: {why}. Calculate it in Excel, or rewrite it.",
+                    "Не рассчитано: {why}. Рассчитайте формулу в Excel или перепишите её.",
+                ).format(why=self.engine.unsupported[origin]),
                 error.code,
             )
         for name, remark in self._remarks(cell):
             if remark.error == error:
-                return Notice(where, f"{name}: {remark.detailed()}", error.code)
+                return Notice(where, _remarked(name, remark), error.code)
         if origin in self.engine.undefined and error == NAME:
             return Notice(
                 where,
-                f"The name {self.engine.undefined[origin]} isn't defined. Define it, or put text in quotes.",
+                Text(
+                    "The name {name} isn't defined. Define it, or put text in quotes.",
+                    "Имя {name} не определено. Определите его или заключите текст в кавычки.",
+                ).format(name=self.engine.undefined[origin]),
                 error.code,
             )
         if error != CIRCULAR and (source := self._source(origin, error)):
             typed = source[1] not in self.book.sheet(source[0]).calculated
-            return Notice(where, f"It takes the error from {n.address(*source)}.", error.code, inherited=not typed)
-        return Notice(where, _REASONS.get(error, "The formula gives an error."), error.code)
+            return Notice(
+                where,
+                Text("It takes the error from {source}.", "Ошибка переходит из {source}.").format(
+                    source=n.address(*source)
+                ),
+                error.code,
+                inherited=not typed,
+            )
+        return Notice(
+            where, _REASONS.get(error, Text("The formula gives an error.", "Формула даёт ошибку.")), error.code
+        )
 
     def _source(self, cell: Cell, error: CellError) -> Cell | None:
         """A cell that the formula refers to and that holds the same error."""
@@ -174,16 +217,18 @@ class Calculation:
         for cell, value in self.results.items():
             if not (isinstance(value, CellError) or self._within(cell, named.WORKING, named.CASES)):
                 found += [
-                    Notice(n.address(*cell), f"{name}: {r.detailed()}")
-                    for name, r in self._remarks(cell)
-                    if r.error is None
+                    Notice(n.address(*cell), _remarked(name, r)) for name, r in self._remarks(cell) if r.error is None
                 ]
         if self.engine.iterated():
             found.append(
                 Notice(
                     "",
-                    "Circular references were iterated from zero, with the workbook's limits. Excel may stop at "
-                    "slightly different values.",
+                    Text(
+                        "Circular references were iterated from zero, with the workbook's limits. Excel may stop at "
+                        "slightly different values.",
+                        "Циклические ссылки рассчитаны итерациями от нуля, с пределами из книги. Excel может "
+                        "остановиться на немного других значениях.",
+                    ),
                 )
             )
         return list(dict.fromkeys(found))
@@ -216,11 +261,11 @@ class Calculation:
         except Unsupported:
             return None
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self, language: str = "en") -> dict[str, Any]:
         return {
             "values": {name: _json_value(value) for name, value in self.values.items()},
-            "warnings": [{"cell": w.cell, "message": w.message} for w in self.warnings],
-            "errors": [{"cell": e.cell, "error": e.error, "message": e.message} for e in self.errors],
+            "warnings": [{"cell": w.cell, "message": say(w.text, language)} for w in self.warnings],
+            "errors": [{"cell": e.cell, "error": e.error, "message": say(e.text, language)} for e in self.errors],
         }
 
 

@@ -13,6 +13,7 @@ import formualizer
 
 from xlheat.errors import NAME, VALUE, Value
 from xlheat.functions.cells import Grid, Outcome, as_grid, call
+from xlheat.text import Text
 from xlheat.workbook import nodes as n
 from xlheat.workbook import shims
 from xlheat.workbook.arrays import settled
@@ -22,6 +23,7 @@ from xlheat.workbook.lowering import Lowering
 
 _SCRATCH = "xlheat scratch sheet, longer than any name in Excel"
 _NO_SITE = -1
+SELF_DEPENDENT = Text("the formula depends on itself", "формула зависит от самой себя")
 Prepared = list[str | None]
 """For each formula in order: its text for the engine, or None if there is something to remark on it."""
 
@@ -41,8 +43,8 @@ class Engine:
         self.prepared: Prepared = []
         self._known = prepared
         self.calls: dict[Cell, list[tuple[str, Outcome]]] = defaultdict(list)
-        self.unsupported: dict[Cell, str] = {}
-        self.cautions: dict[Cell, list[str]] = defaultdict(list)
+        self.unsupported: dict[Cell, Text] = {}
+        self.cautions: dict[Cell, list[Text]] = defaultdict(list)
         self.undefined: dict[Cell, str] = {}
         self.call_count = 0
         self.calling: set[Cell] = set()
@@ -118,7 +120,7 @@ class Engine:
                 text = f"XLHEAT_FIT({site},{formula.area.shape[0]},{formula.area.shape[1]},{text})"
             self._set_formula(cell, text)
         except Unsupported as why:
-            self.unsupported[cell] = str(why)
+            self.unsupported[cell] = why.text
             for at in formula.area.positions() if formula.area else [cell[1]]:
                 self._engine.set_value(cell[0], *at, shims.to_engine(NAME))
             return
@@ -128,18 +130,32 @@ class Engine:
             self.undefined[cell] = self._lowering.undefined[0]
         if cut:
             self.cautions[cell].append(
-                "The call gives several values, but the cell shows only the first. Enter it as an array formula."
+                Text(
+                    "The call gives several values, but the cell shows only the first. Enter it as an array formula.",
+                    "Вызов даёт несколько значений, а ячейка показывает только первое. Введите его как формулу "
+                    "массива.",
+                )
             )
         for link in sorted(binder.links):
-            self.cautions[cell].append(f"It uses the values last read from {link}, which may be out of date.")
+            self.cautions[cell].append(
+                Text(
+                    "It uses the values last read from {link}, which may be out of date.",
+                    "Используются значения, последний раз прочитанные из {link}; они могли устареть.",
+                ).format(link=link)
+            )
 
     def _set_formula(self, cell: Cell, text: str) -> None:
         try:
             self._engine.set_formula(cell[0], *cell[1], "=" + text)
         except Exception as error:  # the engine raises several unrelated classes
             if "#CIRC" in str(error):
-                raise Unsupported("the formula depends on itself") from None
-            raise Unsupported(f"the formula engine can't take the formula ({str(error)[:80]})") from None
+                raise Unsupported(SELF_DEPENDENT) from None
+            raise Unsupported(
+                Text(
+                    "the formula engine can't take the formula ({detail})",
+                    "вычислитель не принимает эту формулу ({detail})",
+                ).format(detail=str(error)[:80])
+            ) from None
 
     def _call(self, site: float, name: str, *args: Value | Grid) -> Value | Grid:
         outcome = call(name, args)
@@ -155,15 +171,19 @@ class Engine:
         if len(grid) == len(grid[0]) == 1:
             return grid[0][0]
         if site != _NO_SITE:
-            self.unsupported[self._sites[int(site)]] = (
-                f"the formula engine can't apply {name} to each element of a calculated range"
-            )
+            self.unsupported[self._sites[int(site)]] = Text(
+                "the formula engine can't apply {name} to each element of a calculated range",
+                "вычислитель не может применить {name} к каждому элементу вычисляемого диапазона",
+            ).format(name=name)
         return VALUE
 
     def _fit(self, site: float, rows: float, columns: float, value: Value | Grid) -> Value | Grid:
         cell, grid = self._sites[int(site)], as_grid(value)
         if self.book.sheet(cell[0]).formulas[cell[1]].spills and (len(grid), len(grid[0])) != (rows, columns):
-            self.unsupported[cell] = "its result no longer has the size that it had when the file was saved"
+            self.unsupported[cell] = Text(
+                "its result no longer has the size that it had when the file was saved",
+                "размер результата изменился с момента сохранения файла",
+            )
             return shims.fitted(VALUE, int(rows), int(columns))
         fitted = shims.fitted(grid, int(rows), int(columns))
         return [[0.0 if item is None else item for item in row] for row in fitted]

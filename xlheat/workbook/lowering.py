@@ -13,6 +13,7 @@ import formualizer
 
 from xlheat.errors import NAME
 from xlheat.functions.catalogue import CATALOGUE
+from xlheat.text import Text
 from xlheat.workbook import nodes as n
 from xlheat.workbook.arrays import Shapes, is_scalar, of_unknown_size, repeated_over
 from xlheat.workbook.binding import Unsupported, function_name
@@ -52,7 +53,9 @@ class Lowering(Shapes):
                 self.undefined.append(node.name)
                 return n.Const(NAME)
             case n.Const(value) if type(value) is type(NAME) and value not in ERROR_KINDS.values():
-                raise Unsupported(f"it holds the error {value}")
+                raise Unsupported(
+                    Text("it holds the error {value}", "формула содержит ошибку {value}").format(value=value)
+                )
             case n.Op(op, args):
                 return self._operator(op, args)
             case n.Call():
@@ -62,7 +65,11 @@ class Lowering(Shapes):
     def _operator(self, op: str, args: tuple[n.Node, ...]) -> n.Node:
         if op in (",", " "):
             raise Unsupported(
-                "a union or intersection of ranges, or a range through several sheets, can't be used here"
+                Text(
+                    "a union or intersection of ranges, or a range through several sheets, can't be used here",
+                    "здесь нельзя использовать объединение или пересечение диапазонов либо диапазон через "
+                    "несколько листов",
+                )
             )
         lowered = tuple(self._lower(a) for a in args)
         if op in ("=", "<>") and not any(map(_compares_plainly, args)):
@@ -73,18 +80,32 @@ class Lowering(Shapes):
         name = function_name(call)
         if n.is_hx(call):
             if name not in CATALOGUE:
-                raise Unsupported(f"{name} is not an xlheat function; `xlheat functions` lists them")
+                raise Unsupported(
+                    Text(
+                        "{name} is not an xlheat function; `xlheat functions` lists them",
+                        "{name} не является функцией xlheat; список выводит `xlheat functions`",
+                    ).format(name=name)
+                )
             args = [n.Const("") if a == n.Const(None) else self._lower(a) for a in call.args]
             return n.Call("XLHEAT_CALL", (n.Const(self.site), n.Const(name), *args))
         if "!" in name or name in ("LAMBDA", "LET") or not engine_has(name):
-            raise Unsupported(f"the formula engine lacks the function {name.removeprefix('_XLUDF.')}")
+            raise Unsupported(
+                Text("the formula engine lacks the function {name}", "в вычислителе нет функции {name}").format(
+                    name=name.removeprefix("_XLUDF.")
+                )
+            )
         self._refuse_hidden_rows(name, call)
         over = [] if self.scalar or name in _ENGINE_REPEATS else repeated_over(call)
         rows, columns = self.shape(call) if over or name in ("ROW", "COLUMN") else (1, 1)
         if name == "CHOOSE" and self.shape(call.args[0] if call.args else call) == (1, 1):
             over, rows, columns = [0], 1, 1
         if math.prod((rows, columns)) > _MOST_ELEMENTS:
-            raise Unsupported(f"{name} is applied to more than {_MOST_ELEMENTS} cells at once")
+            raise Unsupported(
+                Text(
+                    "{name} is applied to more than {most_elements} cells at once",
+                    "{name} применяется сразу более чем к {most_elements} ячейкам",
+                ).format(name=name, most_elements=_MOST_ELEMENTS)
+            )
         if rows * columns > 1:
             return n.Array(
                 tuple(self._lower(self.element(call, r, c)) for r in range(rows) for c in range(columns)), columns
@@ -112,7 +133,12 @@ class Lowering(Shapes):
         if name in ("SUBTOTAL", "AGGREGATE"):
             sheets = {part.sheet for part in n.nodes(call) if isinstance(part, n.Ref)}
             if any(self.book.sheet(sheet).hides_rows for sheet in sheets):
-                raise Unsupported(f"the formula engine can't leave hidden or filtered rows out of {name}")
+                raise Unsupported(
+                    Text(
+                        "the formula engine can't leave hidden or filtered rows out of {name}",
+                        "вычислитель не может исключить скрытые или отфильтрованные строки из {name}",
+                    ).format(name=name)
+                )
 
 
 def _compares_plainly(node: n.Node) -> bool:

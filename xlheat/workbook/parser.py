@@ -10,7 +10,8 @@ import re
 import sys
 from functools import lru_cache
 
-from xlheat.errors import CellError
+from xlheat.errors import CellError, Refusal
+from xlheat.text import Text
 from xlheat.workbook import nodes as n
 
 MAX_LENGTH = 8192
@@ -39,7 +40,7 @@ _CORNER = re.compile(r"(?:(\$?)([A-Za-z]+))?(?:(\$?)([0-9]+))?")
 _ADD_IN = re.compile(r"(?:_xludf\.|_xll\.|_xlfn\.|\w+\.)*(HX_\w+)", re.I)
 
 
-class FormulaError(ValueError):
+class FormulaError(Refusal, ValueError):
     """The text is not a formula that we can read."""
 
 
@@ -55,7 +56,11 @@ def parse(text: str) -> n.Node:
     """
     text = text.strip().removeprefix("=")
     if len(text) > MAX_LENGTH:
-        raise FormulaLimit(f"it is longer than {MAX_LENGTH} characters")
+        raise FormulaLimit(
+            Text("it is longer than {max_length} characters", "её длина больше {max_length} символов").format(
+                max_length=MAX_LENGTH
+            )
+        )
     parser = _Parser(text)
     node, _ = parser.expression(0, 0)
     if parser.token["end"] is None:
@@ -87,7 +92,11 @@ class _Parser:
     def _at(self, position: int) -> re.Match[str]:
         token = _TOKEN.match(self.text, position)
         if token is None:
-            raise FormulaError(f"it can't be read from {self.text[position : position + 20].strip()!r} on")
+            raise FormulaError(
+                Text("it can't be read from {text!r} on", "непонятна запись начиная с {text!r}").format(
+                    text=self.text[position : position + 20].strip()
+                )
+            )
         return token
 
     def advance(self) -> re.Match[str]:
@@ -99,13 +108,19 @@ class _Parser:
 
     def unexpected(self) -> FormulaError:
         return FormulaError(
-            "it ends too soon" if self.token["end"] is not None else f"{self.token[0].strip()[:20]!r} is out of place"
+            Text("it ends too soon", "она обрывается")
+            if self.token["end"] is not None
+            else Text("{text!r} is out of place", "{text!r} стоит не на месте").format(text=self.token[0].strip()[:20])
         )
 
     def expression(self, least: int, depth: int) -> tuple[n.Node, int]:
         """Operators that bind less tightly than `least` are left to the caller."""
         if depth > MAX_DEPTH:
-            raise FormulaLimit(f"it is more than {MAX_DEPTH} levels deep")
+            raise FormulaLimit(
+                Text("it is more than {max_depth} levels deep", "в ней больше {max_depth} уровней вложенности").format(
+                    max_depth=MAX_DEPTH
+                )
+            )
         node, height = self.operand(depth + 1)
         while True:
             op = self.token["op"]
@@ -118,7 +133,11 @@ class _Parser:
                 op = " "
             level = n.PERCENT if op == "%" else n.ATOM if op == "#" else n.LEVELS.get(op, -1)
             if height > MAX_DEPTH:
-                raise FormulaLimit(f"it is more than {MAX_DEPTH} levels deep")
+                raise FormulaLimit(
+                    Text(
+                        "it is more than {max_depth} levels deep", "в ней больше {max_depth} уровней вложенности"
+                    ).format(max_depth=MAX_DEPTH)
+                )
             if level < least:
                 return node, height
             if op != " ":
@@ -167,7 +186,12 @@ class _Parser:
         while True:
             item, _ = self.expression(n.PREFIX, depth)
             if not isinstance(item, n.Const):
-                raise FormulaError("an array constant holds something other than a constant")
+                raise FormulaError(
+                    Text(
+                        "an array constant holds something other than a constant",
+                        "в массиве констант есть не только константы",
+                    )
+                )
             rows[-1].append(item)
             if self.take("}"):
                 break
@@ -176,7 +200,9 @@ class _Parser:
             elif not self.take(","):
                 raise self.unexpected()
         if len({len(row) for row in rows}) > 1:
-            raise FormulaError("the rows of an array constant differ in length")
+            raise FormulaError(
+                Text("the rows of an array constant differ in length", "строки массива констант имеют разную длину")
+            )
         return n.Array(tuple(item for row in rows for item in row), len(rows[0]))
 
 
@@ -190,12 +216,16 @@ def _atom(token: re.Match[str]) -> n.Node:
         return n.Const(CellError((token["error"] or "#REF!").upper()))
     if token["number"]:
         if sheet or math.isinf(float(token["number"])):
-            raise FormulaError(f"{token[0].strip()[:20]!r} is not a number")
+            raise FormulaError(
+                Text("{text!r} is not a number", "{text!r} не является числом").format(text=token[0].strip()[:20])
+            )
         return n.Const(float(token["number"]))
     if token["area"]:
         area = parse_area(token["area"], sheet)
         if area is None and not token["area"].isalnum():
-            raise FormulaError(f"{token['area']} lies off the sheet")
+            raise FormulaError(
+                Text("{area} lies off the sheet", "{area} лежит за пределами листа").format(area=token["area"])
+            )
         return area or n.Name(token["area"], sheet)
     if token["selector"] or token["after"]:
         return n.TableRef(

@@ -12,6 +12,7 @@ from typing import Any
 
 from xlheat.errors import NUM, CellError, FileError, Value
 from xlheat.files import read_file
+from xlheat.text import Text
 from xlheat.workbook import nodes as n
 from xlheat.workbook.book import Book, DeferredFormula, DefinedName, Formula, Link, Sheet, Table
 from xlheat.workbook.package import Package, relation_id
@@ -42,7 +43,9 @@ def read_book(data: bytes, label: str = "the workbook", *, deferred: bool = Fals
     except FileError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, OverflowError):
-        raise package.damaged("its contents don't follow the .xlsx format") from None
+        raise package.damaged(
+            Text("its contents don't follow the .xlsx format", "его содержимое не соответствует формату .xlsx")
+        ) from None
 
 
 def _read(package: Package, deferred: bool) -> Book:
@@ -72,7 +75,9 @@ def _read(package: Package, deferred: bool) -> Book:
     names = {}
     for element in root.iterfind("{*}definedNames/{*}definedName"):
         scope = listed[int(element.get("localSheetId"))][0] if element.get("localSheetId") else None
-        node = _formula(element.text or "", package, f"the name {element.get('name')}").node
+        node = _formula(
+            element.text or "", package, Text("the name {name}", "имени {name}").format(name=element.get("name"))
+        ).node
         names[scope, element.get("name").lower()] = DefinedName(
             element.get("name"), scope, node, element.get("hidden") in _TRUE
         )
@@ -93,7 +98,11 @@ def _read(package: Package, deferred: bool) -> Book:
 
 def _too_many_cells(package: Package) -> FileError:
     return FileError(
-        f"{package.label} has more than the limit of {MAX_CELLS} cells. Delete unused rows and columns, or split it."
+        Text(
+            "{label} has more than the limit of {max_cells} cells. Delete unused rows and columns, or split it.",
+            "В {label} больше допустимых {max_cells} ячеек. Удалите неиспользуемые строки и столбцы или "
+            "разделите файл.",
+        ).format(label=package.label, max_cells=MAX_CELLS)
     )
 
 
@@ -128,7 +137,14 @@ def _read_sheet(package: Package, sheet: Sheet, strings: list[str], date_1904: b
             kind = f.get("t")
             area = parse_area(f.get("ref", ""), sheet.name) if kind in ("array", "dataTable") else None
             if kind == "dataTable":
-                sheet.formulas[at] = Formula(None, area, problem="a what-if data table can't be calculated here")
+                sheet.formulas[at] = Formula(
+                    None,
+                    area,
+                    problem=Text(
+                        "a what-if data table can't be calculated here",
+                        "таблица данных «что если» здесь не рассчитывается",
+                    ),
+                )
             elif f.text and f.text.strip():
                 parsed = partial(_formula, f.text, package, n.address(sheet.name, at))
                 area = area or (n.Ref.to(sheet.name, at) if kind == "array" else None)
@@ -154,15 +170,23 @@ def _copied(master: Formula, rows: int, columns: int) -> Formula:
     return Formula(master.node and n.shifted(master.node, rows, columns), problem=master.problem)
 
 
-def _formula(text: str, package: Package, where: str) -> Formula:
+def _formula(text: str, package: Package, where: Text | str) -> Formula:
     try:
         return Formula(parse(text))
     except FormulaLimit as error:
         raise FileError(
-            f"{package.label}: the formula in {where} is beyond the limit: {error}. Split it over several cells."
+            Text(
+                "{label}: the formula in {where} is beyond the limit: {error}. Split it over several cells.",
+                "{label}: формула в {where} превышает предел: {error}. Разбейте её на несколько ячеек.",
+            ).format(label=package.label, where=where, error=error.text)
         ) from None
     except FormulaError as error:
-        return Formula(None, problem=f"the formula {text[:200]!r} can't be read: {error}")
+        return Formula(
+            None,
+            problem=Text(
+                "the formula {text!r} can't be read: {error}", "не удаётся прочитать формулу {text!r}: {error}"
+            ).format(text=text[:200], error=error.text),
+        )
 
 
 def _unescaped(text: str) -> str:

@@ -15,7 +15,7 @@ from xlheat.functions.reference import help_text, title
 from xlheat.hosts.excel.install import reference_page
 from xlheat.hosts.excel.values import from_excel
 from xlheat.hosts.machine import Machine, run_module
-from xlheat.text import _
+from xlheat.text import _, say
 from xlheat.version import __version__
 
 _MOST_LINES = 25
@@ -36,19 +36,20 @@ def _brief(lines: list[str]) -> str:
     return "\n".join(lines if len(lines) <= _MOST_LINES else [*lines[: _MOST_LINES - 2], "…", lines[-1]])
 
 
-def _command(*words: str) -> list[int | str]:
-    status, printed = run_module(Machine.here().python, "xlheat", *words)
-    return [status, _brief(printed.splitlines())]
+def _command(language: str, *words: str) -> list[int | str]:
+    status, printed = run_module(Machine.here().python, "xlheat", *words, language=language)
+    return [status, _brief(say(printed, language).splitlines())]
 
 
 @_action
 def new(template: str, target: str, language: str) -> list[int | str]:
-    return _command("new", template, "-o", target, "--lang", language)
+    return _command(language, "new", template, "-o", target, "--lang", language)
 
 
 @_action
-def hand_over(source: str, target: str) -> list[int | str]:
-    return _command("handover", source, "-o", target)
+def hand_over(source: str, target: str, language: str = "en") -> list[int | str]:
+    """Without --lang, so that the copy's notes stay in the language of the workbook."""
+    return _command(language, "handover", source, "-o", target)
 
 
 @_action

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import keyword
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from importlib import resources
 
@@ -27,8 +26,6 @@ _RESERVED = """
     width with withevents write xor
 """
 _TAKEN = {*_RESERVED.split(), *keyword.kwlist, REST, "caller"}  # xlwings fills in an argument called "caller" itself
-
-_SPELT = {"·": "*", "–": "-", "—": "-", "−": "-", "…": "...", "°": "deg ", "≥": ">=", "≤": "<=", "×": "x", "√": "sqrt"}
 
 
 def parameter_names(names: Sequence[str]) -> list[str]:
@@ -66,25 +63,6 @@ def literal(text: str) -> str:
         pieces = [text[i : i + 400].replace('"', '""') for i in range(0, len(text), 400)] or [""]
         return " & _\n        ".join(f'"{piece}"' for piece in pieces)
     return f"xlheatWide({literal(text.encode('utf-16-be').hex())})"
-
-
-def narrowed(text: str, encoding: str) -> str:
-    """The text with what the code page lacks spelt out.
-
-    >>> narrowed("α, W/(m²·K)", "ascii")
-    'alpha, W/(m2*K)'
-    """
-
-    def spelt(character: str) -> str:
-        if character.encode(encoding, "ignore"):
-            return character
-        name = unicodedata.name(character, "")
-        if name.startswith("GREEK"):
-            return name.rpartition(" ")[2].lower()
-        plain = _SPELT.get(character) or unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
-        return plain or "'"
-
-    return "".join(map(spelt, text))
 
 
 def filled(file: str, fields: Mapping[str, str]) -> str:

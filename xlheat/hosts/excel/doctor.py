@@ -15,6 +15,7 @@ from xlheat.hosts.excel.build import ADD_IN, add_in
 from xlheat.hosts.excel.install import NOT_FROM_STORE, Settings, add_in_file, settings_file
 from xlheat.hosts.excel.server import TRIAL
 from xlheat.hosts.machine import Machine
+from xlheat.text import LANGUAGES, Text
 from xlheat.workbook.package import Package
 
 _INSTALL = "xlheat addin install"
@@ -24,33 +25,64 @@ _BITS = {0x014C: 32, 0x8664: 64, 0xAA64: 64}
 
 def examine(machine: Machine) -> Iterator[Check]:
     if machine.from_store:
-        yield Check("Python", "It is from the Microsoft Store, and Excel can't see what it installs.", NOT_FROM_STORE)
+        yield Check(
+            "Python",
+            Text(
+                "It is from the Microsoft Store, and Excel can't see what it installs.",
+                "Он из Microsoft Store, и Excel не видит установленных им файлов.",
+            ),
+            NOT_FROM_STORE,
+        )
     try:
         link.source("en")
     except FileError as error:
-        finding, _, remedy = str(error).partition(". ")
-        yield Check("xlwings", finding + ".", remedy)
+        findings, remedies = zip(*(error.text[language].split(". ", 1) for language in LANGUAGES), strict=True)
+        yield Check("xlwings", Text(*findings) + ".", Text(*remedies))
         return
     yield Check("xlwings", link.xlwings_version())
     bits = program_bits(machine.excel) if machine.excel else None
     if machine.excel:
-        yield Check("Excel", f"{machine.excel}" + (f", {bits}-bit" if bits else ""))
+        yield Check(
+            "Excel", f"{machine.excel}" + (Text(", {bits}-bit", ", {bits}-разрядный").format(bits=bits) if bits else "")
+        )
     else:
         yield Check(
             "Excel",
-            "It was not found.",
-            f"Install desktop Excel 2010 or later. For LibreOffice, run `{_INSTALL} --libreoffice`.",
+            Text("It was not found.", "Не найден."),
+            Text(
+                "Install desktop Excel 2010 or later. For LibreOffice, run `{install} --libreoffice`.",
+                "Установите настольный Excel 2010 или новее. Для LibreOffice выполните `{install} --libreoffice`.",
+            ).format(install=_INSTALL),
         )
     path, settings = add_in_file(machine), Settings.read(machine)
     if path.is_file():
-        yield Check("Add-in", str(path))
+        yield Check(Text("Add-in", "Надстройка"), str(path))
     else:
-        yield Check("Add-in", f"It is not installed: there is no {path}.", f"Close Excel and run `{_INSTALL}`.")
+        yield Check(
+            Text("Add-in", "Надстройка"),
+            Text("It is not installed: there is no {path}.", "Не установлена: нет файла {path}.").format(path=path),
+            Text("Close Excel and run `{install}`.", "Закройте Excel и выполните `{install}`.").format(
+                install=_INSTALL
+            ),
+        )
     if (second := machine.settings / "Microsoft" / "AddIns" / ADD_IN).exists():
-        yield Check("Add-in", f"There is another copy, {second}.", "Delete it: Excel opens only one file of a name.")
+        yield Check(
+            Text("Add-in", "Надстройка"),
+            Text("There is another copy, {second}.", "Есть ещё одна копия, {second}.").format(second=second),
+            Text(
+                "Delete it: Excel opens only one file of a name.",
+                "Удалите её: Excel не открывает два файла с одним именем.",
+            ),
+        )
     if settings is None:
         if path.is_file():
-            yield Check("Interpreter", f"{settings_file(machine)} is missing or damaged.", f"Run `{_INSTALL}`.")
+            yield Check(
+                Text("Interpreter", "Интерпретатор"),
+                Text("{path} is missing or damaged.", "Файл {path} отсутствует или повреждён.").format(
+                    path=settings_file(machine)
+                ),
+                Text("Run `{install}`.", "Выполните `{install}`.").format(install=_INSTALL),
+            )
         return
     if path.is_file():
         yield checks.wrappers(_is_current(path, settings.language), _INSTALL)
@@ -74,9 +106,16 @@ def program_bits(path: Path) -> int | None:
 
 def _dll(path: Path, bits: int) -> Check:
     if program_bits(path) == bits:
-        return Check("DLL", f"{path}, for {bits}-bit Excel")
-    state = f"is not a {bits}-bit DLL" if path.exists() else "is missing"
-    return Check("DLL", f"{path} {state}.", link.MEND_XLWINGS.format(version=link.xlwings_version()))
+        return Check(
+            "DLL",
+            Text("{path}, for {bits}-bit Excel", "{path}, для {bits}-разрядного Excel").format(path=path, bits=bits),
+        )
+    state = (
+        Text("is not a {bits}-bit DLL", "не является {bits}-разрядной DLL").format(bits=bits)
+        if path.exists()
+        else Text("is missing", "отсутствует")
+    )
+    return Check("DLL", f"{path} " + state + ".", link.MEND_XLWINGS.format(version=link.xlwings_version()))
 
 
 def _is_current(path: Path, language: str) -> bool:

@@ -13,9 +13,13 @@ from xlheat.hosts.excel import link
 from xlheat.hosts.excel.build import ADD_IN, add_in
 from xlheat.hosts.machine import Machine, short_path
 from xlheat.hosts.placing import place
+from xlheat.text import Text
 from xlheat.workbook.package import Package
 
-NOT_FROM_STORE = "Install Python from python.org, and xlheat with that Python."
+NOT_FROM_STORE = Text(
+    "Install Python from python.org, and xlheat with that Python.",
+    "Установите Python с python.org, а затем xlheat для этого Python.",
+)
 
 
 @dataclass(frozen=True)
@@ -52,17 +56,25 @@ def reference_page(machine: Machine) -> Path:
     return machine.settings / "xlheat" / "functions.html"
 
 
-def install(machine: Machine, language: str | None) -> Path:
+def install(machine: Machine, language: str | None, default: str = "en") -> Path:
     """Without a `language`, an upgrade keeps the one that was chosen before."""
     if machine.from_store:
         raise FileError(
-            f"This Python is from the Microsoft Store, and Excel can't see what it installs. {NOT_FROM_STORE}"
+            Text(
+                "This Python is from the Microsoft Store, and Excel can't see what it installs. {remedy}",
+                "Этот Python из Microsoft Store, и Excel не видит установленных им файлов. {remedy}",
+            ).format(remedy=NOT_FROM_STORE)
         )
     path = add_in_file(machine)
     if _is_foreign(path):
-        raise FileError(f"{path} is a workbook that xlheat did not make. Move or rename it, and try again.")
+        raise FileError(
+            Text(
+                "{path} is a workbook that xlheat did not make. Move or rename it, and try again.",
+                "Книга {path} создана не xlheat. Переместите или переименуйте её и повторите.",
+            ).format(path=path)
+        )
     earlier = Settings.read(machine)
-    language = language or (earlier.language if earlier else "en")
+    language = language or (earlier.language if earlier else default)
     settings = Settings(_narrow(machine.python, machine), _narrow(_dll_folder(machine), machine), language)
     place({path: add_in(language), settings_file(machine): settings.to_bytes()}, "Excel")
     return path
@@ -92,7 +104,9 @@ def _dll_folder(machine: Machine) -> Path:
         if all((folder / link.dll_name(bits)).is_file() for bits in (32, 64)):
             return folder
     raise FileError(
-        f"{link.dll_name(64)} or {link.dll_name(32)} is missing. "
+        Text("{first} or {second} is missing. ", "Нет файла {first} или {second}. ").format(
+            first=link.dll_name(64), second=link.dll_name(32)
+        )
         + link.MEND_XLWINGS.format(version=link.xlwings_version())
     )
 
@@ -104,6 +118,12 @@ def _narrow(path: Path, machine: Machine) -> Path:
             if b"$(" not in str(choice).encode(machine.code_page):
                 return choice
     raise FileError(
-        f"Excel could not start Python from {path}: the path has characters that this Windows' language for "
-        "non-Unicode programs lacks. Install Python and xlheat in a folder with a plain Latin name, such as C:\\xlheat."
+        Text(
+            "Excel could not start Python from {path}: the path has characters that this Windows' "
+            "language for non-Unicode programs lacks. Install Python and xlheat in a folder with a plain "
+            "Latin name, such as C:\\xlheat.",
+            "Excel не сможет запустить Python из {path}: в пути есть символы, которых нет в языке "
+            "Windows для программ без поддержки Юникода. Установите Python и xlheat в папку с простым "
+            "латинским именем, например C:\\xlheat.",
+        ).format(path=path)
     )

@@ -14,9 +14,13 @@ from xlheat.errors import FileError
 from xlheat.hosts.excel.basic import filled, literal
 from xlheat.hosts.excel.words import fields
 from xlheat.hosts.machine import RUN_MODULE
+from xlheat.text import Text
 
 SERVER = "xlheat.hosts.excel.server"
-MEND_XLWINGS = "Run `python -m pip install --force-reinstall xlwings=={version}`, then `xlheat addin install`."
+MEND_XLWINGS = Text(
+    "Run `python -m pip install --force-reinstall xlwings=={version}`, then `xlheat addin install`.",
+    "Выполните `python -m pip install --force-reinstall xlwings=={version}`, затем `xlheat addin install`.",
+)
 
 _LICENCE = re.compile(r"^'xlwings is distributed.*?(?=^[^'])", re.M | re.S)
 _DECLARATIONS = re.compile(r"^#If VBA7 Then$.*?^#End If$", re.M | re.S)
@@ -29,7 +33,12 @@ def xlwings_version() -> str:
     try:
         return metadata.version("xlwings")
     except metadata.PackageNotFoundError:
-        raise FileError("xlwings is not installed. Install xlheat again with pip, which brings it.") from None
+        raise FileError(
+            Text(
+                "xlwings is not installed. Install xlheat again with pip, which brings it.",
+                "xlwings не установлен. Переустановите xlheat через pip: он установит и xlwings.",
+            )
+        ) from None
 
 
 def dll_name(bits: int) -> str:
@@ -49,8 +58,12 @@ def source(language: str) -> str:
     licence, declarations, activate = (p.search(theirs) for p in (_LICENCE, _DECLARATIONS, _ACTIVATE))
     if not (licence and declarations and activate and all(dll_name(bits) in declarations[0] for bits in (32, 64))):
         raise FileError(
-            f"The VBA of xlwings {version} is missing, or not of a kind that this xlheat knows. "
-            "Install xlheat again, with pip's option --force-reinstall."
+            Text(
+                "The VBA of xlwings {version} is missing, or not of a kind that this xlheat knows. Install "
+                "xlheat again, with pip's option --force-reinstall.",
+                "Код VBA из xlwings {version} отсутствует или незнаком этой версии xlheat. Переустановите "
+                "xlheat, указав pip параметр --force-reinstall.",
+            ).format(version=version)
         )
     needed = [
         _DECLARATION.sub(r"\1Private \2", line)

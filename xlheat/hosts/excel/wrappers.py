@@ -8,7 +8,8 @@ from lxml import etree
 
 from xlheat.functions.catalogue import CHECK
 from xlheat.functions.reference import argument_help, title
-from xlheat.hosts.excel.basic import REST, narrowed, parameter_names
+from xlheat.hosts.excel.basic import REST, parameter_names
+from xlheat.spelling import narrowed
 from xlheat.symbolic.definition import Definition
 from xlheat.text import _
 from xlheat.workbook.package import Package, child

@@ -14,6 +14,7 @@ from xlheat.hosts import checks
 from xlheat.hosts.checks import Check
 from xlheat.hosts.libreoffice.install import SERVER, Profile, basic_source, script_file
 from xlheat.hosts.machine import Machine
+from xlheat.text import Text
 
 _INSTALL = "xlheat addin install --libreoffice"
 
@@ -21,10 +22,20 @@ _INSTALL = "xlheat addin install --libreoffice"
 def examine(machine: Machine, profile: Profile) -> Iterator[Check]:
     yield from _scripting()
     if not (profile.module.exists() and profile.script.exists() and profile.is_listed()):
-        state = "incomplete" if profile.is_installed else "not installed"
-        yield Check("Add-in", f"It is {state} in {profile.folder}.", f"Close LibreOffice and run `{_INSTALL}`.")
+        state = (
+            Text("incomplete", "установлена не полностью")
+            if profile.is_installed
+            else Text("not installed", "не установлена")
+        )
+        yield Check(
+            Text("Add-in", "Надстройка"),
+            Text("It is {state} in {folder}.", "В {folder} она {state}.").format(state=state, folder=profile.folder),
+            Text("Close LibreOffice and run `{install}`.", "Закройте LibreOffice и выполните `{install}`.").format(
+                install=_INSTALL
+            ),
+        )
         return
-    yield Check("Add-in", f"In {profile.folder}")
+    yield Check(Text("Add-in", "Надстройка"), Text("In {folder}", "В {folder}").format(folder=profile.folder))
     python = profile.recorded_python()
     current = python is not None and read_file(profile.script) == script_file(python)
     yield checks.wrappers(current and _basic(profile.module) == basic_source(), _INSTALL)
@@ -35,13 +46,15 @@ def examine(machine: Machine, profile: Profile) -> Iterator[Check]:
             yield checks.server(python, SERVER, sent=json.dumps(request), expected=json.dumps({"values": [[5.0]]}))
 
 
-def caution(machine: Machine) -> str:
+def caution(machine: Machine) -> Text | str:
     """On Linux, LibreOffice takes the first python3 on the PATH for its own, and then lacks its modules."""
     first = shutil.which("python3") if machine.platform.startswith("linux") else None
     if first and (Path(first).parent.parent / "pyvenv.cfg").exists():
-        return (
-            "Start LibreOffice from the desktop's menu, not from this terminal: it can't run scripts while a "
-            "virtual environment is active."
+        return Text(
+            "Start LibreOffice from the desktop's menu, not from this terminal: it can't run scripts "
+            "while a virtual environment is active.",
+            "Запускайте LibreOffice из меню рабочего стола, а не из этого терминала: при активном "
+            "виртуальном окружении он не выполняет скрипты.",
         )
     return ""
 
@@ -61,10 +74,18 @@ def _scripting() -> Iterator[Check]:
     if folder is None or folder.name != "program":
         return
     if (folder / "pythonscript.py").exists():
-        yield Check("LibreOffice", f"In {folder.parent}, with Python scripting")
+        yield Check(
+            "LibreOffice",
+            Text("In {folder}, with Python scripting", "В {folder}, с поддержкой скриптов Python").format(
+                folder=folder.parent
+            ),
+        )
     else:
         yield Check(
             "LibreOffice",
-            "It can't run Python scripts.",
-            "Install that part of it; on Debian and Ubuntu, the package libreoffice-script-provider-python.",
+            Text("It can't run Python scripts.", "Не может выполнять скрипты Python."),
+            Text(
+                "Install that part of it; on Debian and Ubuntu, the package libreoffice-script-provider-python.",
+                "Установите этот компонент; в Debian и Ubuntu это пакет libreoffice-script-provider-python.",
+            ),
         )

@@ -46,7 +46,7 @@ Public Sub xlheatHandOver(ByVal control As Object)
     folder = draft
     draft = disk.BuildPath(folder, stem & ending)
     book.SaveCopyAs draft
-    answer = xlheatPython.Act("hand_over", Array(draft, target))
+    answer = xlheatPython.Act("hand_over", Array(draft, target, {{language}}))
     xlheatPython.Tell answer(1), IIf(answer(0) = 0, vbInformation, vbExclamation)
     GoTo tidy
 failed:
