@@ -48,6 +48,7 @@ def target(name: str, givens: list[Given]) -> tuple[Definition, list[Given], str
     return (definition, givens + [Given(None, None)] * missing, language) if missing >= 0 else None
 
 
+@recording()  # the labels of the operands and of the result are made outside the function's own record
 def native(name: str, givens: list[Given], tables: PropertyTables | None) -> Native:
     found = target(name, givens)
     if found is None:
