@@ -43,7 +43,7 @@ def test_a_locked_file_leaves_everything_as_it_was(cli, installed, monkeypatch):
 
     monkeypatch.setattr(placing, "write_file", locked)
     done = cli("addin", "install", "--lang", "ru")
-    assert (done.status, "Close every Excel window" in done.err, files(installed)) == (2, True, before)
+    assert (done.status, "Закройте все окна Excel" in done.err, files(installed)) == (2, True, before)
 
 
 def test_a_users_own_file_of_our_name_is_left_alone(cli, windows):
@@ -75,7 +75,7 @@ def test_without_windows_install_says_what_is_possible(cli, monkeypatch, tmp_pat
 
 def test_doctor_passes_a_sound_installation_and_writes_the_self_test(cli, installed, tmp_path):
     done = cli("doctor", "-o", tmp_path / "проверка.xlsm", "--lang", "ru")
-    assert (done.status, "32-bit" in done.out, "It starts and calculates" in done.out) == (0, True, True), done.out
+    assert (done.status, "32-разрядный" in done.out, "Запускается и считает" in done.out) == (0, True, True), done.out
     assert load(tmp_path / "проверка.xlsm").worksheets[0]["A3"].value is None
 
 
