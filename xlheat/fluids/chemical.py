@@ -47,8 +47,12 @@ class Chemical(PureFluid):
         super().__init__(label, gas)
 
     def _boiling(self, p: float) -> tuple[float, float]:
-        t = float(self._pressure.solve_property(p)) - KELVIN
-        return t, t
+        """By halving, as thermo's own solver fails at some pressures."""
+        low, high = self.t_min - 1, self.t_critical + 20
+        while high - low > 1e-11:
+            middle = (low + high) / 2
+            low, high = (middle, high) if self._on_line("pressure", middle, True) < p else (low, middle)
+        return high, high
 
     def span(self, p: float, boiled: bool) -> tuple[float, float]:
         return (math.inf, -math.inf) if p >= self.p_critical else super().span(p, boiled)

@@ -104,12 +104,16 @@ class Correlations:
         correlation = self._correlation(name, gas)
         return None if correlation is None else correlation(t + KELVIN)
 
+    def limits(self, name: str, gas: bool) -> list[float]:
+        """In °C; empty if thermo has no data."""
+        correlation = self._correlation(name, gas)
+        return [limit - KELVIN for limit in correlation.limits] if correlation else []
+
     def announce(self, name: str, label: Text, t: Num, gas: Num) -> None:
         message = _("{fluid}: {name} is extrapolated beyond its data ({low:.0f}…{high:.0f} °C).")
         for side in (False, True):
-            correlation = self._correlation(name, side)
-            if correlation is not None:
-                low, high = (limit - KELVIN for limit in correlation.limits)
+            if limits := self.limits(name, side):
+                low, high = limits
                 with only(gas if side else np.logical_not(gas)):
                     expect(
                         (t >= low) & (t <= high),

@@ -10,12 +10,15 @@ from collections.abc import Callable
 from typing import Protocol
 
 from xlheat.symbolic import Num
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 UNBOUNDED = (-273.0, 3000.0)
 """`low` and `high` where no change of phase is known."""
 GLIDE = 0.6
 """Kelvins. A blend that condenses within this counts as pure."""
+GLIDES = _('It condenses over a range of {glide:.1f} K. Choose the fluid "table", and paste its heating curve.')
+CLEAR = 0.02
+"""Kelvins by which look-ups keep clear of the saturation line, on which either phase might answer."""
 
 
 class Phase(Protocol):

@@ -24,27 +24,27 @@ _NUMBER = r"\d+(?:[.,]\d+)?"
 _PERCENT = re.compile(rf"\(?(?<![\d.,])({_NUMBER})\s*%(?:\s*(?:by mass|wt\.?|масс?\.?)(?!\w))?\)?|\[({_NUMBER})\]")
 _NATURAL_GAS = re.compile(r"(?:natural gas|природный газ)[\s:,]*")
 _COMPONENT = re.compile(rf"([^%]+?)[\s:=]+({_NUMBER})\s*%[\s,;]*")
-_FILLER = re.compile(r"\b(?:brine|solution|in water|aqueous|водный|раствор|рассол)\b")
+_FILLER = re.compile(rf"\b(?:{'|'.join(names.FILLERS)})\b")
 
 
-def _squeeze(name: str) -> str:
+def squeeze(name: str) -> str:
     return re.sub(r"[\s_\-–]", "", name.lower().replace("ё", "е"))
 
 
 def _index(table: Mapping[str, tuple[str, ...]]) -> dict[str, str]:
-    return {_squeeze(name): key for key, spellings in table.items() for name in (key, *spellings)}
+    return {squeeze(name): key for key, spellings in table.items() for name in (key, *spellings)}
 
 
 _PURE, _OILS, _CHEMICALS = _index(names.PURE), _index(names.OILS), _index(names.CHEMICALS)
-_SOLUTIONS = {name: key for name, key in _index(names.SOLUTIONS).items() if name != "mea"}
-_STEAM = {_squeeze(name) for name in names.STEAM}
+SOLUTION_KEYS = {name: key for name, key in _index(names.SOLUTIONS).items() if name != "mea"}
+_STEAM = {squeeze(name) for name in names.STEAM}
 
 
 @cache
-def _coolprop_names() -> dict[str, str]:
+def coolprop_names() -> dict[str, str]:
     library = coolprop.library()
     keys = library.get_global_param_string("FluidsList").split(",")
-    return {_squeeze(alias): key for key in keys for alias in (key, *library.get_aliases(key))}
+    return {squeeze(alias): key for key in keys for alias in (key, *library.get_aliases(key))}
 
 
 def _label(table: Mapping[str, tuple[str, ...]], key: str) -> Text:
@@ -93,7 +93,7 @@ def _without_phase(text: str) -> tuple[str, bool | None]:
 
 
 def _named(text: str, gas: bool | None) -> Fluid | None:
-    key = _squeeze(text)
+    key = squeeze(text)
     if key in _STEAM:
         return ReferenceFluid("Water", _label(names.PURE, "Water"), gas is not False)
     if key in _PURE:
@@ -108,7 +108,7 @@ def _named(text: str, gas: bool | None) -> Fluid | None:
         return Chemical(_CHEMICALS[key], _label(names.CHEMICALS, _CHEMICALS[key]), gas)
     if cas := re.fullmatch(r"(?:cas )?(\d{2,7}-\d\d-\d)", text):
         return Chemical(cas[1], Text(f"CAS {cas[1]}", f"CAS {cas[1]}"), gas)
-    pure = _coolprop_names().get(key) or _coolprop_names().get(re.sub("^(фреон|хладон)r?", "r", key))
+    pure = coolprop_names().get(key) or coolprop_names().get(re.sub("^(фреон|хладон)r?", "r", key))
     return ReferenceFluid(pure, _label(names.PURE, pure), gas) if pure else None
 
 
@@ -119,7 +119,7 @@ def _mixture(text: str) -> Fluid | None:
         return None
     percents: dict[str, float] = {}
     for component, percent in _COMPONENT.findall(rest):
-        key = _PURE.get(_squeeze(component)) or _coolprop_names().get(_squeeze(component))
+        key = _PURE.get(squeeze(component)) or coolprop_names().get(squeeze(component))
         if key is None:
             raise _unknown(component)
         percents[key] = percents.get(key, 0.0) + float(percent.replace(",", "."))
@@ -130,12 +130,12 @@ def _mixture(text: str) -> Fluid | None:
 
 
 def _liquid(text: str) -> Fluid | None:
-    if oil := _OILS.get(_squeeze(text)):
+    if oil := _OILS.get(squeeze(text)):
         return Liquid(oil, _label(names.OILS, oil), None)
     found = _PERCENT.search(text)
     bare = text[: found.start()] + " " + text[found.end() :] if found else text
-    key = _SOLUTIONS.get(_squeeze(_FILLER.sub("", bare)).strip(",")) or (
-        None if found else _SOLUTIONS.get(_squeeze(bare).rstrip("0123456789.,"))
+    key = SOLUTION_KEYS.get(squeeze(_FILLER.sub("", bare)).strip(",")) or (
+        None if found else SOLUTION_KEYS.get(squeeze(bare).rstrip("0123456789.,"))
     )
     if key is None:
         return None

@@ -41,6 +41,10 @@ class Fluid(ABC):
     def boiled(self, t: float, p: float) -> bool:
         return False
 
+    def boils_away(self, p: float) -> float:
+        """For a liquid with no data on its vapour: the temperature, if any, above which its source refuses `p`."""
+        return math.inf
+
     def pressure_breaks(self) -> tuple[float, ...]:
         """Pressures at which the span jumps."""
         return ()

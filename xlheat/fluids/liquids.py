@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from contextlib import suppress
 
 import numpy as np
@@ -13,6 +14,10 @@ from xlheat.fluids.properties import PROPERTIES
 from xlheat.quantities import KELVIN
 from xlheat.symbolic import Num, expect
 from xlheat.text import Text, _
+
+MAY_BOIL = _(
+    "{fluid} may boil at this pressure; the value is the liquid's. Check that the pressure is absolute, in Pa."
+)
 
 
 def solution_boils_at(p: Num) -> Num:
@@ -30,6 +35,7 @@ class Liquid(Fluid):
         low = fit.Tmin()
         if mass_fraction is not None:
             least, most = (fit.trivial_keyed_output(k) for k in (self._cp.ifraction_min, self._cp.ifraction_max))
+            self.concentrations: tuple[float, float] = least, most
             if not least <= mass_fraction <= most:
                 message = _("{fluid}: the data cover {least:g}…{most:g} % by mass. Check the concentration.")
                 raise ImpossibleInput(message.format(fluid=label, least=100 * least, most=100 * most))
@@ -41,6 +47,22 @@ class Liquid(Fluid):
 
     def span(self, p: float, boiled: bool) -> tuple[float, float]:
         return self._span
+
+    def vapour_pressure(self, t: float) -> float:
+        """Zero where the fit has none."""
+        with suppress(ValueError):
+            self._fit.update(self._cp.QT_INPUTS, 0, min(t + KELVIN, self._fit.Tmax()))
+            return float(self._fit.p())
+        return 0.0
+
+    def boils_away(self, p: float) -> float:
+        low, high = self._span
+        if self.vapour_pressure(high) <= p:
+            return math.inf
+        while high - low > 1e-5:
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.vapour_pressure(middle) <= p else (low, middle)
+        return low
 
     def _outside(self, t: float, p: float) -> ImpossibleInput:
         message = _(
@@ -61,8 +83,4 @@ class Liquid(Fluid):
 
     def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
         if self.aqueous and PROPERTIES[name].depends_on == "tp":
-            message = _(
-                "{fluid} may boil at this pressure; the value is the liquid's. Check that the pressure is "
-                "absolute, in Pa."
-            )
-            expect(t <= solution_boils_at(p), message.format(fluid=self.label))
+            expect(t <= solution_boils_at(p), MAY_BOIL.format(fluid=self.label))

@@ -8,19 +8,16 @@ from contextlib import suppress
 import numpy as np
 
 from xlheat.errors import InputError
-from xlheat.fluids.data import GLIDE, UNBOUNDED, Phase
+from xlheat.fluids.data import CLEAR, GLIDE, GLIDES, UNBOUNDED, Phase
 from xlheat.fluids.find import find
 from xlheat.fluids.fluid import Fluid
-from xlheat.fluids.liquids import solution_boils_at
+from xlheat.fluids.liquids import Liquid, solution_boils_at
 from xlheat.fluids.lookup import prop
 from xlheat.fluids.petroleum import Petroleum
-from xlheat.quantities import ATMOSPHERE
+from xlheat.quantities import ATMOSPHERE, KELVIN
 from xlheat.symbolic import BLANK, Num, branch, fallback, given, only, require
 from xlheat.symbolic.findings import muted, silent
 from xlheat.text import _
-
-_CLEAR = 0.02
-"""Kelvins by which look-ups keep clear of the saturation line, on which either phase might answer."""
 
 
 def _found(name: str) -> Fluid | None:
@@ -56,8 +53,17 @@ class NamedPhase:
         condenses = (start > _constant(names, "t_min")) & ~self._boils
         self.low = np.where(self.found & _of_each(names, lambda fluid: fluid.freezes), start, UNBOUNDED[0])[()]
         self.high = np.where(self.found & self._boils, end, UNBOUNDED[1])[()]
-        self.first = np.where(self.found, start + _CLEAR * condenses, UNBOUNDED[0])[()]
-        self.last = np.where(self.found, end - _CLEAR * self._boils, UNBOUNDED[1])[()]
+        self.first = np.where(self.found, start + CLEAR * condenses, UNBOUNDED[0])[()]
+        self.last = np.where(self.found, np.minimum(end - CLEAR * self._boils, self._boils_away()), UNBOUNDED[1])[()]
+
+    def _boils_away(self) -> Num:
+        names, p = np.broadcast_arrays(self._names, self._p)
+        limits = np.full(p.shape, np.inf)
+        for name in np.unique(self._names).tolist():
+            if isinstance(fluid := _found(name), Liquid):
+                distinct, places = np.unique(p[names == name], return_inverse=True)
+                limits[names == name] = np.array([fluid.boils_away(one) - CLEAR for one in distinct.tolist()])[places]
+        return limits
 
     def _span(self) -> tuple[Num, Num]:
         names, t, p = self._names, self._t, self._p
@@ -76,7 +82,13 @@ class NamedPhase:
 
     def value(self, name: str, t: Num) -> Num:
         with muted():
-            return prop.unchecked(self._names, name, t, self._p)
+            value = prop.unchecked(self._names, name, t, self._p)
+        if name != "enthalpy" or not np.any(is_fit := _of_each(self._names, lambda fluid: isinstance(fluid, Liquid))):
+            return value
+        # CoolProp's oils and solutions have a term in pressure in their enthalpy, but not in their cp. Take it out.
+        with only(is_fit):
+            density, expansion = (_quietly(self._names, one, t, self._p) for one in ("density", "expansion"))
+        return np.where(is_fit, value - self._p * (1 - (t + KELVIN) * expansion) / density, value)[()]
 
     def boils_at(self, p: Num) -> Num:
         p = np.maximum(p, 1.0)
@@ -110,10 +122,7 @@ class NamedSaturation:
             with only(~given(t)):
                 prop.unchecked(self._names, "saturation_temperature", BLANK, p)
             prop.unchecked(self._names, "latent_heat", self.t)
-            message = _(
-                'It condenses over a range of {glide:.1f} K. Choose the fluid "table", and paste its heating curve.'
-            )
-            require(np.False_, message, glide=self._glide)
+            require(np.False_, GLIDES, glide=self._glide)
 
 
 class Named:

@@ -66,6 +66,9 @@ CHEMICALS = {
 CUSTOM = ("custom", "своя", "свой", "своя среда", "пользовательская", "другая")
 """In a datasheet: a fluid whose properties the user enters."""
 
+TABLE = ("table", "таблица")
+"""In a datasheet: a fluid whose properties the user gives in a table."""
+
 STEAM = ("steam", "водяной пар", "пар")
 
 SOLUTIONS = {
@@ -81,6 +84,9 @@ SOLUTIONS = {
     "MITSW": ("sea water", "морская вода"),
 }
 """Solutions in water, by mass. "MEA" alone is not accepted: in a plant it means monoethanolamine."""
+
+FILLERS = ("brine", "solution", "in water", "aqueous", "водный", "раствор", "рассол")
+"""Words that may stand beside the name of a solution."""
 
 SEA_WATER_SALINITY = 0.035
 

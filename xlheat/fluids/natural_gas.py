@@ -21,6 +21,7 @@ COMPONENTS = (
     *("Methane", "Ethane", "n-Propane", "n-Butane", "IsoButane", "n-Pentane", "Isopentane", "n-Hexane", "n-Heptane"),
     *("n-Octane", "Nitrogen", "CarbonDioxide", "HydrogenSulfide", "Hydrogen", "Helium", "Oxygen", "Argon"),
 )
+MAY_BE_WET = _("The gas may be below its dew point. It is treated as dry: check the dew point.")
 _DILUTE = 1e-3
 """mol/m³ at which a gas shows no effect of pressure."""
 
@@ -97,8 +98,5 @@ class NaturalGas(Fluid):
             * np.exp(5.373 * (1 + part.acentric) * ((part.t_critical + KELVIN) / (t + KELVIN) - 1))
             for share, part in zip(self._shares.tolist(), self._parts, strict=True)
         )
-        expect(
-            np.minimum(p, 3e6) * per_pascal < 1,
-            _("The gas may be below its dew point. It is treated as dry: check the dew point."),
-        )
+        expect(np.minimum(p, 3e6) * per_pascal < 1, MAY_BE_WET)
         expect(p <= 35e6, _("Natural gas is extrapolated above 35 MPa."))

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-import math
 import re
+from collections.abc import Callable
+
+import numpy as np
 
 from xlheat.errors import ImpossibleInput, UnreadableInput
 from xlheat.fluids.fluid import Fluid
@@ -13,10 +15,15 @@ from xlheat.symbolic import Num, expect
 from xlheat.text import _
 
 EXAMPLE = _("oil 850 kg/m3, 12 cSt at 20 °C, 5 cSt at 50 °C")
-_KIND = (
-    r"(?:crude |fuel |gas )?oil|petroleum(?: fraction)?|crude|(?:gas )?condensate|diesel|kerosene|naphtha|gasoline|"
-    r"нефть|нефтепродукт|(?:газовый )?конденсат|масло|мазут|дизельное топливо|дизель|керосин|бензин|газойль"
+KINDS = (
+    *("oil", "crude oil", "fuel oil", "gas oil", "petroleum fraction", "petroleum", "crude", "condensate"),
+    *("gas condensate", "diesel", "kerosene", "naphtha", "gasoline", "нефть", "нефтепродукт", "конденсат"),
+    *("газовый конденсат", "масло", "мазут", "дизельное топливо", "дизель", "керосин", "бензин", "газойль"),
 )
+SPAN = (-60.0, 400.0)
+SOURCES = {"density": Source.MENDELEEV, "viscosity": Source.WALTHER}
+"""The others are Cragoe's."""
+_KIND = "|".join(KINDS)
 _NUMBER = r"(-?\d+(?:[.,]\d+)?)\s*"
 _GAP = r"[\s,;:]*"
 _VISCOSITY = rf"{_NUMBER}(cst|сст|mm[2²]/s|мм[2²]/с|cp|сп|mpa[ ·*]?s|мпа[ ·*]?с)\s*(?:at|при|@)\s*{_NUMBER}°?\s?([cсf])"
@@ -24,6 +31,8 @@ _SPEC = re.compile(rf"(?:{_KIND}){_GAP}{_NUMBER}(kg/m[3³]|кг/м[3³]|°?\s?ap
 _WATER = 999.016
 """kg/m³ at 60 °F, to which Cragoe's specific gravity refers."""
 _SIXTY_F = 15.556
+Point = tuple[Num, Num]
+"""A temperature in °C, with the viscosity there in cSt."""
 
 
 def petroleum(text: str) -> Petroleum | None:
@@ -36,30 +45,45 @@ def petroleum(text: str) -> Petroleum | None:
         raise UnreadableInput(message.format(example=EXAMPLE))
     density, first, t1, second, t2 = (float(found[i].replace(",", ".")) for i in (1, 3, 5, 7, 9))
     if "api" in found[2]:
-        at_sixty = _WATER * 141.5 / max(density + 131.5, 1)
-        density = at_sixty - (20 - _SIXTY_F) * _density_slope(at_sixty)
+        density = from_api(density)
     points = []
     for value, unit, t, scale in ((first, found[4], t1, found[6]), (second, found[8], t2, found[10])):
         celsius = (t - 32) / 1.8 if scale == "f" else t
         is_dynamic = re.match("cp|сп|mpa|мпа", unit)
-        points.append((celsius, 1000 * value / max(_density(density, celsius), 1) if is_dynamic else value))
+        points.append((celsius, kinematic(value, density, celsius) if is_dynamic else value))
     return Petroleum(density, *sorted(points))
 
 
-def _density_slope(density: float) -> float:
+def from_api(gravity: Num) -> Num:
+    """The density at 20 °C."""
+    at_sixty = _WATER * 141.5 / np.maximum(gravity + 131.5, 1)
+    return at_sixty - (20 - _SIXTY_F) * _density_slope(at_sixty)
+
+
+def kinematic(centipoise: Num, at_twenty: Num, t: Num) -> Num:
+    return 1000 * centipoise / np.maximum(_density(at_twenty, t), 1)
+
+
+def is_possible(density: Num, cold: Point, warm: Point) -> Num:
+    apart = (cold[0] >= -60) & (cold[0] <= warm[0] - 5)
+    return (density >= 600) & (density <= 1100) & apart & (cold[1] < 1e7) & (cold[1] > warm[1]) & (warm[1] >= 0.21)
+
+
+def _density_slope(density: Num) -> Num:
     return 1.825 - 0.001315 * density
 
 
-def _density(at_twenty: float, t: float) -> float:
+def _density(at_twenty: Num, t: Num) -> Num:
     return at_twenty - _density_slope(at_twenty) * (t - 20)
 
 
-def _walther(cst: float) -> float:
-    return math.log(math.log(cst + 0.7 + math.exp(-1.47 - 1.84 * cst - 0.51 * cst**2)))
+def _walther(cst: Num) -> Num:
+    thin = np.minimum(cst, 10)  # the term has vanished by then, and a spreadsheet may object to its underflow
+    return np.log(np.log(cst + 0.7 + np.exp(-1.47 - 1.84 * thin - 0.51 * thin**2)))
 
 
-class Petroleum(Fluid):
-    """With d the specific gravity at 60 °F and t in °C:
+class Equations:
+    """On numbers or on cells. With d the specific gravity at 60 °F and t in °C:
 
     ρ = ρ20 − (1.825 − 0.001315 ρ20) (t − 20)           Mendeleev's linear rule
     cp = (1684.8 + 3.391 t) / √d                        Cragoe (1929)
@@ -67,50 +91,32 @@ class Petroleum(Fluid):
     ln ln(ν + 0.7) = A − B ln T                         Walther, with the term of ASTM D341 for thin liquids
     """
 
-    def __init__(self, density: float, cold: tuple[float, float], warm: tuple[float, float]) -> None:
-        """`cold` and `warm` are a temperature in °C with the viscosity there in cSt."""
-        self.label = _("The petroleum fraction")
-        if not (600 <= density <= 1100 and -60 <= cold[0] <= warm[0] - 5 and 1e7 > cold[1] > warm[1] >= 0.21):
-            raise ImpossibleInput(
-                _(
-                    "fluid: a petroleum fraction has 600…1100 kg/m³ and at least 0.21 cSt, and thins as it warms. "
-                    "Check the density, and the two viscosities, at least 5 K apart."
-                )
-            )
-        self._at_twenty, self._gravity = density, _density(density, _SIXTY_F) / _WATER
+    def __init__(
+        self, density: Num, cold: Point, warm: Point, keep: Callable[[str, Num], Num] = lambda _symbol, value: value
+    ) -> None:
+        """`keep` gives a constant its cell."""
+        self._at_twenty, self._gravity = density, keep("d", _density(density, _SIXTY_F) / _WATER)
         self._measured = cold[0], warm[0]
-        self._start = _walther(cold[1])
-        self._slope = (_walther(warm[1]) - self._start) / math.log((warm[0] + KELVIN) / (cold[0] + KELVIN))
+        self._start = keep("A", _walther(cold[1]))
+        self._slope = keep("B", (_walther(warm[1]) - self._start) / np.log((warm[0] + KELVIN) / (cold[0] + KELVIN)))
 
-    def span(self, p: float, boiled: bool) -> tuple[float, float]:
-        return -60.0, 400.0
+    def value(self, name: str, t: Num) -> Num:
+        if name == "conductivity":
+            return 0.11726 * (1 - 0.00054 * t) / self._gravity
+        if name in ("cp", "enthalpy"):
+            return (1684.8 + 3.391 * t if name == "cp" else (1684.8 + 3.391 * t / 2) * t) / np.sqrt(self._gravity)
+        density = _density(self._at_twenty, t)
+        if name != "viscosity":
+            return density if name == "density" else _density_slope(self._at_twenty) / density
+        walther = self._start + self._slope * np.log((t + KELVIN) / (self._measured[0] + KELVIN))
+        z = np.exp(np.exp(np.minimum(walther, 6))) - 0.7  # e to the 400th is a solid, and more would overflow
+        thin = np.minimum(z, 8)
+        return 1e-6 * density * (z - np.exp(-0.7487 - 3.295 * thin + 0.6119 * thin**2 - 0.3193 * thin**3))
 
-    def _state(self, name: str, t: float, p: float, boiled: bool) -> float:
-        density, root = _density(self._at_twenty, t), math.sqrt(self._gravity)
-        if name == "viscosity":
-            z = (
-                math.exp(math.exp(self._start + self._slope * math.log((t + KELVIN) / (self._measured[0] + KELVIN))))
-                - 0.7
-            )
-            return 1e-6 * density * (z - math.exp(-0.7487 - 3.295 * z + 0.6119 * z**2 - 0.3193 * z**3))
-        return {
-            "density": density,
-            "cp": (1684.8 + 3.391 * t) / root,
-            "enthalpy": (1684.8 + 3.391 * t / 2) * t / root,
-            "conductivity": 0.11726 * (1 - 0.00054 * t) / self._gravity,
-            "expansion": _density_slope(self._at_twenty) / density,
-        }[name]
-
-    def origin(self, name: str) -> Source:
-        return {"viscosity": Source.WALTHER, "density": Source.MENDELEEV}.get(name, Source.CRAGOE)
-
-    def source(self, name: str) -> str:
-        return "Cragoe, Walther, Mendeleev"
-
-    def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
+    def announce(self, name: str, t: Num) -> None:
         if name in ("cp", "enthalpy", "conductivity", "prandtl"):
             expect(
-                (t >= 0) & (t <= 300) & (0.72 <= self._gravity <= 0.96),
+                (t >= 0) & (t <= 300) & (self._gravity >= 0.72) & (self._gravity <= 0.96),
                 _("Cragoe's equations are extrapolated: they hold for about 720…960 kg/m³ and 0…300 °C."),
             )
         if name.endswith(("viscosity", "prandtl")):
@@ -120,3 +126,31 @@ class Petroleum(Fluid):
                 t,
                 unit="°C",
             )
+
+
+class Petroleum(Fluid):
+    def __init__(self, density: float, cold: Point, warm: Point) -> None:
+        self.label = _("The petroleum fraction")
+        if not is_possible(density, cold, warm):
+            raise ImpossibleInput(
+                _(
+                    "fluid: a petroleum fraction has 600…1100 kg/m³ and at least 0.21 cSt, and thins as it warms. "
+                    "Check the density, and the two viscosities, at least 5 K apart."
+                )
+            )
+        self._equations = Equations(density, cold, warm)
+
+    def span(self, p: float, boiled: bool) -> tuple[float, float]:
+        return SPAN
+
+    def _state(self, name: str, t: float, p: float, boiled: bool) -> float:
+        return float(self._equations.value(name, t))
+
+    def origin(self, name: str) -> Source:
+        return SOURCES.get(name, Source.CRAGOE)
+
+    def source(self, name: str) -> str:
+        return "Cragoe, Walther, Mendeleev"
+
+    def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
+        self._equations.announce(name, t)

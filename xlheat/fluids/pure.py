@@ -15,10 +15,19 @@ from xlheat.text import Text, _
 
 TIE = 1e-4
 """Within this many kelvins of saturation, a fluid is in the phase that its name implies."""
+IS_LIQUID = _(
+    "{fluid} is liquid at this temperature and pressure, and the value is the liquid's. If that is "
+    'meant, add "liquid" to its name.'
+)
+IS_VAPOUR = _(
+    "{fluid} is {vapour} at this temperature and pressure, and the value is the vapour's. Give a "
+    'higher pressure for the liquid, or add "vapour" to its name.'
+)
 
 
 class PureFluid(Fluid):
     freezes = True
+    announces_phase = True
     t_min: float
     t_max: float
     t_critical: float
@@ -103,16 +112,8 @@ class PureFluid(Fluid):
         return np.where(p >= self.p_critical, t > self.t_critical, boiled)
 
     def _announce_phase(self, t: Num, p: Num, boiled: Num) -> None:
-        gas = self.is_gas(t, p, boiled)
-        if self.gas:
-            message = _(
-                "{fluid} is liquid at this temperature and pressure, and the value is the liquid's. If that is "
-                'meant, add "liquid" to its name.'
-            )
-        else:
-            message = _(
-                "{fluid} is {vapour} at this temperature and pressure, and the value is the vapour's. Give a "
-                'higher pressure for the liquid, or add "vapour" to its name.'
-            )
-        vapour = _("steam") if self.label.en == "Water" else _("vapour")
-        expect(gas if self.gas else np.logical_not(gas), message.format(fluid=self.label, vapour=vapour))
+        if self.announces_phase:
+            gas = self.is_gas(t, p, boiled)
+            message = IS_LIQUID if self.gas else IS_VAPOUR
+            vapour = _("steam") if self.label.en == "Water" else _("vapour")
+            expect(gas if self.gas else np.logical_not(gas), message.format(fluid=self.label, vapour=vapour))

@@ -6,7 +6,7 @@ import json
 import math
 import re
 from contextlib import suppress
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,18 @@ from xlheat.symbolic import Num, expect
 from xlheat.text import Text, _
 
 _TRANSPORT = ("viscosity", "conductivity", "surface_tension")
+RESCALED = {
+    **{key: {("viscosity", False)} for key in ("n-Pentane", "Isopentane", "R11", "R143a")},
+    "R22": {("viscosity", False), ("viscosity", True), ("conductivity", True)},
+    "R124": {("viscosity", True), ("conductivity", True)},
+    "R152A": {("viscosity", True)},
+}
+"""The properties, of the liquid or of the gas (True), in which CoolProp is 9 % or more from thermo's fits of REFPROP.
+
+They take thermo's value for the saturated liquid or the thin gas, and only the effect of pressure from CoolProp.
+"""
+_THIN = 10.0
+"""mol/m³."""
 
 
 @cache
@@ -44,6 +56,7 @@ class ReferenceFluid(PureFluid):
         formula = self._cp.get_fluid_param_string(key, "formula")
         self.hydrocarbon = set(re.findall("[A-Z][a-z]?", formula)) == {"C", "H"}
         self._borrowed = {name for name in _TRANSPORT if not self._has(name)}
+        self._rescaled = RESCALED.get(key, set())
         self._thermo = Correlations(self._cp.get_fluid_param_string(key, "CAS"))
         super().__init__(label, gas)
 
@@ -68,11 +81,27 @@ class ReferenceFluid(PureFluid):
 
     def _read(self, name: str, t: float, gas: bool) -> float:
         if name not in self._borrowed:
-            return float(getattr(self._eos, coolprop.READERS[name])())
+            own = float(getattr(self._eos, coolprop.READERS[name])())
+            return own * self._scale(name, t, gas) if (name, gas) in self._rescaled else own
         value = self._thermo.value(name, t, gas)
         if value is None:
             raise self._lacks(name)
         return value
+
+    @cached_property
+    def _reference(self) -> Any:
+        return self._cp.AbstractState("HEOS", self._key)
+
+    def _scale(self, name: str, t: float, gas: bool) -> float:
+        low, high = self._thermo.limits(name, gas)
+        t = min(max(t, low), high if gas else 0.97 * (self.t_critical + KELVIN) - KELVIN)
+        if gas:
+            self._reference.specify_phase(self._cp.iphase_gas)
+            self._reference.update(self._cp.DmolarT_INPUTS, _THIN, t + KELVIN)
+        else:
+            self._reference.unspecify_phase()
+            self._reference.update(self._cp.QT_INPUTS, 0, t + KELVIN)
+        return (self._thermo.value(name, t, gas) or math.nan) / float(getattr(self._reference, name)())
 
     def _saturated(self, name: str, t: float, p: float) -> float:
         if name not in ("critical_temperature", "critical_pressure"):
@@ -110,14 +139,15 @@ class ReferenceFluid(PureFluid):
             self._eos.unspecify_phase()
 
     def origin(self, name: str) -> Source:
-        return Source.THERMO if name in self._borrowed else Source.COOLPROP
+        return Source.THERMO if name in self._borrowed or (name, False) in self._rescaled else Source.COOLPROP
 
     def _borrowed_for(self, name: str) -> list[str]:
         name = name.removeprefix("liquid_").removeprefix("vapour_").removeprefix("kinematic_")
         return sorted(self._borrowed & ({"viscosity", "conductivity"} if name == "prandtl" else {name}))
 
     def source(self, name: str) -> str:
-        return f"{Correlations.version() if self._borrowed_for(name) else coolprop.version()}: {self._key}"
+        is_thermo = self._borrowed_for(name) or any(name.endswith(own) for own, __ in self._rescaled)
+        return f"{Correlations.version() if is_thermo else coolprop.version()}: {self._key}"
 
     def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
         gas: Num = np.bool_(name.startswith("vapour_"))

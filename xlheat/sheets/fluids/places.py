@@ -1,0 +1,29 @@
+"""Where the tables of `fluids.stored` stand on their sheet: side by side, under the names and the terms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from xlheat.fluids.stored.tables import FLUID_COLUMNS, TILE_COLUMNS, Tables
+from xlheat.workbook.nodes import Position
+
+DATA = "xlheat_fluid_data"
+"""The defined name of all the cells."""
+FORMAT = 1.0
+"""In the first cell. It changes when the columns or the terms do."""
+TOP = 9
+KEYS, FLUIDS = 1, 2
+TILES = FLUIDS + len(FLUID_COLUMNS)
+SERIES = TILES + len(TILE_COLUMNS)
+
+
+def constants(tables: Tables) -> Iterator[tuple[Position, float | str]]:
+    """The cells that are not empty. A coefficient of zero is."""
+    for row, key in enumerate(tables.keys, TOP):
+        if key:
+            yield (row, KEYS), key
+    for left, table in ((FLUIDS, tables.fluids), (TILES, tables.tiles), (SERIES, tables.series)):
+        for row, values in enumerate(table, TOP):
+            for column, value in enumerate(values, left):
+                if value or left != SERIES:
+                    yield (row, column), float(value)
