@@ -75,6 +75,29 @@ def in_python(library, state):
     return {key: float(value) for key, value in (answers | _verdicts(trace.findings)).items()}
 
 
+def write_steps(sheet, trace, answers):
+    """The steps from the third row down, and the answers in the second. Returns how many cells the steps take."""
+    rows = {key: number for number, key in enumerate(trace.steps, 3)}
+
+    def formula(node):
+        if not isinstance(node, Sym):
+            return node
+        if node.op in ("step", "item"):
+            whole, place = node.args if node.op == "item" else (node, 0)
+            return sheet.leaf(sheet.area(rows[id(whole)], place + 1))
+        return Sym(node.op, *map(formula, node.args))
+
+    count = 0
+    for key, entry in trace.steps.items():
+        value = entry.value.args[1]
+        for column, part in enumerate(value.args if is_row(value) else [value], 1):
+            sheet.write(rows[key], column, formula(part), "value")
+            count += 1
+    for column, value in enumerate(answers.values(), 1):
+        sheet.write(2, column, formula(value) if isinstance(value, Sym) else float(value), "value")
+    return count
+
+
 class Asking:
     """A workbook with a sheet for each state. Its inputs are in the first row, and its answers in the second."""
 
@@ -89,34 +112,14 @@ class Asking:
             name, *numbers = (sheet.write(1, i, value, "input") for i, value in enumerate(state[:4], 1))
             with tracing(symbolic=True) as trace:
                 answers = ask(library, apply("TRIM", name), *numbers, state.condenses)
-            self._write(sheet, trace, answers | _verdicts(trace.findings))
+            answers |= _verdicts(trace.findings)
+            self.keys.append(list(answers))
+            self.formulas.append(write_steps(sheet, trace, answers))
         for column, (name, unit) in enumerate(
             (("hot_fluid", ""), ("hot_pressure", "Pa"), ("hot_in", "°C"), ("cold_in", "°C")), 1
         ):
             sheets[0].write(1, column + 4, unit, "input")
             document.define(name, sheets[0].area(1, column), sheets[0].area(1, column + 4) if unit else None)
-
-    def _write(self, sheet, trace, answers):
-        rows = {key: number for number, key in enumerate(trace.steps, 3)}
-
-        def formula(node):
-            if not isinstance(node, Sym):
-                return node
-            if node.op in ("step", "item"):
-                whole, place = node.args if node.op == "item" else (node, 0)
-                return sheet.leaf(sheet.area(rows[id(whole)], place + 1))
-            return Sym(node.op, *map(formula, node.args))
-
-        count = 0
-        for key, entry in trace.steps.items():
-            value = entry.value.args[1]
-            for column, part in enumerate(value.args if is_row(value) else [value], 1):
-                sheet.write(rows[key], column, formula(part), "value")
-                count += 1
-        for column, value in enumerate(answers.values(), 1):
-            sheet.write(2, column, formula(value) if isinstance(value, Sym) else float(value), "value")
-        self.keys.append(list(answers))
-        self.formulas.append(count)
 
     def answers(self, number, read):
         """As `in_python` gives them. `read` takes a sheet's name and a position."""

@@ -5,15 +5,18 @@ import re
 from functools import partial
 
 import pytest
-from fluid_support import Asking, State, in_python
+from fluid_support import Asking, State, ask, in_python, write_steps
 from support import libreoffice, load, parts, retyped
 from test_stored_fluids import NATURAL_GAS, NOT_FLUIDS, RECORDS, SPELLINGS
 
 from xlheat.errors import CellError, InputError
 from xlheat.fluids.named import Named
-from xlheat.sheets.document import Document
+from xlheat.sheets.document import Canvas, Document, lay_out
 from xlheat.sheets.fluids.library import SheetLibrary
 from xlheat.sheets.fluids.update import numeric_library, updates
+from xlheat.symbolic import only
+from xlheat.symbolic.steps import step, tracing
+from xlheat.text import Text
 from xlheat.workbook.engine import Engine
 from xlheat.workbook.reader import read_book
 
@@ -63,6 +66,8 @@ def _check(answers, state, library, is_served):
     assert answers["ok"] == is_served, state
     if not is_served:
         assert not answers["found"]
+        exact = in_python(Named, state)
+        assert exact["ok"] == exact["found"], state
         return
     exact = in_python(Named, state)
     for key, value in exact.items():
@@ -107,7 +112,7 @@ def test_updates_fill_a_slot_once(pair):
     book = read_book(pair.data)
     engine = Engine(book)
     assert updates(book, engine.value) == {}
-    for state in (State("CO2", 9e6, 110.0, 30.0), State("R152a", 2e6, 50.0, 20.0)):
+    for state in (State("toluene", 15e6, 110.0, 30.0), State("R152a", 2e6, 50.0, 20.0)):
         engine.change({("S0", (1, column)): value for column, value in enumerate(state[:4], 1)})
         engine.change(updates(book, engine.value))
         _check(pair.answers(0, engine.value), state, numeric_library(book, engine.value), True)
@@ -137,3 +142,22 @@ def test_every_listed_name_is_known(language, pair):
     rows = SheetLibrary(Document(language, {})).listing(language)
     assert len(rows) > 80
     assert [name for name, *_ in rows if not library(name).known] == []
+
+
+def test_air_and_a_branch_that_is_not_taken():
+    """As a rating has them: a name that is a constant, and temperatures that are "" or an error."""
+
+    def layout(document):
+        sheet = Canvas(document, Text("S0", ""), (9,))
+        taken, t = sheet.write(1, 1, 1, "input") > 0, sheet.write(1, 2, 26.85, "input")
+        library = SheetLibrary(document)
+        with tracing(symbolic=True) as trace, only(taken):
+            t = step("t", "", None, t)
+            answers = ask(library, "air", 1e5, t + 0.0001, t, False, "air")
+        write_steps(sheet, trace, {"density": answers["density0"], "cp": answers["cp1"]})
+
+    engine = Engine(read_book(lay_out(layout, "en", {})))
+    # Incropera, table A.4, at 300 K and 1 bar.
+    assert [engine.value(("S0", (2, column))) for column in (1, 2)] == pytest.approx([1.1614, 1007], rel=2e-3)
+    engine.change({("S0", (1, 1)): 0.0})
+    assert [value for value in engine.results().values() if isinstance(value, CellError)] == []

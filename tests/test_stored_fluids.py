@@ -150,8 +150,8 @@ def test_a_mistyped_name_is_never_another_fluid():
     ("name", "p", "hot", "cold", "condenses"),
     [
         (NATURAL_GAS, 7.5e6, 70, 30, False),
-        ("CO2", 9e6, 110, 25, False),
-        ("CO2", 6e6, 60, 25, False),
+        ("CO2", 8e6, 110, 25, False),
+        ("SF6", 5e5, 80, 20, False),
         ("R152a", 9e5, 60, 20, True),
         ("CAS 110-86-1", 1.2e5, 130, 20, True),
         ("MEG[0.3]", 3e5, 60, 5, False),

@@ -28,7 +28,7 @@ def test_two_sources_agree(key):
             kelvin = share * (fluid.t_critical + 273.15)
             low, high = other.T_limits[other.method]
             if max(low, fluid.t_min + 273.15) < kelvin < high:
-                ours = fluid.value(name if gas else f"liquid_{name}", kelvin - 273.15, 2e4)
+                ours = fluid.value(name if gas else f"liquid_{name}", kelvin - 273.15, 1e5 if key == "R11" else 2e4)
                 assert ours == pytest.approx(other.calculate(kelvin, other.method), rel=within), (kind, share)
                 compared += 1
     assert compared >= 6
@@ -42,3 +42,14 @@ def test_liquid_viscosities_that_coolprop_has_a_fifth_too_low(name, t, published
 
 def test_a_rescaled_liquid_still_thickens_under_pressure():
     assert 1.05 < x.prop("pentane", "viscosity", 25, 10e6) / x.prop("pentane", "viscosity", 25, 2e5) < 1.15
+
+
+@pytest.mark.parametrize(
+    ("name", "excess"), [("toluene", (0.0, 0.3)), ("dodecane", (0.1, 0.35)), ("octane", (0.25, 0.7))]
+)
+def test_how_far_cragoes_conductivity_is_above_a_pure_hydrocarbons(name, excess):
+    """The figures in docs/fluids.md."""
+    oil = f"oil {x.prop(name, 'liquid_density', 20):.1f} kg/m3, 2 cSt at 20 °C, 1 cSt at 70 °C"
+    for t in (20, 150):
+        ratio = find(oil).value("conductivity", t, 1e5) / x.prop(name, "liquid_conductivity", t)
+        assert excess[0] < ratio - 1 < excess[1]

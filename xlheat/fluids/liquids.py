@@ -62,7 +62,7 @@ class Liquid(Fluid):
         while high - low > 1e-5:
             middle = (low + high) / 2
             low, high = (middle, high) if self.vapour_pressure(middle) <= p else (low, middle)
-        return low
+        return float(low)
 
     def _outside(self, t: float, p: float) -> ImpossibleInput:
         message = _(

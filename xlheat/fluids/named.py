@@ -7,8 +7,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from xlheat.errors import InputError
-from xlheat.fluids.data import CLEAR, GLIDE, GLIDES, UNBOUNDED, Phase
+from xlheat.errors import VALUE, InputError
+from xlheat.fluids.data import CLEAR, GLIDE, GLIDES, NO_PRESSURE, UNBOUNDED, Phase
 from xlheat.fluids.find import find
 from xlheat.fluids.fluid import Fluid
 from xlheat.fluids.liquids import Liquid, solution_boils_at
@@ -43,8 +43,8 @@ def _constant(names: Num, attribute: str) -> Num:
 
 
 class NamedPhase:
-    def __init__(self, names: Num, t: Num, p: Num) -> None:
-        self._names, self._t, self._p = names, t, p
+    def __init__(self, stream: str, names: Num, t: Num, p: Num) -> None:
+        self._stream, self._names, self._t, self._p = stream, names, t, p
         self.remedy = _("Check it, or enter the fluid's four properties yourself.")
         start, end = self._span()
         self.found = start < end
@@ -79,6 +79,7 @@ class NamedPhase:
     def require(self) -> None:
         with only(~self.found), muted():
             prop.unchecked(self._names, "density", self._t, self._p)
+            require(self._p > 0, NO_PRESSURE.format(stream=self._stream), error=VALUE)
 
     def value(self, name: str, t: Num) -> Num:
         with muted():
@@ -102,8 +103,8 @@ class NamedPhase:
 
 
 class NamedSaturation:
-    def __init__(self, names: Num, t: Num, p: Num) -> None:
-        self._names, self._asked = names, (t, p)
+    def __init__(self, stream: str, names: Num, t: Num, p: Num) -> None:
+        self._stream, self._names, self._asked = stream, names, (t, p)
         with only(~given(t)):
             self.t = fallback(t, _quietly(names, "saturation_temperature", BLANK, p))
         self.p = branch(given(t), lambda: _quietly(names, "saturation_pressure", t), lambda: p)
@@ -111,23 +112,28 @@ class NamedSaturation:
         self.surface_tension = _quietly(names, "surface_tension", self.t)
         self.critical_pressure = _quietly(names, "critical_pressure", BLANK)
         self.hydrocarbon = _of_each(names, lambda fluid: fluid.hydrocarbon)
-        self.liquid: Phase = NamedPhase(np.char.add(names, " liquid"), self.t - 20, self.p)
-        self.vapour: Phase = NamedPhase(np.char.add(names, " vapour"), self.t + 0.1, self.p)
+        self.liquid: Phase = NamedPhase(stream, np.char.add(names, " liquid"), self.t - 20, self.p)
+        self.vapour: Phase = NamedPhase(stream, np.char.add(names, " vapour"), self.t + 0.1, self.p)
         self._glide = self.t - self.liquid.high
         self.found = given(self.latent_heat) & (self._glide <= GLIDE)
+        self._t = self.t
+        for name in ("t", "p", "latent_heat", "surface_tension", "critical_pressure"):
+            setattr(self, name, np.where(self.found, getattr(self, name), BLANK)[()])
 
     def require(self) -> None:
         t, p = self._asked
         with only(~self.found), muted():
+            require(given(t) | (p > 0), NO_PRESSURE.format(stream=self._stream), error=VALUE)
             with only(~given(t)):
                 prop.unchecked(self._names, "saturation_temperature", BLANK, p)
-            prop.unchecked(self._names, "latent_heat", self.t)
-            require(np.False_, GLIDES, glide=self._glide)
+            with only(given(self._t)):
+                prop.unchecked(self._names, "latent_heat", self._t)
+                require(~(self._glide > GLIDE), GLIDES, glide=self._glide)
 
 
 class Named:
-    def __init__(self, _stream: str, names: Num) -> None:
-        self._names = names
+    def __init__(self, stream: str, names: Num) -> None:
+        self._stream, self._names = stream, names
         self.known = _of_each(names, lambda _: True)
         self.needs_pressure = ~_of_each(names, lambda fluid: isinstance(fluid, Petroleum))
 
@@ -136,10 +142,10 @@ class Named:
             prop.unchecked(self._names, "density_source", BLANK)
 
     def phase(self, t: Num, p: Num) -> NamedPhase:
-        return NamedPhase(self._names, t, np.where(self.needs_pressure, p, ATMOSPHERE)[()])
+        return NamedPhase(self._stream, self._names, t, np.where(self.needs_pressure, p, ATMOSPHERE)[()])
 
     def saturation(self, t: Num, p: Num) -> NamedSaturation:
-        return NamedSaturation(self._names, t, p)
+        return NamedSaturation(self._stream, self._names, t, p)
 
     def source(self, name: str) -> Num:
         return _quietly(self._names, f"{name}_source", BLANK)

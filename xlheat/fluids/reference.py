@@ -21,7 +21,7 @@ from xlheat.text import Text, _
 
 _TRANSPORT = ("viscosity", "conductivity", "surface_tension")
 RESCALED = {
-    **{key: {("viscosity", False)} for key in ("n-Pentane", "Isopentane", "R11", "R143a")},
+    **{key: {("viscosity", False)} for key in ("n-Pentane", "Isopentane", "Ethylene", "R11", "R143a")},
     "R22": {("viscosity", False), ("viscosity", True), ("conductivity", True)},
     "R124": {("viscosity", True), ("conductivity", True)},
     "R152A": {("viscosity", True)},
@@ -94,14 +94,19 @@ class ReferenceFluid(PureFluid):
 
     def _scale(self, name: str, t: float, gas: bool) -> float:
         low, high = self._thermo.limits(name, gas)
-        t = min(max(t, low), high if gas else 0.97 * (self.t_critical + KELVIN) - KELVIN)
+        share = 1.0
+        if not gas:  # it fades out towards the critical point, lest a dense fluid's value jump there
+            high = 0.96 * (self.t_critical + KELVIN) - KELVIN
+            share = min(max((self.t_critical - t) / (self.t_critical - high), 0), 1)
+        t = min(max(t, low), high)
         if gas:
             self._reference.specify_phase(self._cp.iphase_gas)
             self._reference.update(self._cp.DmolarT_INPUTS, _THIN, t + KELVIN)
         else:
             self._reference.unspecify_phase()
             self._reference.update(self._cp.QT_INPUTS, 0, t + KELVIN)
-        return (self._thermo.value(name, t, gas) or math.nan) / float(getattr(self._reference, name)())
+        ratio = (self._thermo.value(name, t, gas) or math.nan) / float(getattr(self._reference, name)())
+        return 1 + share * (ratio - 1)
 
     def _saturated(self, name: str, t: float, p: float) -> float:
         if name not in ("critical_temperature", "critical_pressure"):

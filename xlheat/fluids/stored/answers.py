@@ -9,8 +9,9 @@ import numpy as np
 from xlheat import quantities as q
 from xlheat.errors import VALUE
 from xlheat.fluids import petroleum
-from xlheat.fluids.data import CLEAR, GLIDE, GLIDES, UNBOUNDED, Phase
+from xlheat.fluids.data import CLEAR, GLIDE, GLIDES, NO_PRESSURE, UNBOUNDED, Phase
 from xlheat.fluids.liquids import MAY_BOIL, solution_boils_at
+from xlheat.fluids.lookup import NO_TEMPERATURE
 from xlheat.fluids.natural_gas import MAY_BE_WET
 from xlheat.fluids.properties import Source
 from xlheat.fluids.pure import IS_LIQUID, IS_VAPOUR
@@ -25,7 +26,8 @@ from xlheat.text import Text, _
 
 REMEDY = Text(
     'Run xlheat calc FILE -o FILE, or press Update fluids on the ribbon; or choose the fluid "custom" or "table".',
-    "Выполните xlheat calc ФАЙЛ -o ФАЙЛ или нажмите «Обновить среды» на ленте; либо выберите среду «своя» или «таблица».",
+    "Выполните xlheat calc ФАЙЛ -o ФАЙЛ или нажмите «Обновить среды» на ленте; "
+    "либо выберите среду «своя» или «таблица».",
 )
 _FLUID, _LINE = Text("Which fluid", "Выбор среды"), Text("Saturation line", "Линия насыщения")
 _PHASE, _PLACE = Text("The phase's data", "Данные фазы"), Text("Place in the data", "Положение в данных")
@@ -120,6 +122,7 @@ class StoredPhase:
         data.require()
         with only(np.logical_not(self.found) & data.known):
             data.require_pressure(self._line.p > 0)
+            require(self._asked, NO_TEMPERATURE, error=VALUE)
             message = Text(
                 "{stream}_pressure: this workbook has no data on this phase of {stream}_fluid here. They cover "
                 "{least:.4f}…{most:.2f} MPa, away from the critical point. ",
@@ -127,9 +130,10 @@ class StoredPhase:
                 "охватывают {least:.4f}…{most:.2f} МПа вдали от критической точки. ",
             )
             least, most = (
-                choose(self._gas, data.of(f"gas_{end}"), data.of(f"liquid_{end}")) / 1e6 for end in ("from", "to")
+                choose(self._gas, data.covered("gas", end), data.covered("liquid", end)) / 1e6 for end in ("from", "to")
             )
-            require(self._line.p <= 0, message.format(stream=data.stream) + REMEDY, least=least, most=most)
+            is_blank = (self._line.p <= 0) | np.logical_not(self._asked)
+            require(is_blank, message.format(stream=data.stream) + REMEDY, least=least, most=most)
 
     def _angle(self, t: Num) -> Num:
         """Blank beyond the data."""
@@ -198,7 +202,8 @@ class StoredPhase:
             message = Text(
                 "The fluid's properties are extrapolated beyond their source's data here, or are rough this near the "
                 "critical point.",
-                "Свойства среды здесь экстраполированы за пределы данных источника или неточны вблизи критической точки.",
+                "Свойства среды здесь экстраполированы за пределы данных источника или неточны вблизи "
+                "критической точки.",
             )
             expect(is_sure, message)
 
@@ -263,10 +268,10 @@ class StoredSaturation:
                 require(
                     self._covered,
                     message.format(stream=data.stream) + REMEDY,
-                    least=data.of("condenses_from") / 1e6,
-                    most=data.of("condenses_to") / 1e6,
-                    first=data.of("condenses_t_from"),
-                    last=data.of("condenses_t_to"),
+                    least=data.covered("condenses", "from") / 1e6,
+                    most=data.covered("condenses", "to") / 1e6,
+                    first=data.covered("condenses", "t_from"),
+                    last=data.covered("condenses", "t_to"),
                 )
                 require(np.logical_not(self._covered), GLIDES, glide=self._glide)
 
@@ -307,8 +312,15 @@ class Stored:
         require(self.known, message.format(stream=self.stream) + REMEDY, error=VALUE)
 
     def require_pressure(self, is_given: Num) -> None:
-        message = Text("{stream}_pressure is blank: fill it in.", "{stream}_pressure не задано: заполните его.")
-        require(is_given, message.format(stream=self.stream), error=VALUE)
+        require(is_given, NO_PRESSURE.format(stream=self.stream), error=VALUE)
+
+    def covered(self, what: str, end: str) -> Num:
+        """An end of a range, for a message: the slot's if it has one, else the library's, else 0."""
+        value: Num = 0.0
+        for number in (self.in_library, self.slot):
+            of = partial(self.store.fluid, number)
+            value = choose(of(f"{what}_to") > 0, of(f"{what}_{end}"), value)
+        return value
 
     def variable(self, line: _Line) -> Num:
         """The second variable of a tile."""

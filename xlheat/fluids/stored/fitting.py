@@ -200,7 +200,7 @@ class Region:
     def start(self, v: float) -> float:
         """The lowest temperature, which is above the span's where pressure raises the melting point."""
         low, high = self.span(v)
-        if self.side == GAS and low > self.coldest or not math.isnan(self.value("density", low + 0.03, v)):
+        if (self.side == GAS and low > self.coldest) or not math.isnan(self.value("density", low + 0.03, v)):
             return low
         high = max(min(high, low + 40), low)
         while high - low > 0.01:
@@ -256,7 +256,7 @@ def _frame(region: Region, shape: Shape, start: Limit) -> Tile | None:
     # The saturation line tells where a vapour begins, so its tile need only start a little below that.
     rough = region.side == GAS and np.nanmax(starts) > np.nanmin(starts) + 0.5
     lowest = _curve(down, starts - 0.3 * rough, *((0.1, 0.3) if rough else (0.005, 0.3)), in_y=True)
-    centre = _curve(down, [shape.centre(one) for one in v], 0.02, 50, in_y=True) if shape.centre else lowest
+    centre = _curve(down, [shape.centre(one) for one in v], 0.003, 50, in_y=True) if shape.centre else lowest
     if lowest is None or centre is None:
         return None
     tile.series = {"start": lowest, "stop": [round((stop + 1e-3) / UNIT)], "centre": centre}
@@ -314,7 +314,7 @@ def _add_warnings(tile: Tile, region: Region) -> None:
     t = np.arange(math.floor(tile.coldest) - 60, tile.hottest + 1, 0.05)
     v = _along(tile.least, tile.most, tile.power, _nodes(31))
     sure = np.array([_is_sure(region, t, one) for one in v.tolist()])
-    some = sure.any(axis=1)
+    some: Num = sure.any(axis=1)
     if not some[0]:
         return
     tile.sure_to, tile.sure_pressure = round(float(t[sure[0]].max()), 2), 1e12

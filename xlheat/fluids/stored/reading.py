@@ -1,4 +1,4 @@
-"""A fluid's name, read by worksheet functions. It takes no more than `find` does, and means the same by it."""
+"""A fluid's name, read by worksheet functions. It means what it does to `find`, or is not known."""
 
 from __future__ import annotations
 
@@ -101,7 +101,8 @@ def _temperature(text: Num, symbol: str) -> tuple[Num, Num]:
     """From "at 50 °c" and more: the temperature in °C, and the rest."""
     text = _text(symbol, trim(substitute(replaced(text, ("при", "@"), "at"), "с", "c")), _OIL)
     end = keep(_OIL, "i", np.minimum(place("c", text), place("f", text)))
-    value = _number(substitute(after(left(text, end - 1), 2), "°", " "), symbol, _OIL)
+    figure = replaced(joined(trim(after(left(text, end - 1), 2)), "|"), ("°|", "|"), "")
+    value = _number(figure, symbol, _OIL)
     celsius = choose(mid(text, end, 1) == "f", (value - 32) / 1.8, value)
     is_read = (left(text, 2) == "at") & (end <= length(text))
     return keep(_OIL, symbol, choose(is_read, celsius, _UNREAD)), _text("", after(text, end), _OIL)
@@ -166,7 +167,8 @@ def _solution(text: Num, entries: Num) -> tuple[Num, Num]:
     share = _number(right(head, size), "%", _NAME) / 100
     before = substitute(joined(left(head, length(head) - size), "|"), "(|", "|")
     basis = (f"|{word}{end}" for word in ("by mass", "wt.", "wt", "масс.", "масс", "мас.", "мас") for end in (")", " "))
-    tail = substitute(replaced(joined("|", trim(after(text, sign)), " "), basis, "| "), "|)", "|")
+    tail = trim(substitute(after(text, sign), " )", "?"))
+    tail = substitute(replaced(joined("|", tail, " "), basis, "| "), "|)", "|")
     bare = _text("", choose(has_sign, substitute(joined(before, tail), "|", " "), text))
     bare = replaced(joined(" ", substitute(bare, ",", " , "), " "), (f" {word} " for word in names.FILLERS), " ")
     key = _text("key", _without_commas(_squeezed(bare)))

@@ -218,9 +218,11 @@ class _Cover:
             if region.side != EITHER:
                 return fitting.attempt(lambda: fluid.boiling(p)[region.side])
             t, reach = fluid.t_critical + 40, 40.0
-            for __ in range(5):
+            for __ in range(7):
                 trials = np.linspace(t - reach, t + reach, 9).tolist()
                 t, reach = max(trials, key=lambda one: np.nan_to_num(region.value("cp", one, p))), reach / 4
             return t
 
-        return [[Shape(1, 6, peak), Shape(1, 15, peak)], [Shape(1, 1.5, peak)], plain]
+        nearest = min(abs(edge / fluid.p_critical - 1) for edge in (region.least, region.most))
+        sharp = [Shape(1, min(0.02 + 3 * nearest, 2), peak)]
+        return [sharp] if region.side == EITHER and nearest < 0.15 else [sharp, plain]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from xlheat.fluids.stored.tables import FLUID_COLUMNS, TILE_COLUMNS, Tables
 from xlheat.workbook.nodes import Position
@@ -22,7 +22,8 @@ def constants(tables: Tables) -> Iterator[tuple[Position, float | str]]:
     for row, key in enumerate(tables.keys, TOP):
         if key:
             yield (row, KEYS), key
-    for left, table in ((FLUIDS, tables.fluids), (TILES, tables.tiles), (SERIES, tables.series)):
+    blocks: dict[int, Sequence[Sequence[float]]] = {FLUIDS: tables.fluids, TILES: tables.tiles, SERIES: tables.series}
+    for left, table in blocks.items():
         for row, values in enumerate(table, TOP):
             for column, value in enumerate(values, left):
                 if value or left != SERIES:
