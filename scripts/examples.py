@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from xlheat.equipment.finned_bundle import PRESETS
+from xlheat.surfaces.finned import PRESETS
 from xlheat.fluids.natural_gas import EXAMPLE as NATURAL_GAS
 from xlheat.sheets.datasheets import air, shell
 from xlheat.sheets.page import Page

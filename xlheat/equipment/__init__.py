@@ -1,1 +1,1 @@
-"""Whole ratings, each written once as named steps. See `steps`."""
+"""The ratings. Each declares its inputs and results, and joins two surfaces on the one core."""

@@ -2,86 +2,105 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import accumulate
+
+import numpy as np
 
 from xlheat import quantities as q
-from xlheat.equipment.inputs import MARGIN, SIGNED, share
-from xlheat.equipment.rating import Inputs, Output, Results, number
-from xlheat.equipment.steps import case, section, step
-from xlheat.equipment.streams import BALANCE, Leg
-from xlheat.symbolic import COUNT, Num, fallback, require
-from xlheat.text import _, in_context
+from xlheat.equipment.shell_rating import ShellRating
+from xlheat.equipment.shell_unit import PASSES
+from xlheat.rating import guards
+from xlheat.rating.balance import TITLE
+from xlheat.rating.cases import variant
+from xlheat.rating.march import AREA
+from xlheat.rating.results import MARGIN, margin_of
+from xlheat.streams.inputs import COLD, HOT, INLET
+from xlheat.symbolic import BLANK, Num, fallback, require, section, step
+from xlheat.symbolic.declared import SIGNED, Results, output, share
+from xlheat.symbolic.steps import case
+from xlheat.text import Text, _
 
-PASSES = (1, 2, 4, 6)
 SHIFTS = (-10, -5, 0, 5, 10, 15)
 """Kelvins added to the coolant's inlet."""
-INPUTS = [
-    number(
-        f"tube_count_{n}",
-        _("Number of tubes with {n} passes").format(n=n),
-        q.NUMBER,
-        "",
-        None,
-        COUNT,
-    )
-    for n in PASSES
-]
-OUTPUTS = [
-    *(share(f"margin_by_{what}", MARGIN, SIGNED) for what in ("passes", "cold_in", "shell_method", "tube_method")),
-    Output("area_by_passes", _("Required area"), q.AREA),
-    Output("dp_tube_by_passes", _("Δp in the tubes"), q.PRESSURE_DROP, "kPa", "0.00"),
-    Output("dp_shell_by_passes", _("Δp in the shell"), q.PRESSURE_DROP, "kPa", "0.00"),
-    Output("cold_in_tried", _("Cold inlet"), q.TEMPERATURE),
-    Output(
-        "diagram_duty",
-        _("Heat passed, from the hot inlet"),
-        q.POWER,
-        "kW",
-        "#,##0.0",
-    ),
-    Output("diagram_hot", _("Hot stream"), q.TEMPERATURE),
-    Output("diagram_cold", _("Cold stream"), q.TEMPERATURE),
-]
 
 
-def by_passes(x: Inputs, rate: Callable[[Num, Num], Sequence[Num]]) -> Results:
-    """`rate` takes the tube count and passes, and gives the margin, the required area and both pressure drops."""
-
-    def one(passes: int) -> Sequence[Num]:
-        with section(_("Tubes")):
-            count = step(
-                _("Number of tubes"),
-                "n",
-                q.NUMBER,
-                fallback(getattr(x, f"tube_count_{passes}"), x.tube_count),
-            )
-        return rate(count, float(passes))
-
-    columns = [case(in_context("revamp", "Tube passes"), str(passes), partial(one, passes), 4) for passes in PASSES]
-    names = ("margin", "area", "dp_tube", "dp_shell")
-    return {f"{name}_by_passes": list(row) for name, row in zip(names, zip(*columns, strict=True), strict=True)}
+@dataclass(frozen=True, eq=False)
+class Revamp(Results):
+    margin_by_passes: Num = share(MARGIN, SIGNED)
+    area_by_passes: Num = output(AREA, q.AREA)
+    dp_tube_by_passes: Num = output(_("Δp in the tubes"), q.PRESSURE_DROP, "kPa", "0.00")
+    dp_shell_by_passes: Num = output(_("Δp in the shell"), q.PRESSURE_DROP, "kPa", "0.00")
+    cold_in_tried: Num = output(_("Cold inlet"), q.TEMPERATURE)
+    margin_by_cold_in: Num = share(MARGIN, SIGNED)
+    diagram_duty: Num = output(_("Heat passed, from the hot inlet"), q.POWER, "kW", "#,##0.0")
+    diagram_hot: Num = output(HOT.title, q.TEMPERATURE)
+    diagram_cold: Num = output(COLD.title, q.TEMPERATURE)
 
 
-def by_cold_inlet(cold: Leg, margin: Num, rate: Callable[[Leg], Num]) -> Results:
-    """The same duty, flows and mean specific heats, with the coolant shifted."""
+def _with_passes(rating: ShellRating, passes: int, count: Num) -> list[Num]:
+    with section(_("Tubes")):
+        count = step(_("Number of tubes"), "n", q.NUMBER, fallback(count, rating.choices.count))
+    march = variant(rating.march, rating.changed(count=count, passes=np.float64(passes)))
+    pressures = march.hot_pressure, march.cold_pressure
+    for stream, pressure in zip(rating.streams, pressures, strict=True):
+        guards.check_pressure(stream, pressure)
+    sized = (np.where(rating.asked.is_specified, value, BLANK) for value in (margin_of(march), march.area))
+    return [*sized, *rating.built.by_side(pressures[0].drop, pressures[1].drop)]
 
-    def one(shift: int) -> list[Num]:
-        with section(BALANCE, cold.medium.title):
-            leg = replace(
-                cold,
-                t_in=step(_("Inlet temperature"), "t1", q.TEMPERATURE, cold.t_in + shift),
-                t_out=step(in_context("revamp", "Outlet temperature"), "t2", q.TEMPERATURE, cold.t_out + shift),
-            )
-            require(leg.stays_in_phase(), _("It would freeze or boil."))
-        return [rate(leg)]
 
-    block = _("Colder or warmer coolant")
-    return {
-        "cold_in_tried": [cold.t_in + shift for shift in SHIFTS],
-        "margin_by_cold_in": [
-            case(block, _("{shift:+} K").format(shift=shift), partial(one, shift))[0] if shift else margin
-            for shift in SHIFTS
+def _with_cold_inlet(rating: ShellRating, shift: int) -> list[Num]:
+    """The same duty and flows."""
+    cold, load = rating.streams[1], rating.load
+    with section(TITLE, COLD.title):
+        t = step(INLET, "t1", q.TEMPERATURE, cold.t_in + shift)
+        start = cold.body.passed_at(t)
+        leaving = step(
+            Text("Outlet temperature", "Температура на выходе"),
+            "t2",
+            q.TEMPERATURE,
+            cold.body.temperature(start + load.duty / load.cold_flow),
+        )
+        medium = cold.medium
+        require(
+            (t >= medium.low) & (leaving <= medium.high) & medium.covers(t) & medium.covers(leaving),
+            _("It would freeze or boil."),
+        )
+    return [margin_of(variant(rating.march, rating.built.unit, replace(load, cold_start=start)))]
+
+
+def revamp(rating: ShellRating) -> Revamp:
+    by_passes = [
+        case(
+            Text("Tube passes: {n}", "Число ходов: {n}").format(n=passes),
+            partial(_with_passes, rating, passes, count),
+            4,
+        )
+        for passes, count in zip(PASSES, rating.x.counts_by_passes, strict=True)
+    ]
+    margins, areas, tube_drops, shell_drops = map(list, zip(*by_passes, strict=True))
+    title = Text("Coolant's inlet {shift:+} K", "Вход хладагента {shift:+} К")
+    by_inlet = [
+        case(title.format(shift=shift), partial(_with_cold_inlet, rating, shift), when=rating.asked.is_specified)[0]
+        if shift
+        else rating.sizing.margin
+        for shift in SHIFTS
+    ]
+    spans, (hot, cold) = rating.march.spans, rating.streams
+    starts = [(s.hot_in, s.cold_out) for s in spans[1:]]
+    return Revamp(
+        margin_by_passes=margins,
+        area_by_passes=areas,
+        dp_tube_by_passes=tube_drops,
+        dp_shell_by_passes=shell_drops,
+        cold_in_tried=[cold.t_in + shift for shift in SHIFTS],
+        margin_by_cold_in=by_inlet,
+        diagram_duty=list(accumulate((s.zone.if_it_exists(s.duty) for s in spans), initial=0 * rating.load.duty)),
+        diagram_hot=[
+            hot.t_in,
+            *(np.maximum(t, rating.used()["hot_out_used"]) for t, __ in starts),
+            rating.used()["hot_out_used"],
         ],
-    }
+        diagram_cold=[rating.outlets[1], *(t for __, t in starts), cold.t_in],
+    )

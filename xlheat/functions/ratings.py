@@ -3,25 +3,32 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from types import SimpleNamespace
-from typing import Any
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from xlheat.equipment import air_cooler
+from xlheat.equipment.air_cooler.unit import Form
 from xlheat.equipment.catalogue import RATINGS
-from xlheat.equipment.rating import Rating, Results
-from xlheat.equipment.steps import Check, Trace, tracing
 from xlheat.errors import UnreadableInput
+from xlheat.fluids.data import Library
+from xlheat.fluids.named import Named
 from xlheat.functions.python import common_shape, raise_or_warn, read_array
-from xlheat.symbolic.definition import checked
+from xlheat.functions.stream_table import read_table
+from xlheat.rating.declaration import Rating, Setting
+from xlheat.symbolic.declared import Input
+from xlheat.symbolic.definition import Columns, checked
+from xlheat.symbolic.findings import recording
+from xlheat.symbolic.steps import Trace, tracing
+from xlheat.text import Text, either, say
 
 
 @dataclass(frozen=True)
 class Row:
-    """One line of the working, as the datasheet's second sheet shows it."""
+    """One line of the working. The value of a line that each section has is an array with those along its first axis."""
 
     section: str
     label: str
@@ -35,16 +42,25 @@ class Result(Mapping[str, Any]):
     A result of several cells, such as one for each zone, is an array with those along its first axis. NaN is a blank.
     """
 
-    def __init__(self, values: Results, working: list[Row]) -> None:
-        self._values, self.working = values, working
+    def __init__(self, values: Mapping[str, Any], working: Callable[[], list[Row]] = list) -> None:
+        self._values, self._working = values, working
+
+    @cached_property
+    def working(self) -> list[Row]:
+        return self._working()
 
     def __getitem__(self, name: str) -> Any:
         return self._values[name]
 
-    def __getattr__(self, name: str) -> Any:
-        if name not in vars(self).get("_values", ()):
-            raise AttributeError(name)
-        return self._values[name]
+    if not TYPE_CHECKING:  # each datasheet's results are declared in the package's stub, where a misspelt one fails
+
+        def __getattr__(self, name):
+            if name not in vars(self).get("_values", ()):
+                raise AttributeError(name)
+            return self._values[name]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Result, (self._values, partial(list, self.working))
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._values)
@@ -58,51 +74,80 @@ class Result(Mapping[str, Any]):
 
 def find_rating(name: str) -> Rating:
     if name not in RATINGS:
-        raise UnreadableInput(f"There is no datasheet {name!r}. Choose one of: {', '.join(RATINGS)}.")
+        message = Text(
+            "There is no datasheet {name!r}. Choose one of: {kinds}.",
+            "Опросного листа {name!r} нет. Выберите один из: {kinds}.",
+        )
+        raise UnreadableInput(message.format(name=name, kinds=", ".join(RATINGS)))
     return RATINGS[name]
 
 
-def _namespace(rating: Rating, values: Mapping[str, Any]) -> SimpleNamespace:
-    return SimpleNamespace(**{name: checked(rating.inputs[name], value) for name, value in values.items()})
-
-
-def run(rating: Rating, values: Mapping[str, Any], *, studies: bool) -> tuple[Results, Trace]:
+def run(
+    rating: Rating, values: Mapping[str, Any], *, studies: bool, library: Library = Named, refine: int = 1
+) -> tuple[dict[str, Any], Trace]:
     """`values` has every input, already read. Nothing is raised: the trace has the findings."""
-    with tracing(symbolic=False) as trace:
-        rated = rating.run(_namespace(rating, values))
-        return {**rated.results, **(rated.studies() if studies else {})}, trace
+    with tracing(symbolic=False, ndim=len(common_shape(values))) as trace:
+        return rating.run(_checked(rating, values), Setting(library, refine), studies=studies), trace
+
+
+def _checked(rating: Rating, values: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: checked(entry, values.get(name, entry.default)) for name, entry in rating.inputs.items()}
+
+
+def unknown_input(rating: Rating, name: str) -> Text:
+    near = difflib.get_close_matches(name, rating.inputs, 2)
+    hint = (
+        Text("Did you mean {near}?", "Возможно, имелось в виду {near}?").format(near=either(near))
+        if near
+        else Text("See docs/inputs.md.", "См. docs/inputs.md.")
+    )
+    return (
+        Text("{name} is not an input of {rating}. ", "{name} — не исходная величина для {rating}. ").format(
+            name=name, rating=rating.name
+        )
+        + hint
+    )
+
+
+def _read(entry: Input, value: Any) -> Any:
+    return read_table(entry.name, entry.kind, value) if isinstance(entry.kind, Columns) else read_array(entry, value)
 
 
 def read_inputs(rating: Rating, inputs: Mapping[str, Any]) -> dict[str, Any]:
     for name in inputs.keys() - rating.inputs.keys():
-        near = difflib.get_close_matches(name, rating.inputs, 2)
-        hint = f"Did you mean {' or '.join(near)}?" if near else "See docs/inputs.md."
-        raise UnreadableInput(f"{name} is not an input of {rating.name}. {hint}")
-    return {name: read_array(entry, inputs.get(name)) for name, entry in rating.inputs.items()}
+        raise UnreadableInput(unknown_input(rating, name))
+    return {name: _read(entry, inputs.get(name)) for name, entry in rating.inputs.items()}
 
 
 def shaped(value: Any, shape: tuple[int, ...]) -> Any:
-    if isinstance(value, list):
+    if isinstance(value, list) or np.ndim(value) > len(shape):
         return np.array([shaped(part, shape) for part in value])
     return np.broadcast_to(value, shape).astype(float) if shape else float(value)
 
 
-def rate(datasheet: str, /, **inputs: Any) -> Result:
+def rate(datasheet: str, /, *, refine: int = 1, **inputs: Any) -> Result:
     """Rate "shell-and-tube", "condenser" or "air-cooler". The inputs have the datasheet's names.
 
     Each is a number in SI, text with a unit, or an array of them. Bad input raises an `InputError`; what the
-    datasheet shows as a warning is a `RangeWarning`.
+    datasheet shows as a warning is a `RangeWarning`. `refine` multiplies the number of sections.
     """
     rating = find_rating(datasheet)
+    if not isinstance(refine, int) or not 1 <= refine <= 100:
+        raise UnreadableInput(
+            Text("refine must be a whole number from 1 to 100.", "refine должно быть целым от 1 до 100.")
+        )
     values = read_inputs(rating, inputs)
     shape = common_shape(values)
-    results, trace = run(rating, values, studies=True)
-    raise_or_warn([check.finding for check in trace.checks if isinstance(check, Check)], shape, datasheet)
-    working = [
-        Row(about.section.en, about.label.en, about.quantity.unit.en, shaped(value, shape))
-        for about, value, _ in trace.steps.values()
-        if about.quantity is not None
-    ]
+    results, trace = run(rating, values, studies=True, refine=refine)
+    raise_or_warn(trace.findings, shape, datasheet)
+
+    def working() -> list[Row]:
+        return [
+            Row(e.about.section.en, say(e.about.label, "en"), e.about.quantity.unit.en, shaped(e.value, shape))
+            for e in trace.steps.values()
+            if e.about.quantity is not None
+        ]
+
     return Result({name: shaped(value, shape) for name, value in results.items()}, working)
 
 
@@ -116,10 +161,16 @@ def fan_year(air_hourly: Any, /, **inputs: Any) -> Result:
     hours = replace(rating.inputs["air_in"], name="air_hourly")
     air = read_array(hours, air_hourly)
     if common_shape(values) or np.ndim(air) != 1:
-        raise UnreadableInput("Give air_hourly as one list of temperatures, and each other input as a single value.")
+        raise UnreadableInput(
+            Text(
+                "Give air_hourly as one list of temperatures, and each other input as a single value.",
+                "Задайте air_hourly одним списком температур, а остальные величины — по одному значению.",
+            )
+        )
+    with recording() as record:
+        air = checked(hours, air)
+    raise_or_warn(record.findings, air.shape, rating.name)
     with tracing(symbolic=False) as trace:
-        results = air_cooler.hourly(_namespace(rating, values), checked(hours, air))
-    findings = [check.finding for check in trace.checks if isinstance(check, Check) and not check.isolated]
-    raise_or_warn([f for f in findings if not np.ndim(f.ok)], (), rating.name)
-    raise_or_warn([f for f in findings if np.ndim(f.ok)], air.shape, rating.name)
-    return Result({name: value if np.ndim(value) else float(value) for name, value in results.items()}, [])
+        results = air_cooler.hourly(Form.of(_checked(rating, values)), Setting(Named), air)
+    raise_or_warn([finding for finding in trace.findings if not finding.isolated], (), rating.name)
+    return Result({name: value if np.ndim(value) else float(value) for name, value in results.items()})

@@ -145,3 +145,20 @@ def alpha_film(
             "wavy": lambda: branch(vertical, wavy, kern),
         },
     )
+
+
+def falling_film(re: Num, prandtl: Num) -> Num:
+    """Re / Nu of a film on a vertical wall whose Re has grown from 0. Between two places, Nu is ΔRe over its change.
+
+    Nusselt's smooth film, Kutateladze's wavy one from Re = 30 and Labuntsov's turbulent one from 1600, without a jump.
+    """
+    before = np.minimum(re, 1600)
+    laminar = np.where(re < 26, before ** (4 / 3) / 1.47, 1.08 * before**1.22 - 5.107)
+    return laminar + 58 * (np.maximum(re, 1600) ** 0.75 - 1600**0.75) / np.sqrt(prandtl)
+
+
+def film_on_bank(re: Num, prandtl: Num) -> Num:
+    """The same for a horizontal bank with Kern's loading. Each side of a tube has half of it, so 3200 is turbulent."""
+    return np.minimum(re, 3200) ** (4 / 3) / 1.51 + 116 * (np.maximum(re / 2, 1600) ** 0.75 - 1600**0.75) / np.sqrt(
+        prandtl
+    )

@@ -1,5 +1,7 @@
 """Single-phase flow inside tubes."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from xlheat import quantities as q
@@ -18,6 +20,7 @@ from xlheat.symbolic import (
     named,
     only,
     pick,
+    ramp,
 )
 from xlheat.text import _
 
@@ -193,3 +196,36 @@ def nu_tube(re: Num, pr: Num, method: Num = "gnielinski", length_ratio: Num = No
         },
     )
     return nusselt * viscosity_ratio**0.14
+
+
+def bridged_nusselt(re: Num, pr: Num, method: Num, length_ratio: Num, *, cooled: bool) -> Num:
+    """`nu_tube` for a march, without the wall's correction. Where two of a method's equations meet, it has no jump."""
+
+    def bridged(start: float, end: float, below: Callable[[], Num], above: Callable[[], Num]) -> Num:
+        with only(re < start):
+            low = below()
+        with only(re >= end):
+            high = above()
+        return low + (high - low) * ramp(re, start, end)
+
+    def sieder_tate() -> Num:
+        name = _("the Sieder–Tate equations")
+        expect_within(pr, 0.7, 16700, "Pr", name)
+        with only(re > LAMINAR_END):
+            expect_within(re, TURBULENT_START, None, "Re", name)
+        return bridged(
+            LAMINAR_END, 4000, lambda: _laminar(re, pr, length_ratio), lambda: 0.027 * re**0.8 * pr ** (1 / 3)
+        )
+
+    expect_within(length_ratio, 10, None, "L/d", _("the tube-side equations"))
+    return pick(
+        method,
+        {
+            "gnielinski": lambda: _gnielinski(re, pr, length_ratio),
+            "handbook": lambda: bridged(
+                9000, TURBULENT_START, lambda: _transitional(re, pr), lambda: _turbulent(re, pr)
+            ),
+            "sieder-tate": sieder_tate,
+            "dittus-boelter": lambda: _dittus_boelter(re, pr, 0.3 if cooled else 0.4),
+        },
+    )

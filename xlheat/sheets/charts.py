@@ -37,6 +37,8 @@ class Chart:
     columns: bool = False
     y_format: str = "General"
     x_step: float | None = None
+    shares: bool = False
+    """Whether x runs from 0 to 100 %."""
 
 
 def draw(canvas: Canvas, row: int, charts: Sequence[Chart]) -> None:
@@ -81,6 +83,7 @@ def _chart(canvas: Canvas, chart: Chart) -> Any:
         {
             **axis,
             **({} if chart.columns else {**grid, "num_format": "General", "major_unit": chart.x_step}),
+            **({"min": 0, "max": 1, "major_unit": 0.2, "num_format": "0%"} if chart.shares else {}),
             "name": say(chart.x_title),
         }
     )

@@ -18,7 +18,7 @@ from xlheat.symbolic.render import render
 from xlheat.text import Text, _, say
 from xlheat.workbook.book import Cell
 from xlheat.workbook.engine import Engine
-from xlheat.workbook.named import UNIT_SUFFIX
+from xlheat.workbook.named import FORMAT, STAMP, UNIT_SUFFIX
 from xlheat.workbook.nodes import Ref, to_text
 from xlheat.workbook.patch import write_values
 from xlheat.workbook.reader import read_book
@@ -34,6 +34,7 @@ class Document:
         self._buffer = io.BytesIO()
         self.book = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
         self.book.set_properties({"author": "xlheat", "created": _CREATED})
+        self.book.define_name(STAMP, f"={FORMAT}")
         self._formats: dict[tuple[Any, ...], Any] = {}
 
     def say(self, text: Text | str) -> str:

@@ -46,7 +46,7 @@ class Page(Canvas):
         self.row += count
         return self.row - count
 
-    def title(self, text: Text, *introduction: Text) -> None:
+    def title(self, text: Text | Sym, *introduction: Text) -> None:
         self.height(self.row, 24)
         self.write(self.next_row(), 1, text, "title", len(self.widths))
         self.prose(*introduction)
@@ -79,7 +79,8 @@ class Page(Canvas):
         self.write(row, 1, label, "label")
         self.write(row, 2, symbol, "small")
         self.write(row, 3, unit_text(unit), "small")
-        self.write(row, FIRST_VALUE + used, note, "note", len(self.widths) - FIRST_VALUE - used + 1)
+        if (span := len(self.widths) - FIRST_VALUE - used + 1) > 0:
+            self.write(row, FIRST_VALUE + used, note, "note", span)
 
     def line(
         self,

@@ -12,9 +12,10 @@ from xlheat.symbolic.definition import (
     Words,
     define,
 )
-from xlheat.symbolic.findings import expect, expect_within, only, require
+from xlheat.symbolic.findings import expect, expect_within, muted, only, require, silent, topic
 from xlheat.symbolic.operand import Num
-from xlheat.symbolic.primitives import BLANK, branch, fallback, given, named, pick, summed
+from xlheat.symbolic.primitives import BLANK, branch, fallback, given, is_among, named, never, pick, ramp, summed
+from xlheat.symbolic.steps import aside, flag, section, step
 
 __all__ = [
     "AT_LEAST_ONE",
@@ -39,4 +40,14 @@ __all__ = [
     "pick",
     "require",
     "summed",
+    "muted",
+    "silent",
+    "topic",
+    "is_among",
+    "never",
+    "ramp",
+    "aside",
+    "flag",
+    "section",
+    "step",
 ]

@@ -67,10 +67,18 @@ class Words:
     about: Text
 
 
+@dataclass(frozen=True, eq=False)
+class Columns:
+    """An input of a rating that is a table of numbers. Each column has the unit that a new datasheet shows."""
+
+    about: Text
+    columns: Mapping[str, tuple[Number, str]]
+
+
 @dataclass(frozen=True)
 class Argument:
     name: str
-    kind: Number | Option | Words
+    kind: Number | Option | Words | Columns
     required: bool
     default: Any
     """What a blank stands for. None: the function works the value out, or does without."""
@@ -154,6 +162,8 @@ def _or_default(argument: Argument, value: Num) -> Num:
 
 def checked(argument: Argument, value: Num) -> Num:
     value = argument.default if value is None else value
+    if isinstance(argument.kind, Columns):
+        return value
     if not isinstance(argument.kind, Number):
         return value if isinstance(value, Sym) else np.asarray(value)
     if value is None or isinstance(value, str):

@@ -101,19 +101,36 @@ class Sym:
     """Whether it is part of a sum over a vector, and so can't stand in a cell of its own."""
 
     def __new__(cls, op: str, *args: Any) -> Sym:
-        if any(map(is_row, args)) and op != "step":
-            return Sym("row", *(Sym(op, *each) for each in _columns(args)))
-        key = (op, *(id(a) if isinstance(a, Sym) else (type(a), a) for a in args))
-        node = cls._known.get(key)
+        key: list[Any] = [op]
+        for a in args:
+            if type(a) is not Sym:
+                key.append((type(a), a))
+            elif a.op == "row" and op != "step":
+                return Sym("row", *(Sym(op, *each) for each in _columns(args)))
+            else:
+                key.append(id(a))
+        node = cls._known.get(whole := tuple(key))
         if node is None:
-            node = super().__new__(cls)
+            node = cls._known[whole] = super().__new__(cls)
             node.op, node.args = op, args
-            parts = [a for a in args if isinstance(a, Sym)]
-            node.size = min(_size(op, args), 10**9)
-            node.may_fail = op not in _NEVER_FAIL or any(p.may_fail for p in parts)
-            node.is_array = op in ("vector", "range") or (op != "SUMPRODUCT" and any(p.is_array for p in parts))
-            cls._known[key] = node
+            node._measure()
         return node
+
+    def _measure(self) -> None:
+        op, args = self.op, self.args
+        if op in ("step", "item"):  # each is written as a reference
+            self.size, self.may_fail, self.is_array = 8, False, False
+            return
+        size, may_fail, is_array = len(op), op not in _NEVER_FAIL, False
+        if op == "named":
+            size, args = 0, args[1:]
+        for a in args:
+            if type(a) is Sym:
+                size, may_fail, is_array = size + 1 + a.size, may_fail or a.may_fail, is_array or a.is_array
+            else:
+                size += 1 + len(str(a))
+        self.size, self.may_fail = len(args[0]) if op == "leaf" else min(size, 10**9), may_fail
+        self.is_array = op in ("vector", "range") or (is_array and op != "SUMPRODUCT")
 
     def __bool__(self) -> bool:
         raise TypeError("a formula's value isn't known yet: branch with np.where or pick, not with if")
@@ -161,14 +178,6 @@ class Sym:
         return apply("ABS", self)
 
 
-def _size(op: str, args: tuple[Any, ...]) -> int:
-    if op == "leaf":
-        return len(args[0])
-    if op == "named":
-        args, op = args[1:], ""
-    return len(op) + sum(1 + (a.size if isinstance(a, Sym) else len(str(a))) for a in args)
-
-
 def leaf(text: str, sheet: str | None = None, elsewhere: str | None = None) -> Sym:
     """A reference that reads `text` on `sheet`, and `elsewhere` on any other sheet."""
     return Sym("leaf", text, sheet, elsewhere or text)
@@ -184,14 +193,16 @@ def _columns(args: Sequence[Num]) -> Iterator[tuple[Num, ...]]:
 
 
 def is_symbolic(*values: Num) -> bool:
-    return any(isinstance(v, Sym) for v in values)
+    return Sym in map(type, values)
 
 
 def constant(value: Num) -> Num:
     """A `Sym` unchanged; a numpy scalar as the plain Python value. NaN stands for "not given" and becomes ""."""
-    if isinstance(value, np.ndarray | np.generic):
+    if type(value) is Sym:
+        return value
+    if isinstance(value, (np.ndarray, np.generic)):
         value = value.item()
-    if isinstance(value, bool | str | Sym):
+    if isinstance(value, (bool, str, Sym)):
         return value
     if value is None or math.isnan(value):
         return ""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
@@ -63,6 +63,23 @@ def pick(option: Num, cases: Mapping[str, Callable[[], Num]]) -> Num:
     if is_symbolic(option):
         return Sym("pick", *map(constant, pairs))
     return np.select(pairs[::2], pairs[1::2], np.nan)
+
+
+def is_among(text: Num, words: Sequence[str]) -> Num:
+    """Whether free text is one of the lower-case `words`, in any case."""
+    if is_symbolic(text):
+        return apply("OR", *(text == word for word in words))
+    return np.isin(np.char.lower(text), words)[()]
+
+
+def never(condition: Num) -> bool:
+    """Whether it is known to be false throughout, so that what depends on it can be left out."""
+    return not is_symbolic(condition) and not np.any(condition)
+
+
+def ramp(value: Num, start: Num, end: Num) -> Num:
+    """0 up to `start` and 1 from `end`. It bridges the jump between two equations, which would reach the margin."""
+    return np.clip((value - start) / (end - start), 0, 1)
 
 
 def summed(term: Callable[..., Num], count: int, *operands: Num) -> Num:

@@ -16,7 +16,7 @@ from xlheat import quantities as q
 from xlheat.errors import NUM
 from xlheat.symbolic.findings import Finding, all_hold, changed, current, recording
 from xlheat.symbolic.operand import Num, Sym, apply, is_row, is_symbolic
-from xlheat.symbolic.primitives import BLANK
+from xlheat.symbolic.primitives import BLANK, never
 from xlheat.text import Text, _
 
 NOTHING = Text("", "")
@@ -114,7 +114,7 @@ def _where_active(value: Num, otherwise: Num) -> Num:
     active = current().active
     if active is True or (not is_symbolic(active) and np.all(active)):
         return value
-    return np.where(active, value, otherwise)
+    return otherwise if in_sheet() and never(active) and not is_row(value) else np.where(active, value, otherwise)
 
 
 def _entered(
@@ -128,7 +128,6 @@ def _entered(
         return np.float64(value) if isinstance(value, float) else value
     about = Step(trace.section, label, symbol, quantity, source, main)
     node = Sym("step", about, value)
-    node.size, node.may_fail, node.is_array = 8, False, False  # it is written as a reference
     known = trace.steps.get(id(node))
     if known is None or (known.aside and not trace.aside):  # the main calculation claims what a trial had first
         trace.steps.pop(id(node), None)
@@ -167,7 +166,7 @@ def case(
 
     They are blank where `when` fails, where the case is impossible, or where the `topic` to `watch` draws a warning.
     """
-    if not is_symbolic(when) and not np.any(when):
+    if never(when):
         return [BLANK] * count
     findings: list[Finding] = []
     with changed(current(), findings=findings, listening=watch, heard=True), aside(title):

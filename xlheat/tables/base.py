@@ -4,21 +4,26 @@ from __future__ import annotations
 
 import difflib
 from collections.abc import Sequence
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from xlheat.equipment.catalogue import RATINGS
-from xlheat.equipment.rating import Rating
 from xlheat.errors import FileError, InputError, Value
+from xlheat.fluids.names import TABLE
 from xlheat.functions.arguments import is_blank
+from xlheat.functions.stream_table import read_table
 from xlheat.functions.units import conversion
 from xlheat.handover.notes import language_of
-from xlheat.symbolic import Number
+from xlheat.rating.declaration import Rating
+from xlheat.symbolic import Number, is_among
+from xlheat.symbolic.definition import Columns
+from xlheat.tables import streams
 from xlheat.tables.values import read_cell
 from xlheat.text import Text, either
-from xlheat.workbook import named
-from xlheat.workbook.book import Book, Cell
-from xlheat.workbook.engine import Engine
+from xlheat.workbook import datasheet, named
+from xlheat.workbook.book import Book
 from xlheat.workbook.reader import open_book
 
 
@@ -32,12 +37,16 @@ class Base:
     """As they were entered, and only those that were."""
     units: dict[str, str] = field(default_factory=dict)
     set_names: set[str] = field(default_factory=set)
+    tables: dict[str, streams.Values] = field(default_factory=dict)
+    notes: list[Text] = field(default_factory=list)
 
     def unit(self, name: str) -> str:
         """The one in which a bare number is taken."""
         return self.units.get(name, self.rating.inputs[name].unit)
 
-    def value(self, name: str) -> float | str:
+    def value(self, name: str) -> Any:
+        if isinstance(kind := self.rating.inputs[name].kind, Columns):
+            return read_table(name, kind, self.tables.get(name) or None)
         try:
             return read_cell(self.rating.inputs[name], self.cells.get(name), self.unit(name))
         except InputError as error:
@@ -48,7 +57,8 @@ def base_of(name: str, settings: Sequence[str]) -> Base:
     if name.lower() in RATINGS:
         base = Base(RATINGS[name.lower()])
     elif Path(name).suffix or Path(name).exists():
-        base = _filled(open_book(Path(name)), name)
+        base = filled(book := open_book(Path(name)), name)
+        base.notes += [f"{name}: " + why for why in datasheet.copied_tabs(book).values()]
     else:
         raise FileError(
             Text(
@@ -75,14 +85,22 @@ def base_of(name: str, settings: Sequence[str]) -> Base:
                     "--set {setting}: у {name} нет такой исходной величины. {hint}",
                 ).format(setting=setting, name=base.rating.name, hint=hint)
             )
-        base.cells.pop(key, None)
-        base.cells.update({key: text.strip()} if text.strip() else {})
+        if isinstance(base.rating.inputs[key].kind, Columns):
+            base.tables[key] = streams.from_file(Path(text.strip())) if text.strip() else {}
+        else:
+            base.cells.pop(key, None)
+            base.cells.update({key: text.strip()} if text.strip() else {})
         base.set_names.add(key)
     return base
 
 
-def _filled(book: Book, label: str) -> Base:
-    rating = next((r for r in RATINGS.values() if all(book.area_of(book.find_name(n)) for n in r.inputs)), None)
+def filled(book: Book, label: str) -> Base:
+    """The inputs of a datasheet of any format."""
+
+    def has_its_names(rating: Rating) -> bool:
+        return all(entry.later or book.area_of(book.find_name(name)) for name, entry in rating.inputs.items())
+
+    rating = next(filter(has_its_names, RATINGS.values()), None)
     if rating is None:
         raise FileError(
             Text(
@@ -92,18 +110,18 @@ def _filled(book: Book, label: str) -> Base:
                 "`xlheat new {kind}`.",
             ).format(label=label, kind=next(iter(RATINGS)))
         )
-    places: dict[str, Cell] = {}
-    for name in rating.inputs:
+    read, base = datasheet.reader(book), Base(rating, label, language_of(book))
+    found: dict[str, Value] = {}
+    for name, entry in rating.inputs.items():
+        if isinstance(entry.kind, Columns):
+            is_used = is_among(str(found.get(name.replace("table", "fluid"))).strip(), TABLE)
+            with nullcontext() if is_used else suppress(FileError):
+                base.tables[name] = streams.from_datasheet(book, name, read)
+            continue
         for key in (name, name + named.UNIT_SUFFIX):
             if area := book.area_of(book.find_name(key)):
-                places[key] = area.sheet or "", (area.top, area.left)
-    engine = Engine(book) if any(at in book.sheet(sheet).calculated for sheet, at in places.values()) else None
-    found = {
-        key: engine.value(cell) if engine else book.sheet(cell[0]).values.get(cell[1]) for key, cell in places.items()
-    }
-    base = Base(
-        rating, label, language_of(book), {name: found[name] for name in rating.inputs if not is_blank(found[name])}
-    )
+                found[key] = read((area.sheet or "", (area.top, area.left)))
+    base.cells = {name: found[name] for name in rating.inputs if not is_blank(found.get(name))}
     for name, entry in rating.inputs.items():
         if isinstance(entry.kind, Number) and entry.unit:
             base.units[name] = unit = str(found.get(name + named.UNIT_SUFFIX) or "?")

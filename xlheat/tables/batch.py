@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from xlheat.equipment.rating import Output, Rating
-from xlheat.equipment.steps import Check, Trace
 from xlheat.errors import FileError
 from xlheat.functions.ratings import run
-from xlheat.functions.remarks import NO_RESULT, Remark
+from xlheat.functions.remarks import NO_RESULT, remark_at
+from xlheat.rating.declaration import LABELS, Rating
 from xlheat.symbolic import Number
+from xlheat.symbolic.declared import Output
+from xlheat.symbolic.steps import Trace
 from xlheat.tables.base import Base
-from xlheat.tables.headers import LABELS
 from xlheat.tables.table import Table
 from xlheat.text import Text
 
@@ -91,16 +91,13 @@ def _columns(rating: Rating, results: dict[str, Any]) -> Iterator[tuple[Output, 
 
 def _remarks(trace: Trace, rows: Any, batch: Batch, language: str) -> Any:
     """Enters each row's first error, or its warnings. Returns the rows that have no result at all."""
-    checks = [check for check in trace.checks if isinstance(check, Check)]
     failed, void = np.zeros(len(rows), dtype=bool), np.zeros(len(rows), dtype=bool)
     said: dict[Any, Any] = defaultdict(lambda: np.zeros(len(rows), dtype=bool))
-    for check in sorted(checks, key=lambda check: check.finding.error is None):
-        finding = check.finding
+    for finding in sorted(trace.findings, key=lambda finding: finding.error is None):
         bad = np.broadcast_to(np.logical_not(finding.ok), rows.shape)
         new = np.flatnonzero(bad & ~failed & ~said[finding.message])
-        values = np.broadcast_to(np.nan if finding.value is None else finding.value, rows.shape)[new]
-        for row, value in zip(rows[new].tolist(), values.tolist(), strict=True):
-            words = Remark(finding.message, finding.error, value, finding.unit).detailed(language)
+        for row, place in zip(rows[new].tolist(), new.tolist(), strict=True):
+            words = remark_at(finding, rows.shape, place).detailed(language)
             if finding.error is None:
                 batch.warnings[row].append(words)
             else:
@@ -108,7 +105,7 @@ def _remarks(trace: Trace, rows: Any, batch: Batch, language: str) -> Any:
         said[finding.message] |= bad
         if finding.error is not None:
             failed |= bad
-            void |= bad & (not check.isolated)
+            void |= bad & (not finding.isolated)
     return void
 
 
@@ -125,7 +122,7 @@ def rate_rows(base: Base, table: Table, language: str, progress: Callable[[int],
         values = {name: _part(value, rows) for name, value in batch.inputs.items() if name in rating.inputs}
         results, trace = run(rating, values, studies=False)
         void = _remarks(trace, rows, batch, language)
-        key = np.broadcast_to(results["margin"] + results["hot_out_rated"] + results["dp_tube"], rows.shape)
+        key = np.broadcast_to(results["k"] + results["duty"] + results["dp_tube"], rows.shape)
         for index in np.flatnonzero(~np.isfinite(key)).tolist():
             if int(rows[index]) not in batch.errors:
                 batch.errors[int(rows[index])], void[index] = NO_RESULT[language], True

@@ -10,18 +10,16 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 
-from xlheat.equipment.inputs import HEADER
-from xlheat.equipment.rating import Input
 from xlheat.errors import InputError
 from xlheat.functions.units import conversion, parse_unit
 from xlheat.quantities import PRESSURE
+from xlheat.rating.declaration import LABELS
 from xlheat.symbolic import Number
+from xlheat.symbolic.declared import Input
 from xlheat.tables.source import DASHES, Cell
 from xlheat.text import LANGUAGES, Text, either
 from xlheat.workbook.nodes import column_letters
 
-LABELS = {entry.name for entry in HEADER}
-"""The inputs that only label a case."""
 _FILLER = re.compile(r"the|of|at|stream|side|measured|actual|на|в|поток\w*|среды|теплоносител\w+|измер\w*|факт\w*")
 _PHRASES = [
     (re.compile(pattern), words)

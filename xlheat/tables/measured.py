@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from xlheat import quantities as q
-from xlheat.equipment.rating import Output
+from xlheat.symbolic.declared import Output
 from xlheat.tables.base import Base
 from xlheat.tables.batch import Batch, rate_rows
 from xlheat.tables.table import Table

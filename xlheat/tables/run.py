@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from xlheat.functions.units import conversion
+from xlheat.rating.declaration import LABELS
 from xlheat.symbolic import Number
 from xlheat.tables import output
 from xlheat.tables.base import Base, base_of
 from xlheat.tables.batch import Batch, rate_rows
-from xlheat.tables.headers import LABELS
 from xlheat.tables.measured import diagnose, for_readings
 from xlheat.tables.table import Table, read_table
 from xlheat.text import Text, _
@@ -82,6 +82,7 @@ def run_table(
 ) -> Run:
     base = base_of(name, settings)
     table = read_table(path, base, sheet)
+    table.notes += base.notes
     is_russian = any(column.input and re.search("[а-я]{4}", column.header.lower()) for column in table.columns)
     language = language or ("ru" if is_russian else base.language or "en")
     base = for_readings(base, table)

@@ -11,9 +11,10 @@ from pathlib import Path
 from typing import Any
 
 from xlheat import quantities as q
-from xlheat.equipment.rating import Input, number
 from xlheat.errors import FileError
 from xlheat.symbolic import CELSIUS, Number
+from xlheat.symbolic.declared import Input, number
+from xlheat.symbolic.definition import Columns
 from xlheat.tables import dates
 from xlheat.tables.base import Base
 from xlheat.tables.headers import Column, Vocabulary
@@ -23,7 +24,7 @@ from xlheat.tables.values import decimal_mark, read_column
 from xlheat.text import Text, _, either
 from xlheat.workbook.nodes import Ref, column_letters
 
-AIR_OUT = number("air_out", _("Air outlet"), q.TEMPERATURE, "", None, CELSIUS)
+AIR_OUT = number(_("Air outlet"), q.TEMPERATURE, "", None, CELSIUS, "air_out")
 """A reading that only an air cooler's heat balance uses."""
 _TOTAL = re.compile(r"(?:итого|всего|сумма|среднее|(?:sub|grand )?total|sum|average)(?: (?:за|по|for) .*)?:?", re.I)
 _TIME = re.compile(r"\b(?:date|time|timestamp|дата|время)\b", re.I)
@@ -62,7 +63,7 @@ class Table:
 
 def read_table(path: Path, base: Base, sheet: str | None = None) -> Table:
     inputs: dict[str, Input] = {
-        **base.rating.inputs,
+        **{name: entry for name, entry in base.rating.inputs.items() if not isinstance(entry.kind, Columns)},
         **({"air_out": AIR_OUT} if "air_in" in base.rating.inputs else {}),
     }
     vocabulary = Vocabulary(inputs)

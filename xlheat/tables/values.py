@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from xlheat.equipment.rating import Input
 from xlheat.errors import CellError, InputError, UnreadableInput
 from xlheat.functions.arguments import read_argument
 from xlheat.functions.numbers import split_quantity
 from xlheat.functions.units import conversion
 from xlheat.symbolic import Number, Words
+from xlheat.symbolic.declared import Input
 from xlheat.tables.dates import is_day_and_month
 from xlheat.tables.source import DASHES, Cell, Percent
 from xlheat.text import Text, _

@@ -24,12 +24,21 @@ COMPARISON = "xlheat_comparison"
 """A study's table: label, symbol, unit, our value, the published one, deviation, status."""
 CHECKS = "xlheat_checks"
 """A datasheet's own checks: the input's name, the finding, its level (1 is a warning, more an error), the message."""
-WORKING, CASES = "xlheat_working", "xlheat_cases"
-"""A datasheet's steps, whose remarks its checks have already told, and its side calculations."""
+VALIDITY = "xlheat_valid"
+"""TRUE, or the error that all of a datasheet's results take on."""
+WORKING, SECTIONS, CASES = "xlheat_working", "xlheat_sections", "xlheat_cases"
+"""A datasheet's steps, whose remarks its checks have already told; those of each section; and its side calculations."""
+STAMP, FORMAT = "xlheat_format", 2
+"""A name that holds the format of the workbook. Those of format 1 have none."""
 LISTS = "xlheat_lists"
 """A datasheet's constants, such as the factors of units. They are not inputs."""
 _MOST_CELLS = 100_000
 Reader = Callable[[Cell], Value]
+
+
+def table_units(name: str) -> str:
+    """The name of the row that holds the units of a typed table's columns."""
+    return f"xlheat_{name}_units"
 
 
 def full_name(defined: DefinedName) -> str:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from xlheat.equipment import air_cooler, operation
-from xlheat.equipment.finned_bundle import PRESETS
-from xlheat.equipment.inputs import MARGIN, OWNERS
+from xlheat.equipment import air_cooler
+from xlheat.equipment.air_cooler.unit import MAP_AIR, MONTHS, SECTIONS
 from xlheat.fluids.natural_gas import EXAMPLE as NATURAL_GAS
+from xlheat.rating.results import MARGIN
 from xlheat.sheets.charts import CHART_ROWS, Chart, Series
+from xlheat.sheets.datasheets import profile
 from xlheat.sheets.datasheets.form import Form
 from xlheat.sheets.datasheets.model import Example, Model
 from xlheat.sheets.datasheets.shell import COMPARISONS, RESULTS, SPREAD_NOTE, STREAM, VAPOUR
@@ -14,9 +15,11 @@ from xlheat.sheets.datasheets.tables import Tables
 from xlheat.sheets.document import Document
 from xlheat.sheets.page import FIRST_VALUE, Row
 from xlheat.sheets.styles import BAD, GOOD
+from xlheat.streams.inputs import HOT
+from xlheat.surfaces.finned import PRESETS
 from xlheat.symbolic import Num
 from xlheat.symbolic.operand import Sym, apply
-from xlheat.text import _
+from xlheat.text import Text, _
 
 MONTHLY = {f"air_month_{n}": t for n, t in enumerate((-14, -12, -5, 4, 12, 17, 19, 16, 10, 3, -6, -11), 1)}
 COOLER: Example = {
@@ -40,9 +43,9 @@ COOLER: Example = {
     **{"air_in": 30, "air_flow": 42, "fan_count": 4, "fans_running": 4},
     **MONTHLY,
 }
-_HOW = _(
-    "Fill in the yellow cells. Entered properties and dimensions override the fluid's and the tube's. A condensing "
-    "vapour must be pure; its blank inlet or outlet is saturated."
+_HOW = Text(
+    "Fill in the yellow cells. Entered properties and dimensions override the fluid's and the tube's. With the outlet blank, only the outlet is found; for a vapour that condenses, a blank inlet or outlet is saturated. A mixture that condenses needs its table on the Fluids sheet.",
+    "Заполните жёлтые ячейки. Заданные свойства и размеры заменяют справочные. Если выход пуст, будет найден только он; для конденсирующегося пара пустой вход или выход означает насыщение. Для конденсации смеси нужна таблица на листе «Среды».",
 )
 _FANS = _("Fans running")
 _AIR_AXIS = _("Air, °C")
@@ -52,16 +55,18 @@ def layout(document: Document, example: Example = COOLER) -> None:
     form = Form(document, 15)
     pages: list[Tables] = []
 
-    def add_pages() -> None:
-        pages.append(Tables(document, COMPARISONS, 4, note_width=24))
-        pages.append(Tables(document, _("Operation"), 12, value_width=9, note_width=1, landscape=True))
+    def add_pages() -> Tables:
+        pages.append(profile.profile_sheet(document, SECTIONS))
+        pages.append(Tables(document, COMPARISONS, 5, note_width=16))
+        pages.append(Tables(document, _("Operation"), 12, value_width=10.5, note_width=1, landscape=True))
+        return pages[0]
 
-    model = Model(document, air_cooler.RATING, example, add_pages, 12)
-    pages[0].model = pages[1].model = model
+    model = pages[0].model = pages[1].model = pages[2].model = Model(document, air_cooler.RATING, example, add_pages)
+    profile.fill(pages[0], SECTIONS)
     form.header(model, _HOW)
     stream = [f"hot_{name}" for name in STREAM]
     form.block(
-        OWNERS["hot"],
+        HOT.title,
         _("Air and fans"),
         [stream[0], "hot_phase", *stream[1:]],
         [
@@ -159,13 +164,15 @@ def layout(document: Document, example: Example = COOLER) -> None:
         ["fan_power", "wall_coldest", "alpha_free"],
     )
     form.messages()
-    _comparisons(pages[0])
-    _operation(pages[1])
+    _comparisons(pages[1])
+    _operation(pages[2])
+    for page in pages[1:]:
+        model.close(page)
 
 
 def _comparisons(page: Tables) -> None:
     language, option = page.document.language, air_cooler.RATING.option("k_method")
-    page.title(_("How much the choices matter"))
+    page.begin(_("How much the choices matter"))
     words = [option.shown(word, language) for word in option.words]
     words[-1] += _(", optimistic")[language]
     top = page.section(_("Three formulas for K"), words)
@@ -197,7 +204,7 @@ def _comparisons(page: Tables) -> None:
 def _operation(page: Tables) -> None:
     model = page.model
     results, outputs = model.results, model.rating.outputs
-    page.title(
+    page.begin(
         _("When fans can be switched off"),
         _(
             "The map is interpolated in air temperature and in the stream's properties; for an exact point, enter "
@@ -205,7 +212,7 @@ def _operation(page: Tables) -> None:
             "all condense leaves at saturation."
         ),
     )
-    count = len(operation.MAP_AIR)
+    count = len(MAP_AIR)
     page.section(_("Operating map"))
     fans = page.results("map_fans", heading=True)
     page.results("switch_temperature", note=_("Empty: not even at −70 °C."))
@@ -219,7 +226,7 @@ def _operation(page: Tables) -> None:
         page.write(
             row.area.top,
             2,
-            model.shown(t, outputs["map_air"].quantity, "°C"),
+            model.shown(page, t, outputs["map_air"].quantity, "°C"),
             "value",
             num_format="General",
             shrink=True,
@@ -262,13 +269,14 @@ def _operation(page: Tables) -> None:
         _("Air temperatures of the map, rising"),
         [f"air_map_{n}" for n in range(1, count + 1)],
     )
-    page.section(_("The year"), operation.MONTHS)
+    page.section(_("The year"), MONTHS)
     page.inputs(
         _("Mean air temperature"),
         [f"air_month_{n}" for n in range(1, 13)],
         together="air_monthly",
     )
     page.results("fans_by_month")
+    page.section(Text("Totals for the year", "Итоги за год"))
     page.results(
         "fan_hours",
         note=_("Monthly means hide hot afternoons and cold nights, so this is an estimate."),

@@ -2,26 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from string import Formatter
 
-from xlheat.equipment.steps import Call, Check
 from xlheat.errors import NUM, VALUE
 from xlheat.sheets.document import Canvas, Document
 from xlheat.sheets.styles import BAD, DOUBTFUL
 from xlheat.symbolic import Num
+from xlheat.symbolic.findings import Finding
 from xlheat.symbolic.operand import Sym, apply, constant, leaf
 from xlheat.text import Text, _
-from xlheat.workbook.named import CHECKS
-from xlheat.workbook.nodes import to_text
+from xlheat.workbook.named import CHECKS, VALIDITY
 
 WARNING, ERROR, IMPOSSIBLE, UNREADABLE = 1.0, 2.0, 3.0, 4.0
 """An error spoils what follows from it; the last two stop every result, with #NUM! or #VALUE!."""
-_SUBJECT, _INPUT, _FOUND, _LEVEL, _SHOWN, _WORST, _JOINED = range(1, 8)
-_FIRST = 6
-VALID = leaf("xlheat_valid")
+VALID = leaf(VALIDITY)
 """TRUE, or the error that every result takes on."""
-_UNEXPLAINED = _("A step gives an error. The first one on the Working sheet shows where.")
+_SUBJECT, _INPUT, _FOUND, _LEVEL, _SHOWN, _COUNT = range(1, 7)
+_LISTED, _LIST_TOP = 16, 3
+_SUMMARY = _LIST_TOP + _LISTED + 1
+_FIRST = _SUMMARY + 12
+_UNEXPLAINED = Text(
+    "A step gives an error. The first one on the Working sheet shows where; if there is none, a formula has been altered.",
+    "Один из шагов даёт ошибку. Первая ошибка на листе «Расчёт» покажет, какой; если её нет, изменена одна из формул.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,48 +38,60 @@ class Row:
     level: Num
 
 
-def rows_of(checks: list[Check | Call], language: str) -> Iterator[Row]:
-    seen: dict[int, Num] = {}
-    for check in checks:
-        if isinstance(check, Check):
-            finding = check.finding
-            message = Sym("IFERROR", apply("IF", finding.ok, "", finding.message[language]), "")
-            level: Num = (
-                WARNING
-                if finding.error is None
-                else ERROR
-                if check.isolated
-                else UNREADABLE
-                if finding.error == VALUE
-                else IMPOSSIBLE
+def joined(*parts: Num) -> Num:
+    return reduce(lambda a, b: Sym("&", a, b), parts)
+
+
+def _worded(finding: Finding, language: str) -> Num:
+    """ROUND writes the numbers, as the format codes of TEXT depend on the user's locale."""
+    if not finding.fields:
+        return finding.message[language]
+    parts: list[Num] = []
+    for text, name, form, __ in Formatter().parse(finding.message[language]):
+        parts += [text] * bool(text)
+        if name:
+            parts.append(
+                Sym("IFERROR", apply("ROUND", constant(finding.fields[name]), float((form or ".0f")[1:-1])), "?")
             )
-            row = Row(finding.message[language].split(". ")[0][:70], "", message, level)
-        else:
-            arguments = list(check.arguments)
-            while arguments[-1] is None:
-                arguments.pop()
-            name = check.definition.excel_name
-            words = Sym("HX_CHECK", name + ":ru" * (language == "ru"), *map(constant, arguments))
-            message = Sym("IFERROR", apply("IF", check.active, words, ""), "")
-            row = Row(check.subject + name, "", message, apply("IF", Sym("ISERROR", check.result), ERROR, WARNING))
-        if id(row.message) not in seen:
-            seen[id(row.message)] = row.message
-            yield row
+    return joined(*parts)
 
 
-def unexplained(result: Num, language: str) -> Row:
-    return Row(
-        _UNEXPLAINED[language].split(". ")[0],
-        "",
-        apply("IF", Sym("ISERROR", result), _UNEXPLAINED[language], ""),
-        ERROR,
-    )
+def rows_of(findings: Sequence[Finding], language: str) -> Iterator[Row]:
+    seen: dict[int, Num] = {}
+    for finding in findings:
+        message = Sym("IFERROR", apply("IF", finding.ok, "", _worded(finding, language)), "")
+        is_unreadable = finding.error == VALUE
+        level = (
+            WARNING
+            if finding.error is None
+            else ERROR
+            if finding.isolated
+            else UNREADABLE
+            if is_unreadable
+            else IMPOSSIBLE
+        )
+        if id(message) not in seen:
+            seen[id(message)] = message
+            yield Row(finding.message[language], "", message, level)
+
+
+def unexplained(results: Sequence[Num], language: str) -> Row:
+    """For results that are never errors unless a check finds one."""
+    fine = ~apply("OR", *(Sym("ISERROR", result) for result in results))
+    return Row(_UNEXPLAINED[language], "", apply("IF", fine, "", _UNEXPLAINED[language]), IMPOSSIBLE)
 
 
 class Checks(Canvas):
+    """`worst` is the highest level, `count` the number of messages, and `messages` the first of them."""
+
     def __init__(self, document: Document) -> None:
-        super().__init__(document, _("Checks"), (58, 20, 30, 8, 70, 8, 8), landscape=True)
-        self.sheet.set_column(_WORST - 1, _JOINED - 1, 8, None, {"hidden": True})
+        super().__init__(document, _("Checks"), (52, 20, 22, 8, 22, 8))
+        self.worst, self._first_error, self._worst_input, self.count = (self.cell(_SUMMARY + n, 2) for n in range(1, 5))
+        self._spare = _SUMMARY + 5
+        listed = [self.cell(_LIST_TOP + n, 1) for n in range(8)]
+        self.messages = joined(
+            listed[0], *(apply("IF", text == "", "", joined(Sym("CHAR", 10.0), text)) for text in listed[1:])
+        )
 
     def cell(self, row: int, column: int) -> Sym:
         return self.leaf(self.area(row, column))
@@ -82,86 +100,114 @@ class Checks(Canvas):
         """What the check with this number finds; "" if nothing."""
         return self.cell(_FIRST + index, _FOUND)
 
-    def _range(self, column: int, top: int, bottom: int) -> Sym:
-        area = self.area(top, column, bottom - top + 1)
-        return leaf(to_text(area, self.name), self.name, to_text(area))
+    def keep(self, label: Text, value: Num) -> Sym:
+        """A cell for a formula that must stand on another sheet than the one that it reads."""
+        self.write(self._spare, 1, label, "label")
+        self._spare += 1
+        assert self._spare < _FIRST - 2
+        return self.write(self._spare - 1, 2, value, "note", text_wrap=False, align="fill")
 
     def fill(self, rows: list[Row], formula: Callable[[Num], Num]) -> None:
-        """Afterwards `worst` is the highest level, `count` the number of messages, and `messages` their text."""
-        last = _FIRST + len(rows) - 1
+        """The rows of the inputs come first."""
+        width, inputs = len(self.widths), sum(bool(row.input_name) for row in rows)
         self.height(1, 24)
-        self.write(1, 1, _("Checks"), "title", _SHOWN)
+        self.write(1, 1, Text("Warnings and errors", "Предупреждения и ошибки"), "title", width)
         self.write(
             2,
             1,
-            _(
-                "Level 1 is a warning, 2 an error in some results, 3 an impossible value and 4 an unusable input. "
-                "After an error, what follows from it is not shown."
+            Text(
+                "After an error, what follows from it is not shown. The checks themselves are below, and are not printed.",
+                "То, что следует из ошибки, не показывается. Сами проверки приведены ниже и не печатаются.",
             ),
             "prose",
-            _SHOWN,
+            width,
         )
-        self.worst, self.messages = self.cell(last, _WORST), self.cell(last, _JOINED)
-        self.count = Sym("SUMPRODUCT", Sym("*", self._range(_SHOWN, _FIRST, last) != "", 1.0))
-        self.write(3, 1, _("The results can be calculated"), "label")
-        valid = apply(
-            "IF",
-            self.worst < IMPOSSIBLE,
-            True,
-            apply("IF", self.worst == IMPOSSIBLE, Sym("error", NUM.code), Sym("error", VALUE.code)),
+        shown, counts = (self.leaf(self.area(_FIRST, column, len(rows))) for column in (_SHOWN, _COUNT))
+        for number in range(1, _LISTED + 1):
+            text = apply("IF", self.count >= number, apply("INDEX", shown, apply("MATCH", number, counts, 0)), "")
+            self.height(_LIST_TOP + number - 1, 38)
+            self.write(_LIST_TOP + number - 1, 1, text, "warning", width)
+        self.sheet.print_area(0, 0, _LIST_TOP + _LISTED - 2, width - 1)
+        self._summary(inputs, len(rows))
+        self.write(
+            _FIRST - 2,
+            1,
+            Text(
+                "Level 1 is a warning, 2 an error in some results, 3 an impossible value and 4 an unusable input.",
+                "Уровень 1 — предупреждение, 2 — ошибка в части результатов, 3 — невозможное значение, 4 — непригодный ввод.",
+            ),
+            "prose",
+            width,
         )
-        self.write(3, 2, valid, "value")
-        self.document.define(VALID.args[0], self.area(3, 2))
-        headings = (
-            _("Check"),
-            _("Input"),
-            _("Finding"),
-            _("Level"),
-            _("Message"),
-        )
-        for column, heading in enumerate(headings, 1):
+        for column, heading in enumerate((_("Check"), _("Input"), _("Finding"), _("Level"), _("Message"), ""), 1):
             self.write(_FIRST - 1, column, heading, "section")
-        self.write(_FIRST - 1, _WORST, 0.0, "value")
-        self._first_call = _FIRST + sum(bool(row.input_name) for row in rows) - 1
+        alike: dict[Text | str, list[Sym]] = {}
         for number, row in enumerate(rows, _FIRST):
-            self._row(number, row, formula, last)
-        shown = self.area(_FIRST, _SHOWN, len(rows))
-        for level, look in ((f"=$D{_FIRST}>1", BAD), (f"=$D{_FIRST}=1", DOUBTFUL)):
-            self.colour(shown, {"type": "formula", "criteria": f'=AND($E{_FIRST}<>"",{level[1:]})'}, look)
+            self._row(number, row, formula, inputs, alike.setdefault(row.subject, []))
+        for level, look in ((f"$D{_FIRST}>1", BAD), (f"$D{_FIRST}=1", DOUBTFUL)):
+            self.colour(
+                self.area(_FIRST, _SHOWN, len(rows)),
+                {"type": "formula", "criteria": f'=AND($E{_FIRST}<>"",{level})'},
+                look,
+            )
         self.document.define(CHECKS, self.area(_FIRST, _INPUT, len(rows), _SHOWN - _INPUT + 1))
 
-    def _row(self, number: int, row: Row, formula: Callable[[Num], Num], last: int) -> None:
-        subject = self.write(number, _SUBJECT, row.subject, "label")
-        self.write(number, _INPUT, row.input_name, "note")
-        found = self.write(number, _FOUND, formula(row.message), "note", text_wrap=False)
-        level = self.write(
-            number, _LEVEL, apply("IF", (found == "") | (found == "OK"), 0.0, formula(row.level)), "small"
+    def _summary(self, inputs: int, count: int) -> None:
+        """An error that only follows from an earlier one must not raise the level."""
+        of_inputs, others = (
+            self.leaf(self.area(_FIRST, _LEVEL, inputs)),
+            self.leaf(self.area(_FIRST + inputs, _LEVEL, count - inputs)),
         )
-        before = self.cell(number - 1, _WORST)
-        is_call = not row.input_name and isinstance(row.subject, Text)
-        text = Sym("&", Sym("&", subject, ": "), found) if row.input_name or is_call else found
-        if row.input_name:
-            is_shown = level > 0
-        else:
-            is_new = (
-                Sym("SUMPRODUCT", Sym("*", self._range(_SHOWN, self._first_call, number - 1) == text, 1.0)) == 0
-                if is_call
-                else True
-            )
-            is_shown = apply(
-                "IF", level == WARNING, (self.cell(last, _WORST) < ERROR) & is_new, (level > 0) & (before < ERROR)
-            )
-        shown = self.write(number, _SHOWN, apply("IF", is_shown, text, ""), "note")
-        # An error that only follows from an earlier one must not raise the level.
-        self.write(
+        first = apply(
+            "MIN",
+            *(
+                Sym("IFERROR", apply("MATCH", level, others, 0), float(count))
+                for level in (ERROR, IMPOSSIBLE, UNREADABLE)
+            ),
+        )
+        later = apply("IF", self._first_error < count, apply("INDEX", others, self._first_error), Sym("MAX", others))
+        stopped = apply("IF", self.worst == IMPOSSIBLE, Sym("error", NUM.code), Sym("error", VALUE.code))
+        lines = (
+            (_("The results can be calculated"), apply("IF", self.worst < IMPOSSIBLE, True, stopped)),
+            (Text("Highest level", "Наибольший уровень"), apply("IF", self._worst_input > 0, self._worst_input, later)),
+            (
+                Text(
+                    "The first error, among the checks after the inputs",
+                    "Первая ошибка среди проверок после исходных данных",
+                ),
+                first,
+            ),
+            (Text("Highest level among the inputs", "Наибольший уровень среди исходных данных"), Sym("MAX", of_inputs)),
+            (Text("Number of messages", "Число сообщений"), self.cell(_FIRST + count - 1, _COUNT)),
+        )
+        for row, (label, value) in enumerate(lines, _SUMMARY):
+            self.write(row, 1, label, "label")
+            self.write(row, 2, value, "value")
+        self.document.define(VALIDITY, self.area(_SUMMARY, 2))
+
+    def _row(self, number: int, row: Row, formula: Callable[[Num], Num], inputs: int, alike: list[Sym]) -> None:
+        """A warning that the rows `alike` have already given is not repeated."""
+        is_plain = isinstance(row.subject, str)
+        subject = self.write(
             number,
-            _WORST,
-            apply("MAX", before, level)
-            if row.input_name
-            else apply("IF", before < ERROR, apply("MAX", before, level), before),
-            "value",
+            _SUBJECT,
+            str(row.subject).split(". ")[0].split("{")[0][:60] if is_plain else row.subject,
+            "label",
+            text_wrap=False,
+            shrink=True,
         )
-        joined = self.cell(number - 1, _JOINED)
-        self.write(
-            number, _JOINED, Sym("&", joined, apply("IF", shown == "", "", Sym("&", shown, Sym("CHAR", 10.0)))), "value"
-        )
+        self.write(number, _INPUT, row.input_name, "note", text_wrap=False)
+        found = self.write(number, _FOUND, formula(row.message), "note", text_wrap=False)
+        self.write(number, _LEVEL, apply("IF", found == "", 0.0, formula(row.level)), "small")
+        if row.input_name:
+            text = apply("IF", found == "", "", joined(subject, ": ", found))
+        elif row.level == WARNING:
+            text = apply("IF", apply("AND", self.worst < ERROR, *(other == "" for other in alike)), found, "")
+        else:
+            text = apply(
+                "IF", (self._worst_input == 0) & (self._first_error == number - _FIRST - inputs + 1), found, ""
+            )
+        shown = self.write(number, _SHOWN, text, "note", text_wrap=False)
+        before = self.cell(number - 1, _COUNT) if number > _FIRST else 0.0
+        self.write(number, _COUNT, before + apply("IF", shown == "", 0.0, 1.0), "small")
+        alike.append(found)

@@ -3,29 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import reduce
 from itertools import zip_longest
 
 from xlheat import quantities as q
-from xlheat.equipment.inputs import PROPERTIES
 from xlheat.fluids.properties import SOURCE_NAMES
 from xlheat.sheets.datasheets import checks
-from xlheat.sheets.datasheets.model import Model
+from xlheat.sheets.datasheets.model import COPIED, Model
 from xlheat.sheets.document import Canvas, Document
 from xlheat.sheets.styles import BAD, DOUBTFUL, GOOD
+from xlheat.streams.inputs import PROPERTIES
 from xlheat.symbolic import Num, Number
-from xlheat.symbolic.operand import Sym, apply, leaf
+from xlheat.symbolic.operand import Sym, apply
 from xlheat.text import Text, _
 
-_HALF = (25, 8.5, 9, 10)
+_HALF = (29, 8.5, 9, 10)
 _USED = "[>=10]#,##0.00;[>=0.001]0.0000;General"
 _KEY_RESULTS = ("duty", "k", "area_required", "margin", "hot_out_rated")
 SOURCES = "sources"
 """Stands among the names of a half for the row that tells where a stream's properties come from."""
-
-
-def _joined(*parts: Num) -> Num:
-    return reduce(lambda a, b: Sym("&", a, b), parts)
 
 
 class Form(Canvas):
@@ -46,26 +41,32 @@ class Form(Canvas):
         self.model, say = model, self.document.say
         self.height(1, 24)
         self.write(1, 1, model.rating.title, "title", 4)
-        worst, margin = model.checks.worst, leaf("margin")
-        verdict = apply(
-            "IF",
-            worst >= checks.ERROR,
-            say(_("Error: see the foot of the page")),
-            _joined(
-                apply(
-                    "IF",
-                    margin < -1e-6,
-                    say(_("Too small")),
-                    say(_("Big enough")),
-                ),
-                apply("IF", worst > 0, say(_("; see the warnings")), ""),
+        worst, margin = model.checks.worst, self.leaf(self.area(4, 9))
+        states = (
+            (
+                ~model.is_original(self),
+                2,
+                Text("A copied tab: see the foot of the page", "Копия листа: см. внизу страницы"),
             ),
+            (worst >= checks.ERROR, 2, _("Error: see the foot of the page")),
+            (
+                (margin < -1e-6) & (model.checks.count > 1),
+                2,
+                Text("Too small; see the warnings", "Поверхности мало; см. предупреждения"),
+            ),
+            (margin < -1e-6, 2, _("Too small")),
+            (worst > 0, 1, Text("In doubt: see the warnings", "Под сомнением: см. предупреждения")),
+            (margin == "", 3, Text("Outlets found; no duty is specified", "Выходы найдены; нагрузка не задана")),
         )
+        verdict: Num = say(_("Big enough"))
+        colour: Num = 0.0
+        for holds, level, words in reversed(states):
+            verdict, colour = apply("IF", holds, say(words), verdict), apply("IF", holds, level, colour)
         self.write(1, 5, verdict, "verdict", 4)
         self.write(self._next(), 1, subtitle, "note", 8, bottom=0, indent=0)
         # Conditional formats of Excel 2010 that look at another sheet need an extension, so these look at a copy.
-        self.write(1, 9, apply("IF", worst >= checks.ERROR, 2.0, apply("IF", margin < -1e-6, 2.0, worst)), "small")
-        self.sheet.set_column(8, 8, 4, None, {"hidden": True})
+        self.write(1, 9, colour, "small")
+        self.write(4, 9, model.formula(model.results["margin"]), "small")
         for level, look in enumerate((GOOD, DOUBTFUL, BAD)):
             self.colour(self.area(1, 5, 1, 4), {"type": "formula", "criteria": f"=$I$1={level}"}, look)
         self.pairs(["tag", "service"], ["revision"])
@@ -100,7 +101,17 @@ class Form(Canvas):
                     (self._input if name in self.model.rating.inputs else self._result)(row, column, name)
 
     def _label(self, row: int, column: int, label: Text) -> None:
-        self.write(row, column, label, "label", text_wrap=False, shrink=True, align="left", indent=int(column > 1))
+        """The space keeps a label that has shrunk to fit from touching its value."""
+        self.write(
+            row,
+            column,
+            label + "\u00a0\u00a0",
+            "label",
+            text_wrap=False,
+            shrink=True,
+            align="left",
+            indent=int(column > 1),
+        )
 
     def _input(self, row: int, column: int, name: str) -> None:
         model = self.model
@@ -120,13 +131,13 @@ class Form(Canvas):
             "0.00"
             if quantity == q.TEMPERATURE
             else "General"
-            if entry.default is not None or name == "fans_running"
+            if entry.default is not None or name in ("fans_running", "baffle_count")
             else _USED
         )
         self.write(
             row,
             column + 2,
-            model.shown(used, quantity, entry.unit, self.leaf(unit)),
+            model.shown(self, used, quantity, entry.unit, self.leaf(unit)),
             "value",
             num_format=digits,
             shrink=True,
@@ -139,20 +150,27 @@ class Form(Canvas):
         output = model.rating.outputs[name]
         self._label(row, column, output.label)
         unit = model.write_unit(self, row, column + 3, output.quantity, output.shown_unit)
-        formula = model.shown(model.results[name], output.quantity, output.shown_unit, self.leaf(unit))
+        formula = model.shown(self, model.results[name], output.quantity, output.shown_unit, self.leaf(unit))
         self.write(row, column + 1, formula, "result" if name in _KEY_RESULTS else "value", 2, num_format=output.digits)
         self.document.define(name, self.area(row, column + 1), unit)
 
     def _sources(self, row: int, column: int, name: str) -> None:
         say, side = self.document.say, name.partition("_")[0]
-        sources = [say(_("entered")), *map(say, SOURCE_NAMES.values())]
+        sources = [say(_("entered")), *map(say, SOURCE_NAMES.values()), say(Text("its table", "её таблица"))]
         parts: list[Num] = []
         for key, (_label, symbol, *__) in PROPERTIES.items():
             code = self.model.formula(self.model.results[f"{side}_{key}_source"])
             parts += [f"; {symbol}: " if parts else f"{symbol}: ", Sym("CHOOSE", Sym("INT", code + 1.5), *sources)]
         self._label(row, column, _("Sources"))
         self.write(
-            row, column + 1, Sym("IFERROR", _joined(*parts), ""), "note", 3, text_wrap=False, shrink=True, indent=0
+            row,
+            column + 1,
+            Sym("IFERROR", apply("IF", checks.VALID, checks.joined(*parts), ""), ""),
+            "note",
+            3,
+            text_wrap=False,
+            shrink=True,
+            indent=0,
         )
         self.document.define(name, self.area(row, column + 1))
 
@@ -173,7 +191,7 @@ class Form(Canvas):
                 self.write(
                     row,
                     column,
-                    model.shown(value, output.quantity, output.shown_unit, self.leaf(unit)),
+                    model.shown(self, value, output.quantity, output.shown_unit, self.leaf(unit)),
                     "value",
                     num_format=output.digits,
                 )
@@ -182,7 +200,7 @@ class Form(Canvas):
     def messages(self) -> None:
         say, sheet = self.document.say, self.model.checks
         self._next(5)
-        title = _joined(
+        title = checks.joined(
             say(_("Warnings and errors: ")),
             sheet.count,
             apply(
@@ -193,5 +211,13 @@ class Form(Canvas):
             ),
         )
         self.write(self._next(), 1, title, "section", 8, text_wrap=False)
-        self.write(self._next(84), 1, sheet.messages, "warning", 8, font_size=8)
+        self.write(
+            self._next(84),
+            1,
+            apply("IF", self.model.is_original(self), sheet.messages, say(COPIED)),
+            "warning",
+            8,
+            font_size=8,
+        )
         self.sheet.print_area(0, 0, self.row - 1, 7)
+        self.model.close(self)

@@ -1,4 +1,4 @@
-"""The sheet behind the pick lists: units with their factors, option words, typical values and fluids."""
+"""The sheet behind the pick lists: units with their factors, option words and typical values."""
 
 from __future__ import annotations
 
@@ -6,13 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlheat import quantities as q
-from xlheat.equipment.rating import Table
-from xlheat.fluids import names, natural_gas, petroleum
 from xlheat.functions.units import conversion
 from xlheat.sheets.datasheets.units import OFFERED, spellings
 from xlheat.sheets.document import Canvas, Document
 from xlheat.symbolic import Num, Option
-from xlheat.symbolic.operand import Sym, leaf
+from xlheat.symbolic.declared import Table
+from xlheat.symbolic.operand import Sym, apply, leaf
 from xlheat.text import Text, _
 from xlheat.workbook.named import LISTS
 from xlheat.workbook.nodes import Ref, to_text
@@ -48,6 +47,7 @@ class Lists(Canvas):
         super().__init__(document, _("Lists"), _WIDTHS, landscape=True)
         self.write(1, 1, _("What the pick lists offer"), "title", len(_WIDTHS))
         self.height(1, 24)
+        self.sheet.hide()
         self._row = 2
         document.define(LISTS, self.area(1, 1, 2000, len(_WIDTHS)))
         self._blocks: dict[object, Lookup] = {}
@@ -85,37 +85,11 @@ class Lists(Canvas):
         headings = (option.about, _("stands for"))
         return self._block(tuple(option.words), headings, list((shown | others).items()), len(shown))
 
-    def table(self, table: Table) -> Lookup:
-        return self._block(
-            table, (table.title, *table.columns), [(word, *row[1:]) for word, row in table.rows.items()], 0
+    def look_up(self, table: Table, index: int, word: Num) -> Num:
+        rows = [(key, *row[1:]) for key, row in table.rows.items()]
+        return apply(
+            "IF", word == "", "", self._block(table, (table.title, *table.columns), rows, 0).value(word, index + 2)
         )
-
-    def fluids(self) -> Ref:
-        language = self.document.language
-        index = int(language == "ru")
-        pure = [row[index] for table in (names.PURE, names.CHEMICALS) for row in table.values()]
-        listed = [
-            *(
-                names.CUSTOM[index],
-                pure[0],
-                names.STEAM[index],
-                petroleum.EXAMPLE[language],
-                natural_gas.EXAMPLE[language],
-            ),
-            *(
-                f"{names.SOLUTIONS[key][index]} {percent}%"
-                for key, percent in (("MEG", 30), ("MPG", 30), ("MCA", 20), ("MNA", 20))
-            ),
-            names.SOLUTIONS["MITSW"][index],
-            *sorted(pure[1:]),
-            *(row[index] for row in names.OILS.values()),
-        ]
-        return self._block(
-            "fluids",
-            [_("Fluids; others may be typed")],
-            [[name] for name in listed],
-            len(listed),
-        ).choices
 
     def to_si(self, value: Num, unit: Num, quantity: q.Quantity) -> Num:
         units = self.units(quantity)

@@ -3,33 +3,39 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from types import SimpleNamespace
 from typing import Any
 
 from xlheat import quantities as q
-from xlheat.equipment.rating import Input, Rating, Results
-from xlheat.equipment.steps import section, step, tracing
-from xlheat.errors import NUM, VALUE
+from xlheat.errors import NA
+from xlheat.fluids.names import CUSTOM, TABLE
 from xlheat.functions.numbers import read_quantity
 from xlheat.functions.units import conversion
-from xlheat.sheets.datasheets import checks
+from xlheat.rating.declaration import LABELS, Rating, Setting
+from xlheat.sheets.datasheets import checks, working
+from xlheat.sheets.datasheets.fluids import Fluids
 from xlheat.sheets.datasheets.lists import Lists
-from xlheat.sheets.datasheets.units import OFFERED, in_language
-from xlheat.sheets.datasheets.working import Working, cases_sheet
+from xlheat.sheets.datasheets.placing import Placing
+from xlheat.sheets.datasheets.reading import Reading
+from xlheat.sheets.datasheets.units import in_language, is_picked
 from xlheat.sheets.document import Canvas, Document
-from xlheat.symbolic import Num, Number, Option
-from xlheat.symbolic.operand import Sym, apply, constant, leaf
-from xlheat.text import _
-from xlheat.workbook.named import UNIT_SUFFIX
+from xlheat.sheets.fluids.library import SheetLibrary
+from xlheat.sheets.page import Page
+from xlheat.symbolic import Num, Number, Option, section, step
+from xlheat.symbolic.definition import Columns
+from xlheat.symbolic.operand import Sym, apply, constant
+from xlheat.symbolic.steps import tracing
+from xlheat.text import Text, _
 from xlheat.workbook.nodes import Ref
 
 Example = Mapping[str, Any]
 """Inputs as `xlheat.rate` takes them. Text that differs between the languages is a `Text`."""
-_BLANK = _("it is blank. Fill it in.")
-_NOT_NUMBER = _("it is not a number. Retype it as a plain number, and pick its unit beside it.")
-_NOT_UNIT = _("its unit is not in the list. Pick one.")
-_NOT_WORD = _("it is not in the list. Pick one.")
-_NOT_TEXT = _("it holds an error. Enter a name.")
+COPIED = Text(
+    "This tab is a copy, and can't calculate. Save a copy of the whole file instead.",
+    "Этот лист — копия, и считать он не может. Сохраните копию всего файла.",
+)
+_KEY_RESULTS = ("duty", "duty_rated", "hot_out_rated", "area_installed", "k", "dp_tube")
+_PROFILE_ROWS = 52
+"""Those that its table and its charts take."""
 
 
 def _flat(values: Sequence[Num]) -> Iterator[Num]:
@@ -37,94 +43,66 @@ def _flat(values: Sequence[Num]) -> Iterator[Num]:
         yield from _flat(value) if isinstance(value, list) else [value]
 
 
-def is_picked(quantity: q.Quantity) -> bool:
-    return len(OFFERED.get(quantity, ())) > 1
-
-
 class Model:
-    """`pages` adds the sheets that stand between the working and the cases. The first sheet must exist already."""
+    """The first sheet must exist already. `pages` adds the profile, which it returns, and those that follow it."""
 
-    def __init__(
-        self, document: Document, rating: Rating, example: Example, pages: Callable[[], None], case_columns: int
-    ) -> None:
-        self.document, self.rating, self.example = document, rating, example
-        working = Working(document)
-        pages()
-        cases, self.checks, self.lists = cases_sheet(document, case_columns), checks.Checks(document), Lists(document)
-        self._rows: list[checks.Row] = []
+    def __init__(self, document: Document, rating: Rating, example: Example, pages: Callable[[], Page]) -> None:
+        self.document, self.rating = document, rating
+        self.example = {name: self._in_si(name, value) for name, value in example.items()}
+        fluids, main = Fluids(document), working.working_sheet(document)
+        profile = pages()
+        self.checks, trials, self.lists = checks.Checks(document), working.trials_sheet(document), Lists(document)
+        library = SheetLibrary(document, self.example)
+        own = [
+            (
+                Text(*CUSTOM[:2]),
+                Text("single values, entered on the datasheet", "отдельные значения в опросном листе"),
+                "",
+            ),
+            (Text(*TABLE), Text("typed on this sheet", "вводится на этом листе"), ""),
+        ]
+        self._fluids = fluids.library([*own, *library.listing(document.language)])
+        self._entered: dict[Canvas, list[Sym]] = {}
+        read = Reading(self.checks, self.lists)
         with tracing(symbolic=True) as trace:
             with section(_("Inputs")):
                 self.inputs = {
-                    name: self._read(entry)
+                    name: fluids.table(entry, self.lists)
+                    if isinstance(entry.kind, Columns)
+                    else ""
+                    if name in LABELS
+                    else read(entry)
                     for name, entry in rating.inputs.items()
-                    if entry.default != "" or isinstance(entry.kind, Option)
                 }
-            rated = rating.run(SimpleNamespace(**self.inputs))
-            results = {**rated.results, **rated.studies()}
+            results = rating.run(self.inputs, Setting(library))
             with section(_("Other results")):
-                self.results: Results = {name: self._as_step(name, value) for name, value in results.items()}
-        rows = [*self._rows, *checks.rows_of(trace.checks, document.language)]
-        rows += [
-            checks.unexplained(self.results[name], document.language) for name in ("margin", "hot_out_rated", "dp_tube")
-        ]
+                self.results = {name: self._as_step(name, value) for name, value in results.items()}
+        rows = [*read.rows, *checks.rows_of(trace.findings, document.language)]
+        rows.append(checks.unexplained([self.results[name] for name in _KEY_RESULTS], document.language))
         roots = [
             *self.inputs.values(),
             *_flat(list(self.results.values())),
             *(part for row in rows for part in (row.message, row.level)),
         ]
-        working.place(trace, roots, cases, self.lists)
-        self.formula = working.formula
+        placing = Placing(trace, roots, self.lists.look_up)
+        profile.row = _PROFILE_ROWS
+        profile.title(Text("The steps of each section, in SI", "Шаги расчёта по участкам, в СИ"))
+        working.lay_out(placing, main, profile, trials)
+        profile.row = 1
+        self.formula = placing.formula
         self.checks.fill(rows, self.formula)
+
+    def _in_si(self, name: str, value: Any) -> Any:
+        kind = self.rating.inputs[name].kind
+        if isinstance(kind, Number):
+            return read_quantity(value, kind.quantity) if isinstance(value, str) else float(value)
+        return self.document.say(value)
 
     def _as_step(self, name: str, value: Num) -> Num:
         output = self.rating.outputs.get(name)
         if output is None or not isinstance(value, Sym) or value.op == "step":
             return value
         return step(output.label, "", output.quantity, value)
-
-    def _read(self, entry: Input) -> Num:
-        """The input's step, and its row on the sheet of checks."""
-        kind, raw, say = entry.kind, leaf(entry.name), self.document.say
-        found, text = self.checks.found(len(self._rows)), Sym("TRIM", raw)
-        if_blank = say(_BLANK) if entry.required else ""
-        error: Num = Sym("error", VALUE.code)
-        level: Num = checks.UNREADABLE
-        if isinstance(kind, Number):
-            unit = leaf(entry.name + UNIT_SUFFIX)
-            number = (
-                self.lists.to_si(raw, unit, kind.quantity)
-                if is_picked(kind.quantity)
-                else raw / 100
-                if entry.unit == "%"
-                else raw
-            )
-            message = apply("IF", kind.domain.holds(number), "", say(_("it ") + kind.domain.demand + "."))
-            usable: Num = Sym("ISNUMBER", raw)
-            if is_picked(kind.quantity):
-                has_unit = self.lists.units(kind.quantity).has(unit)
-                message, usable = apply("IF", has_unit, message, say(_NOT_UNIT)), usable & has_unit
-            message = apply(
-                "IF",
-                Sym("ISNUMBER", raw),
-                message,
-                apply("IF", Sym("IFERROR", text == "", False), if_blank, say(_NOT_NUMBER)),
-            )
-            value = number if entry.required else apply("IF", Sym("ISNUMBER", raw), number, constant(entry.default))
-            level = apply("IF", usable, checks.IMPOSSIBLE, level)
-            error = apply("IF", Sym("ISNUMBER", raw), Sym("error", NUM.code), error)
-        elif isinstance(kind, Option):
-            words = self.lists.words(kind)
-            message = Sym(
-                "IFERROR",
-                apply("IF", text == "", if_blank, apply("IF", words.has(text), "", say(_NOT_WORD))),
-                say(_NOT_WORD),
-            )
-            value = words.value(text) if entry.required else apply("IF", text == "", entry.default, words.value(text))
-        else:
-            message, value = Sym("IFERROR", apply("IF", text == "", if_blank, ""), say(_NOT_TEXT)), text
-        self._rows.append(checks.Row(entry.full_label, entry.name, message, level))
-        quantity = kind.quantity if isinstance(kind, Number) else None
-        return step(entry.full_label, "", quantity, apply("IF", found == "", value, error), entry.name)
 
     def write_input(
         self, sheet: Canvas, row: int, column: int, name: str, span: int = 1, unit: Ref | None = None
@@ -136,10 +114,13 @@ class Model:
             name, None if isinstance(kind, Number) and not name.startswith("air_map") else entry.default
         )
         if isinstance(kind, Number):
-            if value is not None:
-                si = read_quantity(value, kind.quantity) if isinstance(value, str) else value
-                value = conversion(entry.unit, kind.quantity).back(si)
-            sheet.write(row, column, value, "input", span)
+            sheet.write(
+                row,
+                column,
+                value if value is None else conversion(entry.unit, kind.quantity).back(value),
+                "input",
+                span,
+            )
             sheet.demand_number(area)
         elif isinstance(kind, Option):
             sheet.write(
@@ -155,24 +136,49 @@ class Model:
         else:
             sheet.write(row, column, value, "input", span, num_format="@", text_wrap=True, align="left")
             if name.endswith("_fluid"):
-                sheet.offer(area, self.lists.fluids(), strict=False)
+                sheet.offer(area, self._fluids, strict=False)
         self.document.define(name, area, unit)
+        self._entered.setdefault(sheet, []).extend(
+            sheet.leaf(cell) for cell in (area, unit) if cell and name not in LABELS
+        )
 
-    def write_unit(
-        self, sheet: Canvas, row: int, column: int, quantity: q.Quantity, unit: str, *, fixed: bool = False
-    ) -> Ref:
-        area, offered = sheet.area(row, column), is_picked(quantity) and not fixed
+    def write_unit(self, sheet: Canvas, row: int, column: int, quantity: q.Quantity, unit: str) -> Ref:
+        area, offered = sheet.area(row, column), is_picked(quantity)
         sheet.write(row, column, in_language(unit, quantity), "unit" if offered else "small", shrink=True)
         if offered:
             sheet.offer(area, self.lists.units(quantity).choices)
         return area
 
-    def shown(self, value: Num, quantity: q.Quantity, unit: str, cell: Num = None) -> Num:
-        """The formula for a result in the unit that `cell` holds, or else in `unit`."""
+    def is_original(self, sheet: Canvas) -> Sym:
+        """A hidden cell beside the sheet's own columns. `close` fills it."""
+        return sheet.leaf(sheet.area(2, len(sheet.widths) + 1))
+
+    def _valid(self, sheet: Canvas) -> Sym:
+        return sheet.leaf(sheet.area(3, len(sheet.widths) + 1))
+
+    def close(self, sheet: Canvas) -> None:
+        """A copied tab would show the results of the original. So its results hold only while its inputs are the same."""
+        column = len(sheet.widths) + 1
+        sheet.sheet.set_column(column - 1, column - 1, 4, None, {"hidden": True})
+        same: Num = Sym("TRUE")
+        if cells := self._entered.get(sheet):
+            entered = Sym("IFERROR", checks.joined(*(part for cell in cells for part in (cell, "|"))), "?")
+            label = Text(
+                "The inputs of the sheet {name}, to tell it from a copy",
+                "Исходные данные листа «{name}», чтобы отличить его от копии",
+            )
+            same = entered == self.checks.keep(label.format(name=sheet.name), entered)
+        sheet.write(2, column, same, "small")
+        sheet.write(3, column, Sym("IF", self.is_original(sheet), checks.VALID, Sym("error", NA.code)), "small")
+
+    def shown(self, sheet: Canvas, value: Num, quantity: q.Quantity, unit: str, cell: Num = None) -> Num:
+        """The formula for a result on `sheet`, in the unit that `cell` holds, or else in `unit`."""
         value = constant(self.formula(value))
         if cell is not None and is_picked(quantity):
             converted = self.lists.from_si(value, cell, quantity)
         else:
             scale = conversion(unit, quantity).scale
             converted = value / scale if scale != 1 and not isinstance(value, str) else value
-        return Sym("IF", checks.VALID, converted if converted is value else apply("IF", value == "", "", converted), "")
+        return Sym(
+            "IF", self._valid(sheet), converted if converted is value else apply("IF", value == "", "", converted), ""
+        )

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from xlheat.equipment import condenser, revamp, shell_and_tube
-from xlheat.equipment.inputs import MARGIN, OWNERS, SIGNED
-from xlheat.equipment.rating import Rating
+from xlheat.equipment.shell_unit import PASSES
+from xlheat.rating.declaration import Rating
+from xlheat.rating.results import MARGIN
 from xlheat.sheets.charts import CHART_ROWS, Chart, Series
+from xlheat.sheets.datasheets import profile
 from xlheat.sheets.datasheets.form import Form
 from xlheat.sheets.datasheets.model import Example, Model
 from xlheat.sheets.datasheets.tables import Tables
 from xlheat.sheets.document import Document
 from xlheat.sheets.page import FIRST_VALUE
+from xlheat.streams.inputs import COLD, HOT
+from xlheat.symbolic.declared import SIGNED
 from xlheat.text import Text, _, in_context
 
 WATER = _("water")
@@ -116,25 +122,32 @@ _SHARES = ["share_hot_film", "share_hot_fouling", "share_wall", "share_cold_foul
 _FLOW = ["velocity_tube", "velocity_shell", "dp_tube", "dp_shell"]
 _RATED = ["duty_rated", "hot_out_rated", "cold_out_rated"]
 RESULTS = _("Results")
-HOW = _(
-    "Fill in the yellow cells. Leave one flow or outlet blank to get it from the balance. Entered properties "
-    "override the fluid's."
+HOW = Text(
+    "Fill in the yellow cells. Leave one flow or outlet blank to get it from the balance, or both outlets to get only those. Entered properties override the fluid's. For U-tubes, give the straight length of one leg, and count the legs.",
+    "Заполните жёлтые ячейки. Один пустой расход или выход найдётся из баланса; если пусты оба выхода, будут найдены только они. Заданные свойства заменяют справочные. Для U-образных труб задайте прямую длину одной ветви и число ветвей.",
 )
 COMPARISONS = _("Comparisons")
 SPREAD_NOTE = _("One method is changed at a time. A method that doesn't apply, or is out of its range, stays empty.")
 
 
-def _begin(document: Document, rating: Rating, example: Example, subtitle: Text, pitch: float) -> tuple[Form, Tables]:
+def _begin(
+    document: Document, rating: Rating, example: Example, subtitle: Text, pitch: float, sections: Sequence[int]
+) -> tuple[Form, Tables]:
     form, pages = Form(document, pitch), []
-    model = Model(document, rating, example, lambda: pages.append(Tables(document, COMPARISONS, 6, note_width=12)), 5)
-    pages[0].model = model
+
+    def add_pages() -> Tables:
+        pages.extend([profile.profile_sheet(document, sections), Tables(document, COMPARISONS, 6, note_width=12)])
+        return pages[0]
+
+    model = pages[0].model = pages[1].model = Model(document, rating, example, add_pages)
+    profile.fill(pages[0], sections)
     form.header(model, subtitle)
-    form.block(OWNERS["hot"], OWNERS["cold"], *([f"{side}_{name}" for name in STREAM] for side in OWNERS))
-    return form, pages[0]
+    form.block(HOT.title, COLD.title, *([f"{side}_{name}" for name in STREAM] for side in ("hot", "cold")))
+    return form, pages[1]
 
 
 def exchanger_layout(document: Document, example: Example = EXCHANGER) -> None:
-    form, tables = _begin(document, shell_and_tube.RATING, example, HOW, 17.5)
+    form, tables = _begin(document, shell_and_tube.RATING, example, HOW, 17.5, shell_and_tube.SECTIONS)
     form.block(_("Tubes"), _("Shell"), _TUBES, [*_SHELL[:2], "shells", *_SHELL[2:]])
     form.block(
         RESULTS,
@@ -147,10 +160,11 @@ def exchanger_layout(document: Document, example: Example = EXCHANGER) -> None:
 
 
 def condenser_layout(document: Document, example: Example = CONDENSER) -> None:
-    subtitle = HOW + _(
-        " A blank hot inlet or outlet is saturated. Pure vapour only: no condensing range and no non-condensables."
+    subtitle = HOW + Text(
+        " A blank hot inlet or outlet is saturated; for a steam heater's outlet, leave the steam flow blank too. A mixture needs its table on the Fluids sheet.",
+        " Пустой вход или выход горячего потока означает насыщение; чтобы найти выход парового подогревателя, оставьте пустым и расход пара. Для смеси нужна таблица на листе «Среды».",
     )
-    form, tables = _begin(document, condenser.RATING, example, subtitle, 13.75)
+    form, tables = _begin(document, condenser.RATING, example, subtitle, 13.75, condenser.SECTIONS)
     form.block(_("Saturation"), _("Vapour"), *VAPOUR)
     form.block(
         _("Tubes"),
@@ -175,7 +189,7 @@ def condenser_layout(document: Document, example: Example = CONDENSER) -> None:
 
 
 def _comparisons(page: Tables, *, condenses: bool) -> None:
-    page.title(_("How much the choices matter"))
+    page.begin(_("How much the choices matter"))
     page.section(_("Method spread"))
     page.prose(SPREAD_NOTE)
     if condenses:
@@ -189,13 +203,12 @@ def _comparisons(page: Tables, *, condenses: bool) -> None:
             "margin_by_orientation",
             "orientation",
             in_context("shell", "Orientation"),
-            _("The in-tube methods don't depend on it."),
         )
-    top = page.section(_("Revamp: tube passes"), [float(n) for n in revamp.PASSES])
-    passes = page.area(top, FIRST_VALUE, 1, len(revamp.PASSES))
+    top = page.section(_("Revamp: tube passes"), [float(n) for n in PASSES])
+    passes = page.area(top, FIRST_VALUE, 1, len(PASSES))
     page.inputs(
         _("Number of tubes, if it differs"),
-        [f"tube_count_{n}" for n in revamp.PASSES],
+        [f"tube_count_{n}" for n in PASSES],
         _("New partitions usually cost tubes."),
     )
     page.results("area_by_passes")
@@ -243,7 +256,9 @@ def _comparisons(page: Tables, *, condenses: bool) -> None:
             in_context("shell", "Temperature against duty"),
             _("Heat passed, kW"),
             _("Temperature, °C"),
-            [Series(OWNERS["cold"], heat.area, cold.area), Series(OWNERS["hot"], heat.area, hot.area)],
+            [Series(COLD.title, heat.area, cold.area), Series(HOT.title, heat.area, hot.area)],
         ),
     )
+    page.sheet.print_area(0, 0, page.row - 2, len(page.widths) - 1)
     page.sheet.fit_to_pages(1, 1)
+    page.model.close(page)

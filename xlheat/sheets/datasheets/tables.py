@@ -4,18 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from xlheat.equipment.rating import Output
-from xlheat.sheets.datasheets.model import Model
+from xlheat.sheets.datasheets.model import COPIED, Model
 from xlheat.sheets.datasheets.units import in_language
 from xlheat.sheets.page import FIRST_VALUE, Page, Row
 from xlheat.sheets.styles import BAD, GOOD
 from xlheat.symbolic import Num, Number
+from xlheat.symbolic.declared import Output
 from xlheat.symbolic.operand import Sym, apply
 from xlheat.text import Text
 
 
 class Tables(Page):
     model: Model
+
+    def begin(self, title: Text, *introduction: Text) -> None:
+        say = self.document.say
+        self.title(apply("IF", self.model.is_original(self), say(title), say(COPIED)), *introduction)
 
     def results(self, name: str, label: Text | None = None, note: Text | str = "", *, heading: bool = False) -> Row:
         """With `heading`, the row heads the columns below it."""
@@ -28,7 +32,7 @@ class Tables(Page):
         return row
 
     def values(self, output: Output, values: Sequence[Num], label: Text | None = None, note: Text | str = "") -> Row:
-        formulas = [self.model.shown(value, output.quantity, output.shown_unit) for value in values]
+        formulas = [self.model.shown(self, value, output.quantity, output.shown_unit) for value in values]
         row = self.line(
             label or output.label,
             "",

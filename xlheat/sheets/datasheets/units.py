@@ -44,6 +44,10 @@ OFFERED = {
 """K is no temperature here, as a lone K marks a difference for `--set`."""
 
 
+def is_picked(quantity: q.Quantity) -> bool:
+    return len(OFFERED.get(quantity, ())) > 1
+
+
 def in_language(unit: str, quantity: q.Quantity) -> Text:
     """The offered unit whose English spelling is `unit`."""
     return next((text for text in OFFERED.get(quantity, ()) if text.en == unit), Text(unit or "–", unit or "–"))

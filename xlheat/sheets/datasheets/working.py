@@ -1,21 +1,20 @@
-"""Gives each step of a rating its cell: the main ones on the working sheet, the side calculations in columns."""
+"""Where the steps stand: the main ones on a short page, the others below it or by section, and the trials out of sight."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
 
 from xlheat import quantities as q
-from xlheat.equipment.steps import Step, Trace
-from xlheat.sheets.datasheets.lists import Lists
+from xlheat.sheets.datasheets.equations import equation
+from xlheat.sheets.datasheets.placing import Placing
 from xlheat.sheets.document import Canvas, Document
-from xlheat.sheets.page import unit_text
-from xlheat.symbolic import Num
-from xlheat.symbolic.operand import Sym, apply, walk
+from xlheat.sheets.page import FIRST_VALUE, Page, unit_text
+from xlheat.symbolic.operand import Sym, is_row
+from xlheat.symbolic.steps import Entry, Step
 from xlheat.text import Text, _, in_context
-from xlheat.workbook.named import CASES, WORKING
+from xlheat.workbook.named import CASES, SECTIONS, WORKING
 
-_VALUE = 4
 _DIGITS = {
     q.TEMPERATURE: "0.00",
     q.DIFFERENCE: "0.00",
@@ -27,134 +26,121 @@ _DIGITS = {
     **dict.fromkeys((q.POWER, q.ENTHALPY, q.PRESSURE, q.CAPACITY_RATE, q.HEAT_CAPACITY, q.HOURS), "#,##0"),
     **dict.fromkeys((q.COEFFICIENT, q.PRESSURE_DROP, q.DENSITY), "[>=100]#,##0.0;0.000"),
 }
-_Rows = dict[tuple[Step, int], dict[Text | str, Sym]]
-"""For each step and its repeats, its node in each column."""
+_ANY = "[>=1000]#,##0;[>=0.01]0.0000;General"
+_WIDEST = 44
+"""Columns of values among the trials."""
+_Wanted = tuple[Entry, dict[int, Sym]]
+_Key = TypeVar("_Key")
 
 
-class Working:
-    def __init__(self, document: Document) -> None:
-        self.main = Canvas(document, _("Working"), (42, 7, 10, 12, 34, 30))
-        self._resolved: dict[int, Num] = {}
-        self._kept: list[Sym] = []  # an identity is a key only while its node lives
-        self._lists: Lists
-
-    def place(self, trace: Trace, roots: Iterable[Num], cases: Canvas, lists: Lists) -> None:
-        """Write the steps that `roots` need. After this, `formula` can turn any of them into cell references."""
-        self._lists = lists
-        needed = {id(node) for node in walk(roots) if node.op == "step"}
-        steps = [entry for key, entry in trace.steps.items() if key in needed]
-        cells = self._lay_out_main([(about, node) for about, node, place in steps if place is None])
-        blocks: dict[Text, _Rows] = {}
-        columns: dict[Text, list[Text | str]] = {}
-        repeats: Counter[object] = Counter()
-        for about, node, place in steps:
-            if place is not None:
-                repeats[about, place] += 1
-                columns.setdefault(place[0], []).append(place[1])
-                blocks.setdefault(place[0], {}).setdefault((about, repeats[about, place]), {})[place[1]] = node
-        cells += _lay_out_cases(cases, blocks, columns)
-        self._kept += [node for *__, node in cells]
-        for canvas, row, column, node in cells:
-            self._resolved[id(node)] = canvas.leaf(canvas.area(row, column))
-        for canvas, row, column, node in cells:
-            quantity = node.args[0].quantity
-            digits = _DIGITS.get(quantity, "[>=1000]#,##0;0.0000") if quantity else "General"
-            canvas.write(row, column, self.formula(node.args[1]), "value", num_format=digits, shrink=True)
-
-    def formula(self, value: Num) -> Num:
-        """`value` with each step in it replaced by its cell."""
-        if not isinstance(value, Sym):
-            return value
-        if id(value) not in self._resolved:
-            if value.op == "lookup":
-                table, index, word = map(self.formula, value.args)
-                made = apply("IF", word == "", "", self._lists.table(table).value(word, index + 2))
-            else:
-                made = Sym(value.op, *map(self.formula, value.args))
-            self._resolved[id(value)] = made
-            self._kept.append(value)
-        return self._resolved[id(value)]
-
-    def _lay_out_main(self, steps: list[tuple[Step, Sym]]) -> list[tuple[Canvas, int, int, Sym]]:
-        sheet = self.main
-        _title(
-            sheet,
-            _("Working, in SI"),
-            _(
-                "An empty value belongs to a branch that is not taken. Repeated passes and what-if cases are on "
-                "the Cases sheet."
-            ),
-        )
-        headings = (
-            _("Quantity"),
-            _("Symbol"),
-            _("Unit"),
-            _("Value"),
-            in_context("working", "Equation"),
-            _("Method"),
-        )
-        for column, heading in enumerate(headings, 1):
-            sheet.write(
-                3,
-                column,
-                heading,
-                "section",
-                **({"align": "right"} if column == _VALUE else {"indent": 1} if column > _VALUE else {}),
-            )
-        sheet.sheet.freeze_panes(3, 0)
-        sheet.sheet.repeat_rows(2)
-        cells, row, section = [], 3, None
-        for about, node in steps:
-            if about.section != section:
-                row, section = row + 1, about.section
-                sheet.write(row, 1, section, "subheading", len(sheet.widths))
-            row += 1
-            _label(sheet, row, about)
-            sheet.write(row, _VALUE + 1, about.equation, "note")
-            sheet.write(row, _VALUE + 2, about.source, "note")
-            cells.append((sheet, row, _VALUE, node))
-        sheet.document.define(WORKING, sheet.area(4, _VALUE, row - 3))
-        return cells
+def _grouped(steps: Iterable[_Wanted], key: Callable[[Entry], _Key]) -> dict[_Key, list[_Wanted]]:
+    groups: dict[_Key, list[_Wanted]] = {}
+    for wanted in steps:
+        groups.setdefault(key(wanted[0]), []).append(wanted)
+    return groups
 
 
-def _title(sheet: Canvas, title: Text, remark: Text) -> None:
-    sheet.height(1, 24)
-    sheet.write(1, 1, title, "title", len(sheet.widths))
-    sheet.write(2, 1, remark, "prose", len(sheet.widths))
+def _is_by_section(entry: Entry) -> bool:
+    return is_row(entry.value.args[1])
 
 
 def _label(sheet: Canvas, row: int, about: Step) -> None:
     sheet.write(row, 1, about.label, "label")
-    sheet.write(row, 2, about.symbol, "small")
+    sheet.write(row, 2, about.symbol, "small", shrink=True)
     sheet.write(row, 3, unit_text(about.quantity), "small", shrink=True)
 
 
-def cases_sheet(document: Document, columns: int) -> Canvas:
-    return Canvas(document, _("Cases"), (52, 8, 11, *[12.5] * columns), landscape=columns > 6)
+def working_sheet(document: Document) -> Canvas:
+    return Canvas(document, _("Working"), (44, 7, 10, 12, 40, 26))
 
 
-def _lay_out_cases(
-    sheet: Canvas, blocks: dict[Text, _Rows], columns: dict[Text, list[Text | str]]
-) -> list[tuple[Canvas, int, int, Sym]]:
-    _title(
-        sheet,
-        _("Repeated passes and what-if cases, in SI"),
-        _("Each column repeats those steps of the working that change in it. A case that doesn't apply stays empty."),
+def trials_sheet(document: Document) -> Canvas:
+    sheet = Canvas(document, Text("Trials", "Приближения"), (70, *[11] * _WIDEST))
+    sheet.sheet.hide()
+    return sheet
+
+
+def lay_out(placing: Placing, working: Canvas, profile: Page, trials: Canvas) -> None:
+    """The steps of the sections go on `profile` from its present row down."""
+    own = [wanted for wanted in placing.wanted if wanted[0].aside is None]
+    _lay_out_working(placing, working, [wanted for wanted in own if not _is_by_section(wanted[0])])
+    _lay_out_sections(placing, profile, [wanted for wanted in own if _is_by_section(wanted[0])])
+    _lay_out_trials(placing, trials, [wanted for wanted in placing.wanted if wanted[0].aside is not None])
+    for entry, cells in placing.wanted:
+        quantity = entry.about.quantity
+        digits = "General" if entry.aside or quantity is None else _DIGITS.get(quantity, _ANY)
+        for cell in cells.values():
+            placing.write(cell, "value", digits)
+
+
+def _lay_out_working(placing: Placing, sheet: Canvas, steps: Sequence[_Wanted]) -> None:
+    width, language = len(sheet.widths), sheet.document.language
+    sheet.height(1, 24)
+    sheet.write(1, 1, Text("Main steps, in SI", "Основные шаги расчёта, в СИ"), "title", width)
+    remark = Text(
+        "An empty value belongs to a branch that is not taken. Σ is over the sections, which are on the Profile sheet. The other steps are below these, and are not printed. Trials and what-if cases are on a hidden sheet.",
+        "Пустое значение относится к ветви, которая не используется. Σ берётся по участкам с листа «Профиль». Остальные шаги приведены ниже и не печатаются. Приближения и варианты находятся на скрытом листе.",
     )
-    cells, row = [], 2
-    for title, rows in blocks.items():
-        headings = list(dict.fromkeys(columns[title]))
-        row += 2
-        sheet.write(row, 1, title, "section", _VALUE - 1)
-        for column in range(_VALUE, len(sheet.widths) + 1):
-            sheet.write(row, column, headings[column - _VALUE] if column - _VALUE < len(headings) else "", "heading")
-        section = None
-        for (about, __), nodes in rows.items():
-            if about.section != section:
-                row, section = row + 1, about.section
-                sheet.write(row, 1, section, "subheading", len(sheet.widths))
-            row += 1
-            _label(sheet, row, about)
-            cells += [(sheet, row, _VALUE + headings.index(heading), node) for heading, node in nodes.items()]
-    sheet.document.define(CASES, sheet.area(3, _VALUE, row - 2, len(sheet.widths) - _VALUE + 1))
-    return cells
+    sheet.write(2, 1, remark, "prose", width)
+    headings = (_("Quantity"), _("Symbol"), _("Unit"), _("Value"), in_context("working", "Equation"), _("Method"))
+    for column, heading in enumerate(headings, 1):
+        sheet.write(
+            3, column, heading, "heading" if column == FIRST_VALUE else "section", indent=int(column > FIRST_VALUE)
+        )
+    sheet.sheet.freeze_panes(3, 0)
+    sheet.sheet.repeat_rows(2)
+    row = 3
+    for is_main in (True, False):
+        for title, members in _grouped(
+            (s for s in steps if s[0].about.main == is_main), lambda e: e.about.section
+        ).items():
+            sheet.write(row := row + 1, 1, title, "subheading", width)
+            for entry, cells in members:
+                _label(sheet, row := row + 1, entry.about)
+                placing.put(cells[0], sheet, row, FIRST_VALUE)
+                sheet.write(row, FIRST_VALUE + 1, equation(entry.value.args[1], language), "note")
+                sheet.write(row, FIRST_VALUE + 2, entry.about.source, "note")
+        if is_main:
+            sheet.sheet.print_area(0, 0, row - 1, width - 1)
+            sheet.height(row := row + 2, 24)
+            sheet.write(row, 1, Text("The other steps", "Остальные шаги"), "title", width)
+    sheet.document.define(WORKING, sheet.area(4, FIRST_VALUE, row - 3))
+
+
+def _lay_out_sections(placing: Placing, page: Page, steps: Sequence[_Wanted]) -> None:
+    top = page.row
+    for title, members in _grouped(steps, lambda entry: entry.about.section).items():
+        page.write(page.next_row(), 1, title, "subheading", len(page.widths))
+        for entry, cells in members:
+            _label(page, row := page.next_row(), entry.about)
+            for index, cell in cells.items():
+                placing.put(cell, page, row, FIRST_VALUE + index)
+            count = len(entry.value.args[1].args)
+            page.write(
+                row, FIRST_VALUE + count, equation(entry.value.args[1], page.document.language), "note", text_wrap=False
+            )
+    page.document.define(SECTIONS, page.area(top, FIRST_VALUE, page.row - top, _WIDEST))
+
+
+def _lay_out_trials(placing: Placing, sheet: Canvas, steps: Sequence[_Wanted]) -> None:
+    """Repeats of a single value, such as those of a halving, stand side by side."""
+    sheet.height(1, 24)
+    sheet.write(1, 1, Text("Tables, trials and what-if cases, in SI", "Таблицы, приближения и варианты, в СИ"), "title")
+    row = 1
+    for title, block in _grouped(steps, lambda entry: entry.aside).items():
+        sheet.write(row := row + 2, 1, title, "section")
+        for about, members in _grouped(block, lambda entry: entry.about).items():
+            singles = [cells[0] for entry, cells in members if not _is_by_section(entry)]
+            lines = [cells for entry, cells in members if _is_by_section(entry)]
+            lines += [dict(enumerate(singles[start : start + _WIDEST])) for start in range(0, len(singles), _WIDEST)]
+            for line in lines:
+                sheet.write(
+                    row := row + 1,
+                    1,
+                    about.section + ": " + about.label if about.section.en else about.label,
+                    "label",
+                    text_wrap=False,
+                )
+                for index, cell in line.items():
+                    placing.put(cell, sheet, row, 2 + index)
+    sheet.document.define(CASES, sheet.area(2, 2, row - 1, _WIDEST))

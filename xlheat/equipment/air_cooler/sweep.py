@@ -1,0 +1,327 @@
+"""The stream followed from its inlet down to the air, at any air temperature and with any number of fans.
+
+A march needs its duty first, and a search for it is too many cells to repeat for a whole operating map. In one row of
+tubes every part meets fresh air, so there the area to any state is a plain sum, and one sweep answers for every number
+of fans. The gain of several rows and passes then multiplies the area. With the fan off there is no such gain, and the
+sweep is the method itself.
+
+In series, the stream first crosses the sections with the fan off. In parallel, every section gets the same flow.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.equipment.air_cooler.unit import Cooler
+from xlheat.physics.mean_difference import log_mean
+from xlheat.physics.ntu import decay
+from xlheat.rating.march import March, stages_of
+from xlheat.rating.zones import DUTY, TINY, Kind, Load, difference
+from xlheat.streams.table import PASSED
+from xlheat.surfaces.air import COLDEST
+from xlheat.symbolic import Num, aside, branch, flag, rows, section, silent, step
+from xlheat.text import Text, _
+
+FREE, FORCED = _("Sections with the fan off"), _("Sections with the fan on")
+_SWEEP = Text("The stream down to the air", "Продукт вплоть до температуры воздуха")
+_CONDENSING, _BODY = 5, 13
+
+
+@dataclass(frozen=True, eq=False)
+class Weather:
+    """What the duty needs to know of the air at one temperature."""
+
+    t: Num
+    capacity: Num
+    alpha: Num
+    """Forced, with the fins' efficiency."""
+    buoyancy: Num
+    conductivity: Num
+
+
+class Grid:
+    """The stream's states, which don't depend on the air. Superheat is given off as on a wet wall, with the first."""
+
+    def __init__(self, cooler: Cooler, running: March) -> None:
+        """The films of condensation, and the fall of its temperature, are those of the `running` march's pressure."""
+        self.cooler, hot = cooler, cooler.hot
+        self.flow = flow = cooler.x.hot.flow
+        with aside(_SWEEP), silent():
+            with section(_SWEEP):
+                self.series = flag(
+                    Text("The sections are in series", "Секции идут последовательно"),
+                    cooler.x.bundle.sections == "series",
+                )
+                reach = np.maximum(hot.reach(COLDEST), hot.body.start + 1)
+                load = Load(step(DUTY, "Q", q.POWER, flow * reach), flow, 1e12)
+            counts = {Kind.VAPOUR: (1, 1), Kind.CONDENSING: (_CONDENSING, 1), Kind.BODY: (_BODY, 1.7)}
+            zones = [
+                replace(z, edges=(np.linspace(0, 1, counts[z.kind][0] + 1) ** counts[z.kind][1]).tolist())
+                for z in cooler.zones
+            ]
+            self._stages = stages_of(replace(cooler.unit, zones=zones), load)[-2:]
+            with section(_SWEEP):
+                self._lay_out(running)
+
+    def _joined(self, label: Text, symbol: str, quantity: q.Quantity, values: Sequence[Num], spare: Num) -> Num:
+        """One row of the zones' own. Where nothing condenses, those sections have no width, and the `spare` value."""
+        parts = [
+            stage.zone.if_it_exists(value, spare)
+            for stage, row in zip(self._stages, values, strict=True)
+            for value in rows.each(row, len(stage.zone.edges) - 1)
+        ]
+        return step(label, symbol, quantity, rows.row(parts))
+
+    def _lay_out(self, running: March) -> None:
+        hot, stages, falls = self.cooler.hot, self._stages, running.falls
+        self.end = self._joined(
+            PASSED + Text(" at its end", " в конце"), "q2", q.ENTHALPY, [s.passed_out for s in stages], 0.0
+        )
+        self.start = step(PASSED + Text(" at its start", " в начале"), "q1", q.ENTHALPY, rows.shifted(self.end, 0.0))
+        ends = [
+            falls.applied(s.zone, s.t_table, falls.at_start + (falls.at_end - falls.at_start) * _fallen(s.zone.edges))
+            for s in stages
+        ]
+        self.t_out = self._joined(
+            Text("Hot stream at the end", "Горячий поток в конце"), "T2", q.TEMPERATURE, ends, hot.t_in
+        )
+        self.top = step(
+            Text("Hot stream at the start", "Горячий поток в начале"),
+            "T",
+            q.TEMPERATURE,
+            hot.if_condensing(lambda c: np.minimum(hot.t_in, c.saturation.dew) - falls.at_start, hot.t_in),
+        )
+        self.t_in = step(
+            Text("Hot stream at the start", "Горячий поток в начале"),
+            "T1",
+            q.TEMPERATURE,
+            rows.shifted(self.t_out, self.top),
+        )
+        self.t = step(_("Mean temperature"), "T", q.TEMPERATURE, (self.t_in + self.t_out) / 2)
+        self.slope = step(
+            Text("Cooling for each joule", "Охлаждение на джоуль"),
+            "dT/dq",
+            q.NUMBER,
+            (self.t_in - self.t_out) / np.maximum(self.end - self.start, TINY),
+        )
+        cooled = step(
+            Text("Cooling times heat", "Охлаждение, умноженное на теплоту"),
+            "",
+            q.NUMBER,
+            (self.top - self.t) * (self.end - self.start),
+        )
+        self._moment = step(
+            Text("Its sum before the section", "Его сумма до участка"),
+            "",
+            q.NUMBER,
+            rows.running_total(cooled) - cooled,
+        )
+
+    def resistance(self, drop: Num) -> Num:
+        """All of 1/K but the air's film, where the stream's own film takes up `drop` kelvins."""
+        wall, alphas, first = self.cooler.unit.wall, [], 0
+        for stage in self._stages:
+            last = first + len(stage.zone.edges) - 1
+            with stage.zone.steps(_SWEEP):
+                alphas.append(stage.hot.alpha(rows.part(self.t, first, last), rows.part(drop, first, last)))
+            first = last
+        return self._joined(
+            _("1/K without the air's film"),
+            "R",
+            q.RESISTANCE,
+            [wall.hot_scale / a + wall.resistance for a in alphas],
+            wall.resistance,
+        )
+
+    def place(self, passed: Num) -> Num:
+        return step(Text("Section", "Участок"), "i", q.NUMBER, rows.count_up_to(self.start, passed))
+
+    def straight_cooling(self, passed: Num) -> Num:
+        """The cooling of the straight stream that has the same mean temperature up to `passed`."""
+        place = self.place(passed)
+        width = passed - rows.item(self.start, place)
+        within = (self.top - rows.item(self.t_in, place) + rows.item(self.slope, place) * width / 2) * width
+        return 2 * (rows.item(self._moment, place) + within) / np.maximum(passed, TINY)
+
+
+def _fallen(edges: Sequence[float]) -> Num:
+    """The share of the pressure drop that is behind each edge, for a gradient that goes as the vapour left."""
+    return rows.row(1 - (1 - np.array(edges[1:])) ** 2)
+
+
+class Path:
+    """The area against the heat passed, where each square metre passes `conductance` times the difference from `air`."""
+
+    def __init__(self, grid: Grid, air: Num, mean: Num, conductance: Num) -> None:
+        self._grid, self._air = grid, air
+        self._conductance = step(
+            Text("Flux for each kelvin above the air", "Поток на кельвин над воздухом"),
+            "K′",
+            q.COEFFICIENT,
+            conductance,
+        )
+        areas = step(
+            Text("Area of the section", "Поверхность участка"),
+            "δA",
+            q.AREA,
+            grid.flow * (grid.end - grid.start) / (self._conductance * mean),
+        )
+        self._before = step(
+            Text("Area before it", "Поверхность до него"), "A", q.AREA, rows.shifted(rows.running_total(areas), 0.0)
+        )
+
+    def _at(self, place: Num) -> tuple[Num, Num, Num, Num]:
+        grid = self._grid
+        rate = rows.item(self._conductance, place) / grid.flow
+        return rows.item(grid.start, place), rows.item(grid.t_in, place) - self._air, rows.item(grid.slope, place), rate
+
+    def area_to(self, passed: Num) -> Num:
+        place = self._grid.place(passed)
+        start, head, slope, rate = self._at(place)
+        head = step(Text("Difference where its section begins", "Разность в начале участка"), "Δt", q.DIFFERENCE, head)
+        left = step(
+            Text("Difference there", "Разность в этой точке"), "Δt", q.DIFFERENCE, head - slope * (passed - start)
+        )
+        return step(
+            _("Area"), "A", q.AREA, rows.item(self._before, place) + (passed - start) / (rate * difference(head, left))
+        )
+
+    def passed_after(self, area: Num) -> Num:
+        place = step(Text("Section", "Участок"), "i", q.NUMBER, rows.count_up_to(self._before, area))
+        start, head, slope, rate = self._at(place)
+        units = step(
+            Text("K′ A / G within it", "K′ A / G внутри него"),
+            "",
+            q.NUMBER,
+            rate * (area - rows.item(self._before, place)),
+        )
+        exponent = step(_("NTU of the stream"), "N", q.NUMBER, units * slope)
+        return step(PASSED, "q", q.ENTHALPY, start + np.maximum(head, 0) * units * decay(exponent))
+
+
+class Sweep:
+    def __init__(self, grid: Grid, weather: Weather, like: Sweep | None = None) -> None:
+        """The wall's temperature starts from that of a sweep that is `like` it."""
+        self.grid, self.weather, area = grid, weather, grid.cooler.bundle.area
+        with section(_SWEEP):
+            mean = step(
+                _("Log mean difference"), "Δt", q.DIFFERENCE, difference(grid.t_in - weather.t, grid.t_out - weather.t)
+            )
+            excess = np.maximum(grid.t - weather.t, 0.5)
+        self.film_share: Num = 0.15 if like is None else like.film_share
+        for __ in range(3 if like is None else 1):
+            with section(FORCED):
+                resistance = grid.resistance(self.film_share * excess)
+                alpha = weather.alpha * (1 + grid.cooler.blown.gain * excess / 3)  # the air warms by about that much
+                conductance = step(
+                    Text("Flux for each kelvin above the air", "Поток на кельвин над воздухом"),
+                    "K′",
+                    q.COEFFICIENT,
+                    weather.capacity / area * (1 - np.exp(-area / (weather.capacity * (resistance + 1 / alpha)))),
+                )
+                self.film_share = (resistance - grid.cooler.unit.wall.resistance) * conductance
+        with section(FORCED):
+            self.forced = Path(grid, weather.t, mean, conductance)
+        with section(FREE):
+            self.free = Path(grid, weather.t, mean, self._free_k(resistance, excess))
+
+    def _free_k(self, resistance: Num, excess: Num) -> Num:
+        """α is taken as a power of the wall's excess, through its values at the inlet's and at half of that."""
+        side, weather = self.grid.cooler.side, self.weather
+        self.head = step(
+            _("Greatest difference from the air"), "Δt0", q.DIFFERENCE, np.maximum(self.grid.top - weather.t, 0.5)
+        )
+        self.still, half = (
+            step(
+                label,
+                "α",
+                q.COEFFICIENT,
+                side.free(weather.buoyancy, weather.conductivity, head) + side.radiation(weather.t, head),
+            )
+            for label, head in ((_("α at that difference"), self.head), (_("α at half of it"), self.head / 2))
+        )
+        exponent = step(
+            _("Exponent of α in Δt"), "m", q.NUMBER, np.clip(np.log(self.still / half) / np.log(2), 0.01, 0.6)
+        )
+        self.resistance = resistance
+        return 1 / (resistance + ((1 + resistance * self.still) * self.head / excess) ** exponent / self.still)
+
+    def after_free(self, on: Num) -> Num:
+        """The heat passed in the sections with the fan off, where the share `on` of the fans is running."""
+        with section(FREE):
+            return self.free.passed_after(self.grid.cooler.bundle.area * np.where(self.grid.series, 1 - on, 1.0))
+
+    def _gain(self, start: Num, end: Num, share: Num) -> Num:
+        """The area of one row that does as much as a unit of area does here, between these two states."""
+        grid, weather = self.grid, self.weather
+        cooling = np.maximum(grid.straight_cooling(end) * (1 - start / np.maximum(end, TINY)), TINY)
+        head = step(
+            Text("Difference at the inlet", "Разность на входе"),
+            "Δt",
+            q.DIFFERENCE,
+            np.maximum(self.head - grid.straight_cooling(start), TINY),
+        )
+        cooling = step(
+            Text("Cooling of the straight stream", "Охлаждение равноценного потока"),
+            "δT",
+            q.DIFFERENCE,
+            np.minimum(cooling, 0.995 * head),
+        )
+        rise = step(
+            Text("Warming of the air", "Нагрев воздуха"),
+            "δt",
+            q.DIFFERENCE,
+            np.clip(grid.flow * (end - start) / (share * weather.capacity), TINY, 0.995 * head),
+        )
+        mean = step(_("Log mean difference"), "Δt", q.DIFFERENCE, log_mean(head - rise, head - cooling))
+        factor = step(
+            _("Correction for rows and passes"),
+            "F",
+            q.NUMBER,
+            grid.cooler.arrangement.fit.factor(cooling / mean, rise / mean),
+        )
+        gain = (
+            factor
+            * mean
+            / (
+                log_mean(head, head - cooling)
+                * decay(step(_("NTU of the air"), "Na", q.NUMBER, rise / (factor * mean)))
+            )
+        )
+        return step(Text("Gain over one row", "Выигрыш по сравнению с одним рядом"), "γ", q.NUMBER, np.maximum(gain, 1))
+
+    def _under_fans(self, on: Num, free: Num) -> tuple[Num, Num, Num]:
+        """Where the stream enters them, the area of one row up to there, and their share of the whole."""
+        series = self.grid.series
+        start = step(PASSED + Text(" at its start", " в начале"), "q1", q.ENTHALPY, np.where(series, free, 0.0))
+        return start, self.forced.area_to(start), np.where(series, np.maximum(on, TINY), 1.0)
+
+    def passed(self, on: Num) -> Num:
+        """By a kilogram of the whole stream."""
+        free, area = self.after_free(on), self.grid.cooler.bundle.area
+        with section(FORCED):
+            start, before, share = self._under_fans(on, free)
+            end = self.forced.passed_after(before + share * area)
+            for __ in range(2):
+                end = self.forced.passed_after(before + share * area * self._gain(start, end, share))
+            return step(
+                PASSED, "q", q.ENTHALPY, np.where(self.grid.series, np.maximum(end, free), free + on * (end - free))
+            )
+
+    def surplus(self, on: Num, needed: Num) -> Num:
+        """Above 1 if these fans pass the `needed` heat, and smooth in the air's temperature."""
+        area = self.grid.cooler.bundle.area
+        if isinstance(on, float) and on == 0:
+            with section(FREE):
+                return area / self.free.area_to(needed)
+        free = self.after_free(on)
+        with section(FORCED):
+            start, before, share = self._under_fans(on, free)
+            by_area = (
+                before + share * area * self._gain(np.minimum(start, needed), needed, share)
+            ) / self.forced.area_to(needed)
+        return branch(self.grid.series | (on == 1), lambda: by_area, lambda: self.passed(on) / needed)

@@ -1,0 +1,214 @@
+"""The rating of a bundle in a shell, whether its hot stream condenses or not."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.equipment.shell_unit import Choices, ShellForm, ShellUnit
+from xlheat.rating import balance, cases, guards, results
+from xlheat.rating.design import Refusals, at_outlet_pressure, designed, expect_settled, rated_outlet
+from xlheat.rating.march import Stage
+from xlheat.rating.outlets import RATED, Search
+from xlheat.rating.results import MARGIN
+from xlheat.rating.unit import Unit
+from xlheat.rating.zones import DUTY, Zone
+from xlheat.streams.stream import Stream
+from xlheat.surfaces import bundle, shell, shell_geometry, tubes
+from xlheat.symbolic import Num, Option, aside, expect, fallback, given, muted, only, section, step
+from xlheat.symbolic.declared import SIGNED, Results, output, share
+from xlheat.text import Text, _
+
+REACH = 10.0
+"""Kelvins by which the tables reach below the cold inlet, for the what-if table of it."""
+_REFUSALS = Refusals(
+    Text(
+        "Temperature cross: hot_out must be above cold_in, {cold_in:.1f} °C, and cold_out below hot_in, {hot_in:.1f} °C. Change an outlet or a flow.",
+        "Пересечение температур: hot_out должна быть выше cold_in, {cold_in:.1f} °C, а cold_out ниже hot_in, {hot_in:.1f} °C. Измените выход или расход.",
+    ),
+    Text(
+        "Pinch: the coolant must stay below the condensing temperature, {saturation:.1f} °C, and hot_out above cold_in, {cold_in:.1f} °C. Raise cold_flow or hot_pressure, or lower cold_out.",
+        "Пересечение температур: хладагент должен оставаться холоднее температуры конденсации, {saturation:.1f} °C, а hot_out — выше cold_in, {cold_in:.1f} °C. Увеличьте cold_flow или hot_pressure либо снизьте cold_out.",
+    ),
+    _(
+        "F doesn't exist: these outlets can't be reached with several tube passes in so few shells. Change an outlet or flow, use one pass, or add shells."
+    ),
+    0.01,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class ShellResults(Results):
+    """The condenser has the first three for each zone."""
+
+    alpha_tube: Num = output(_("α in the tubes, on the bore"), q.COEFFICIENT, "", "#,##0")
+    alpha_shell: Num = output(_("α in the shell"), q.COEFFICIENT, "", "#,##0")
+    wall_temperature: Num = output(_("Mean wall temperature"), q.TEMPERATURE)
+    balance_error: Num = share(_("Mismatch of the balance"), "+0.0%;-0.0%;0.0%")
+    velocity_tube: Num = output(_("Velocity in the tubes"), q.VELOCITY, "", "0.00")
+    velocity_shell: Num = output(_("Cross-flow velocity, shell"), q.VELOCITY, "", "0.00")
+    dp_tube: Num = output(_("Δp in the tubes"), q.PRESSURE_DROP, "kPa", "0.00")
+    dp_shell: Num = output(_("Δp in the shell"), q.PRESSURE_DROP, "kPa", "0.00")
+    duty_rated: Num = output(_("Duty with this area"), q.POWER, "kW", "#,##0.0")
+    hot_out_rated: Num = output(_("Hot outlet with this area"), q.TEMPERATURE)
+    cold_out_rated: Num = output(_("Cold outlet with this area"), q.TEMPERATURE)
+    share_hot_film: Num = share(_("Share of 1/K: hot film"))
+    share_hot_fouling: Num = share(_("Share of 1/K: hot fouling"))
+    share_wall: Num = share(_("Share of 1/K: wall"))
+    share_cold_fouling: Num = share(_("Share of 1/K: cold fouling"))
+    share_cold_film: Num = share(_("Share of 1/K: cold film"))
+    margin_by_shell_method: Num = share(MARGIN, SIGNED)
+    margin_by_tube_method: Num = share(MARGIN, SIGNED)
+
+
+class ShellRating:
+    def __init__(self, x: ShellForm, streams: tuple[Stream, Stream], zones: Sequence[Zone], choices: Choices) -> None:
+        self.x, self.streams, self.zones, self.choices = x, streams, zones, choices
+        hot, cold = streams
+        self.asked = asked = balance.question(hot, cold)
+        self.built = built = ShellUnit(x, streams, zones, choices)
+        with section(RATED):
+            cold_most = asked.cold_flow * cold.reach(hot.t_in)
+            most = np.where(
+                given(asked.hot_flow), np.minimum(asked.hot_flow * hot.reach(cold.t_in), cold_most), cold_most
+            )
+            most = step(
+                Text("Duty that the streams can't exceed", "Предельная нагрузка по потокам"), "Qm", q.POWER, most
+            )
+        search = Search(built.unit, asked.load, most, hot.t_in - cold.t_in)
+        self.rated = search.fouled(hot.if_condensing(lambda c: fallback(asked.hot_flow, 0.0) * c.end, 0.0))
+        self._clean = search.clean(self.rated)
+        with section(balance.TITLE):
+            self.load = load = asked.at_design(
+                step(DUTY, "Q", q.POWER, fallback(asked.duty, self.rated.load.duty), main=True)
+            )
+        self._passed = load.hot_passed, load.duty / load.cold_flow
+        self.outlets = balance.outlet(hot, self._passed[0], cold.t_in), balance.outlet(cold, self._passed[1], hot.t_in)
+        self.march, self.valid = designed(built.unit, load, asked.is_specified, _REFUSALS)
+        with only(self.valid.ok):
+            guards.check_pressure(cold, self.march.cold_pressure)
+        self._used = self._values_used()
+        self.sizing = results.sizing(self.march, asked.is_specified, self.valid)
+        self._check_states()
+
+    def _values_used(self) -> dict[str, Num]:
+        hot, cold = self.streams
+        found = np.where(
+            given(hot.x.t_out),
+            self.outlets[0],
+            at_outlet_pressure(hot, self.outlets[0], self._passed[0], self.march.falls),
+        )
+        return {
+            "hot_flow_used": self.load.hot_flow,
+            "hot_out_used": np.where(self.valid.ok, found, self.outlets[0]),
+            "cold_flow_used": self.asked.cold_flow,
+            "cold_out_used": self.outlets[1],
+            **hot.used(self.outlets[0], self._passed[0]),
+            **cold.used(self.outlets[1], self._passed[1]),
+            **self.built.used(),
+        }
+
+    def used(self) -> dict[str, Num]:
+        return self._used
+
+    def _check_states(self) -> None:
+        """As specified, with the installed area, and with that area clean."""
+        pressures, self.rated_outlets = (self.march.hot_pressure, self.march.cold_pressure), []
+        for side, stream in enumerate(self.streams):
+            states = [guards.Running(guards.AS_SPECIFIED, self.outlets[side], guards.wall_extreme(self.march, side))]
+            for state, outcome in ((guards.AS_RATED, self.rated), (guards.AS_CLEAN, self._clean)):
+                passed = (outcome.load.hot_passed, outcome.load.duty / outcome.load.cold_flow)[side]
+                with nullcontext() if outcome is self.rated else aside(state):
+                    outlet = rated_outlet(stream, passed, outcome.march.falls)
+                with aside(state):
+                    states.append(
+                        guards.Running(state, outlet, guards.wall_extreme(outcome.march, side), outcome.holds)
+                    )
+                if outcome is self.rated:
+                    self.rated_outlets.append(outlet)
+                    with muted(unless=outcome.holds):
+                        guards.expect_covered(stream, outlet, passed)
+            guards.expect_in_phase(stream, pressures[side], states)
+        expect_settled(self.rated)
+        with muted(unless=self.asked.is_specified):
+            expect(
+                self.sizing.f_correction >= 0.75,
+                _(
+                    "F is below 0.75, where a small change of temperature moves it a lot. Consider more shells in series."
+                ),
+                self.sizing.f_correction,
+            )
+
+    def changed(self, **changes: Num) -> Unit:
+        return ShellUnit(self.x, self.streams, self.zones, replace(self.choices, **changes)).unit
+
+    def by_method(
+        self, option: Option, name: str, watch: str, when: Callable[[str], Num] = lambda _word: True
+    ) -> list[Num]:
+        specified = self.asked.is_specified
+        return cases.by_method(
+            self.march, option, lambda word: self.changed(**{name: word}), watch, lambda word: specified & when(word)
+        )
+
+    def _velocities(self) -> tuple[Num, Num]:
+        """At the mean density; a vapour's at its inlet."""
+        hot, cold = self.streams
+        densities = (
+            np.where(hot.condenses, hot.density_in, self._used["hot_density_used"]),
+            self._used["cold_density_used"],
+        )
+        with section(_("Pressure drops")):
+            flows, densities = (
+                self.built.by_side(self.load.hot_flow, self.asked.cold_flow),
+                self.built.by_side(*densities),
+            )
+            self.built.bundle.expect_velocity(flows[0], densities[0])
+            self.built.shell.expect_velocity(flows[1], densities[1])
+            return (
+                step(
+                    _("Velocity in the tubes"),
+                    "w",
+                    q.VELOCITY,
+                    flows[0] / (densities[0] * self.built.tubes.passage.section),
+                    main=True,
+                ),
+                step(
+                    _("Cross-flow velocity, shell"),
+                    "w",
+                    q.VELOCITY,
+                    flows[1] / (densities[1] * self.built.shell.passage.section),
+                    main=True,
+                ),
+            )
+
+    def results(self, per_zone: Callable[[Callable[[Stage], Num]], Num], shown: Stage) -> ShellResults:
+        """`per_zone` gives a result from its value in a zone. The shares of 1/K are those of the zone that is `shown`."""
+        march, built, valid, wall = self.march, self.built, self.valid, self.built.unit.wall
+        drops = built.by_side(march.hot_pressure.drop, march.cold_pressure.drop)
+        guards.expect_allowed(drops[0], self.x.tubes.dp_tube_allowed, "dp_tube")
+        guards.expect_allowed(drops[1], self.x.shell.dp_shell_allowed, "dp_shell")
+        velocities = self._velocities()
+        return ShellResults(
+            alpha_tube=valid(per_zone(lambda stage: built.by_side(stage.mean_alpha(0), stage.mean_alpha(1))[0])),
+            alpha_shell=valid(per_zone(lambda stage: built.by_side(stage.mean_alpha(0), stage.mean_alpha(1))[1])),
+            wall_temperature=valid(per_zone(lambda stage: results.mean_wall_temperature(march, stage))),
+            balance_error=self.asked.mismatch,
+            velocity_tube=velocities[0],
+            velocity_shell=velocities[1],
+            dp_tube=valid(drops[0]),
+            dp_shell=valid(drops[1]),
+            duty_rated=self.rated.shown(self.rated.load.duty),
+            hot_out_rated=self.rated.shown(self.rated_outlets[0]),
+            cold_out_rated=self.rated.shown(self.rated_outlets[1]),
+            share_hot_film=valid(shown.mean_k * wall.hot_scale / shown.mean_alpha(0)),
+            share_hot_fouling=valid(shown.mean_k * wall.hot_fouling),
+            share_wall=valid(shown.mean_k * wall.metal),
+            share_cold_fouling=valid(shown.mean_k * wall.cold_fouling),
+            share_cold_film=valid(shown.mean_k * wall.cold_scale / shown.mean_alpha(1)),
+            margin_by_shell_method=self.by_method(shell_geometry.METHODS, "shell_method", shell.TOPIC),
+            margin_by_tube_method=self.by_method(bundle.METHODS, "tube_method", tubes.TOPIC),
+        )

@@ -1,0 +1,133 @@
+"""A bundle in a shell, as the shell-and-tube exchanger and the condenser both have it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.rating.arrangements import Shells
+from xlheat.rating.declaration import Header
+from xlheat.rating.unit import Flowing, Unit, Wall
+from xlheat.rating.zones import Zone
+from xlheat.streams.inputs import COLD, HOT, StreamInputs
+from xlheat.streams.stream import Stream
+from xlheat.surfaces.bundle import Bundle, TubeInputs
+from xlheat.surfaces.shell import Shell
+from xlheat.surfaces.shell_geometry import Geometry, ShellInputs
+from xlheat.surfaces.surface import Either
+from xlheat.surfaces.tubes import Tubes
+from xlheat.symbolic import COUNT, Num, Option, flag, require, section, step
+from xlheat.symbolic.declared import choice, group, number
+from xlheat.text import Text, _
+
+PASSES = (1, 2, 4, 6)
+"""Those of the what-if table."""
+_SIDE = Option(
+    _("The hot stream is in the"),
+    {
+        "shell": ("в кожухе", "кожух", "межтрубное", "shell side"),
+        "tube": ("в трубах", "трубы", "трубное", "tubes", "tube side"),
+    },
+)
+_SURFACE = _("Surface")
+
+
+class ShellForm(Header):
+    hot = group(StreamInputs, HOT)
+    cold = group(StreamInputs, COLD)
+    hot_side = choice(_SIDE.about, _SIDE)
+    tubes = group(TubeInputs)
+    shell = group(ShellInputs)
+    counts_by_passes = [  # noqa: RUF012
+        number(
+            Text("Number of tubes with {n} passes", "Число труб при числе ходов {n}").format(n=n),
+            q.NUMBER,
+            "",
+            None,
+            COUNT,
+            f"tube_count_{n}",
+        )
+        for n in PASSES
+    ]
+
+
+@dataclass(frozen=True, eq=False)
+class Choices:
+    """What a what-if case may change."""
+
+    count: Num
+    passes: Num
+    shells: Num
+    tube_method: Num
+    shell_method: Num
+    vertical: Num = np.False_
+    film_method: Num = "auto"
+    in_tube_method: Num = "auto"
+
+
+class ShellUnit:
+    def __init__(self, x: ShellForm, streams: tuple[Stream, Stream], zones: Sequence[Zone], choices: Choices) -> None:
+        (hot, cold), c = streams, choices
+        require(
+            (c.passes == 1) | (c.passes == 2 * np.floor(c.passes / 2)),
+            _("tube_passes must be 1 or even: F is known for no other number."),
+        )
+        require((c.passes > 1) | (x.shell.rear_head != "u-tube"), _("U-tubes need an even number of tube_passes."))
+        self.bundle = bundle = Bundle.of(x.tubes, c.count, c.passes, x.tubes.tube_od, x.tubes.tube_id)
+        self.geometry = Geometry(x.shell, bundle)
+        self.tubes = Tubes(bundle, c.tube_method, c.shells, c.vertical, c.in_tube_method)
+        self.shell = Shell(self.geometry, c.shell_method, c.shells, c.vertical, c.film_method)
+        with section(_SURFACE):
+            self.hot_in_tubes = flag(HOT.title + _(" is in the tubes"), x.hot_side == "tube")
+            cold_in_tubes = flag(COLD.title + _(" is in the tubes"), x.hot_side == "shell")
+            area = step(
+                _("Installed area, outer"),
+                "A0",
+                q.AREA,
+                np.pi * bundle.outer * bundle.length * c.count * c.shells,
+                main=True,
+            )
+            self.fouling = hot.fouling(), cold.fouling()
+            wall = self._wall((self.hot_in_tubes, cold_in_tubes))
+        surfaces = []
+        for stream, in_tubes in ((hot, self.hot_in_tubes), (cold, cold_in_tubes)):
+            with section(_SURFACE, stream.title):
+                surfaces.append(Either(in_tubes, self.tubes, self.shell))
+        self.cold = Flowing(cold, surfaces[1])
+        self.arrangement = Shells(c.passes, c.shells)
+        self.unit = Unit(hot, surfaces[0], zones, self.cold, wall, self.arrangement, area)
+
+    def _wall(self, in_tubes: tuple[Num, Num]) -> Wall:
+        bundle, scales, dirt = self.bundle, [], []
+        for owner, mark, inside, fouling in zip((HOT, COLD), "hc", in_tubes, self.fouling, strict=True):
+            label = owner.title + Text(": outer area over its own", ": наружная поверхность к своей")
+            scales.append(step(label, f"n{mark}", q.NUMBER, np.where(inside, bundle.outer / bundle.bore, 1.0)))
+            dirt.append(
+                step(
+                    owner.title + _(": fouling on the outer area"),
+                    f"R{mark}",
+                    q.RESISTANCE,
+                    fouling * scales[-1],
+                    main=True,
+                )
+            )
+        metal = step(
+            _("Resistance of the wall"),
+            "Rw",
+            q.RESISTANCE,
+            bundle.outer * np.log(bundle.outer / bundle.bore) / (2 * bundle.conductivity),
+            main=True,
+        )
+        together = step(_("Wall and fouling together"), "R", q.RESISTANCE, dirt[0] + metal + dirt[1], main=True)
+        return Wall(scales[0], scales[1], dirt[0], metal, dirt[1], together)
+
+    def by_side(self, hot: Num, cold: Num) -> tuple[Num, Num]:
+        """The value in the tubes, and the one in the shell."""
+        return np.where(self.hot_in_tubes, hot, cold), np.where(self.hot_in_tubes, cold, hot)
+
+    def used(self) -> dict[str, Num]:
+        fouling = {"hot_fouling_used": self.fouling[0], "cold_fouling_used": self.fouling[1]}
+        return {"k_wall_used": self.bundle.conductivity, **fouling, **self.geometry.used()}

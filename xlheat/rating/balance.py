@@ -1,0 +1,173 @@
+"""The heat balance between two streams: what the user asks, and the flows and outlets that follow."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.errors import VALUE
+from xlheat.rating.zones import Load
+from xlheat.streams.inputs import OUTLET
+from xlheat.streams.stream import Stream
+from xlheat.symbolic import BLANK, Num, branch, expect, flag, given, only, require, section, step
+from xlheat.text import Text, _
+
+TITLE = _("Heat balance")
+_HEAT = Text("Heat of a kilogram to the given outlet", "Теплота на килограмм до заданного выхода")
+_BOILS = Text(
+    "It would boil at {limit:.1f} °C, before its outlet at {t:.1f} °C. Check its pressure, outlet and flow.",
+    "Среда закипит при {limit:.1f} °C, не дойдя до выхода при {t:.1f} °C. Проверьте давление, выход и расход.",
+)
+_FREEZES = Text(
+    "It would freeze at {limit:.1f} °C, before its outlet at {t:.1f} °C. Check its outlet and flow.",
+    "Среда замёрзнет при {limit:.1f} °C, не дойдя до выхода при {t:.1f} °C. Проверьте выход и расход.",
+)
+_CONDENSES = Text(
+    "It would condense at {limit:.1f} °C, before its outlet at {t:.1f} °C. Check its pressure, outlet and flow, or rate it as condensing: on the condenser's datasheet, or with an air cooler's hot_phase.",
+    "Среда сконденсируется при {limit:.1f} °C, не дойдя до выхода при {t:.1f} °C. Проверьте давление, выход и расход либо считайте её как конденсирующуюся: на листе конденсатора или через hot_phase у АВО.",
+)
+
+
+def heat_to_outlet(stream: Stream, saturated: Num = np.False_) -> Num:
+    """Blank if the outlet is, unless a condensate is then to be `saturated`."""
+    x, c = stream.x, stream.condensing
+    with section(TITLE, stream.title):
+        with only(given(x.t_out) & ~stream.condenses):
+            message = (
+                _("hot_out must be below hot_in. Check the two.")
+                if stream.sign < 0
+                else _("cold_out must be above cold_in. Check the two.")
+            )
+            require(stream.sign * (x.t_out - stream.t_in) > 0, message)
+        heat = branch(given(x.t_out), lambda: stream.passed_at(x.t_out), lambda: BLANK)
+        if c is not None:
+            heat = branch(
+                stream.condenses & saturated & ~given(x.t_out),
+                lambda: np.where(c.x_end > 0, BLANK, c.end),
+                lambda: heat,
+            )
+        return step(_HEAT, "Δh", q.ENTHALPY, heat, main=True)
+
+
+@dataclass(frozen=True, eq=False)
+class Question:
+    """With no `duty` it is the plain question: what the unit gives. A steam heater then has no `hot_flow` either."""
+
+    duty: Num
+    hot_flow: Num
+    cold_flow: Num
+    hot_heat: Num
+    mismatch: Num
+    is_specified: Num
+
+    def at_design(self, duty: Num) -> Load:
+        """Where the two duties differ, both outlets hold, and the coolant has the flow that closes the balance."""
+        return replace(self.load(duty), cold_flow=self.cold_flow / (1 + self.mismatch))
+
+    def load(self, duty: Num) -> Load:
+        with section(TITLE):
+            flow = branch(given(self.hot_flow), lambda: self.hot_flow, lambda: duty / self.hot_heat)
+            return Load(
+                duty,
+                step(
+                    Text("Hot flow at this duty", "Расход горячего потока при этой нагрузке"), "Gh", q.MASS_FLOW, flow
+                ),
+                self.cold_flow,
+            )
+
+
+def question(hot: Stream, cold: Stream) -> Question:
+    flows = hot.x.flow, cold.x.flow
+    all_else = given(flows[0]) & given(flows[1]) & given(cold.x.t_out)
+    heats = heat_to_outlet(hot, ~all_else), heat_to_outlet(cold)
+    with section(TITLE):
+        blanks = step(
+            Text("Blank flows and outlets", "Незаданных расходов и выходов"),
+            "",
+            q.NUMBER,
+            sum(np.where(given(value), 0.0, 1.0) for value in (*flows, *heats)),
+        )
+        plain = given(flows[1]) & ~given(heats[1]) & np.where(given(heats[0]), hot.condenses, given(flows[0]))
+        require(
+            (blanks <= 1) | plain,
+            Text(
+                "Only one of hot_flow, hot_out, cold_flow and cold_out may be blank, or else both outlets. Fill in the others.",
+                "Пустым может быть только одно из hot_flow, hot_out, cold_flow и cold_out либо оба выхода. Задайте остальные.",
+            ),
+            error=VALUE,
+        )
+        specified = flag(Text("The duty is specified", "Нагрузка задана"), blanks <= 1)
+        with only(specified):
+            duty = branch(given(flows[0]) & given(heats[0]), lambda: flows[0] * heats[0], lambda: flows[1] * heats[1])
+            duty = step(
+                Text("Specified duty", "Заданная нагрузка"),
+                "Q",
+                q.POWER,
+                duty,
+                _("the hot stream's, if it is fully given"),
+                main=True,
+            )
+        hot_flow, cold_flow = (
+            step(
+                stream.title + _(": flow"),
+                symbol,
+                q.MASS_FLOW,
+                np.where(given(flow) | ~specified, flow, duty / heat),
+                main=True,
+            )
+            for stream, symbol, flow, heat in zip((hot, cold), ("Gh", "Gc"), flows, heats, strict=True)
+        )
+        mismatch = step(_("Mismatch"), "", q.NUMBER, np.where(blanks == 0, cold_flow * heats[1] / duty - 1, 0.0))
+        expect(
+            abs(mismatch) <= 0.01,
+            _(
+                "The two streams' duties differ by more than 1 %; the hot one is used. Check them, or leave one flow or outlet blank."
+            ),
+            mismatch,
+            unit="%",
+        )
+        if (c := hot.condensing) is not None:
+            with only(all_else & ~given(hot.x.t_out)):
+                require(
+                    (duty >= hot_flow * c.end) | c.saturation.has_range,
+                    _(
+                        "The coolant takes up too little heat to condense all the vapour. For saturated condensate, leave cold_flow or cold_out blank too."
+                    ),
+                )
+    return Question(duty, hot_flow, cold_flow, heats[0], mismatch, specified)
+
+
+def outlet(stream: Stream, passed: Num, other_inlet: Num) -> Num:
+    """The given one, or that of the balance. It must lie in the stream's phase, and within its data."""
+    x, medium, name = stream.x, stream.medium, stream.x.prefix + "out"
+    with section(TITLE, stream.title):
+        entered = stream.if_condensing(lambda c: np.minimum(x.t_out, c.saturation.dew), x.t_out)
+        t = step(
+            OUTLET,
+            "t2",
+            q.TEMPERATURE,
+            branch(given(x.t_out), lambda: entered, lambda: stream.temperature(passed)),
+            main=True,
+        )
+        in_body = flag(Text("It leaves in one phase", "Выходит однофазным"), passed > stream.body.start)
+        with only(in_body):
+            stays = (t >= medium.low - 1e-6) & (t <= medium.high + 1e-6)
+            require(
+                given(x.t_out) | (stream.sign * (other_inlet - t) > 0) | (stays & medium.covers(t) & ~stream.condenses),
+                Text(
+                    "Temperature cross: the other stream's duty is more than this one can match before {limit:.1f} °C. Lower that duty, or raise this flow.",
+                    "Пересечение температур: нагрузка другого потока больше, чем может обеспечить этот до {limit:.1f} °C. Снизьте её или увеличьте этот расход.",
+                ),
+                limit=other_inlet,
+            )
+            if stream.sign > 0:
+                require(stays, _BOILS, limit=medium.high, t=t)
+            else:
+                require((t >= medium.low - 1e-6) | stream.stays_gas, _FREEZES, limit=medium.low, t=t)
+                require((t >= medium.low - 1e-6) | ~stream.stays_gas, _CONDENSES, limit=medium.low, t=t)
+            medium.require_covered(name, t)
+            with only(~stream.condenses):
+                medium.announce(t)
+    return t

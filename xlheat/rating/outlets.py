@@ -1,0 +1,155 @@
+"""The duty at which the march's area equals the installed one.
+
+A sheet can't loop, so the number of trials is fixed. Each marches one duty, and keeps only each zone's mean K. With
+those, the area is a cheap function of the duty, which is solved by halving. That copes with any pinch or change of
+phase, and what is left to converge is only the weak dependence of K on the duty.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.rating.march import March
+from xlheat.rating.unit import Unit
+from xlheat.rating.zones import DUTY, Falls, Load, over_zones, shares_of, span_of
+from xlheat.symbolic import BLANK, Num, aside, rows, section, silent, step
+from xlheat.text import Text, _
+
+RATED = _("With the installed area")
+_CLEAN = Text("Clean, with the installed area", "Чистый аппарат при установленной поверхности")
+_HALVINGS = (8, 11, 14, 17, 19)
+"""For each trial."""
+_CLEAN_HALVINGS = (10, 13)
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    load: Load
+    march: March
+    """The last trial's."""
+    moved: Num
+    """By how much that trial changed the duty."""
+
+    @property
+    def holds(self) -> Num:
+        """Not where the vapour that is left would lose all of its pressure on the way."""
+        hot = self.march.unit.hot
+        return True if hot.condensing is None else self.march.pressure_before.possible | ~hot.condenses
+
+    def shown(self, result: Num) -> Num:
+        return np.where(self.holds, result, BLANK)
+
+
+@dataclass(frozen=True, eq=False)
+class Search:
+    """`load` gives the load for a duty. `most` is one that the streams can't exceed, and `head` their inlets' Δt."""
+
+    unit: Unit
+    load: Callable[[Num], Load]
+    most: Num
+    head: Num
+
+    def fouled(self, condensed: Num) -> Outcome:
+        """`condensed` is the duty at which all of a vapour has condensed, or 0.
+
+        The search starts there. Vapour that blows through loses more pressure, and so condenses less: that can be a
+        second solution, but not the one at which a unit that is big enough runs.
+        """
+        with aside(RATED), section(RATED):
+            guess = step(
+                Text("First guess at the duty", "Начальное приближение нагрузки"),
+                "Q",
+                q.POWER,
+                np.clip(condensed, 0.45 * self.most, 0.9 * self.most),
+            )
+        return self._trials(RATED, guess, None, _HALVINGS)
+
+    def clean(self, fouled: Outcome) -> Outcome:
+        """Less exact, as it serves only the checks."""
+        search, march = replace(self, unit=replace(self.unit, wall=self.unit.wall.cleaned())), fouled.march
+        dirt = self.unit.wall.resistance - self.unit.wall.metal
+        with aside(_CLEAN), silent():
+            ks = [k / (1 - dirt * stage.mean_k) for k, stage in zip(_effective(march), march.stages, strict=True)]
+            guess = search._solved(ks, march.falls, _CLEAN_HALVINGS[0])
+        return search._trials(_CLEAN, guess, march, _CLEAN_HALVINGS)
+
+    def _trials(self, title: Text, guess: Num, march: March | None, halvings: Sequence[int]) -> Outcome:
+        last: tuple[Num, Num] | None = None
+        for number, count in enumerate(halvings, 1):
+            with aside(title + _(", trial {number}").format(number=number)), silent():
+                march = March(self.unit, self.load(guess), march)
+                found = self._solved(_effective(march), march.falls, count)
+                with section(_("Next guess")):
+                    last, guess = (
+                        (guess, found),
+                        step(DUTY, "Q", q.POWER, self._wegstein(guess, found, last), _("Wegstein's method")),
+                    )
+        assert march is not None
+        assert last is not None
+        return Outcome(self.load(guess), march, guess - last[0])
+
+    def _wegstein(self, guess: Num, found: Num, last: tuple[Num, Num] | None) -> Num:
+        if last is None:
+            return found
+        moved = guess - last[0]
+        slope = np.where(abs(moved) > 1e-4 * guess, np.clip((found - last[1]) / moved, -20, 0.6), 0.0)
+        return np.clip(
+            guess + (found - guess) / (1 - slope), found / 2, (found + self.most) / 2 + np.maximum(guess - found, 0)
+        )
+
+    def _solved(self, ks: Sequence[Num], falls: Falls, halvings: int) -> Num:
+        unit = self.unit
+        with section(Text("Halving", "Деление пополам")):
+            best = reduce(np.maximum, (zone.if_it_exists(k) for zone, k in zip(unit.zones, ks, strict=True)))
+            top = step(
+                Text("Greatest duty", "Наибольшая нагрузка"),
+                "Qm",
+                q.POWER,
+                np.minimum(self.most, best * unit.area * self.head),
+            )
+            duty = top / 2
+            for halving in range(2, halvings + 2):
+                enough = self._area(duty, ks, falls) < unit.area
+                # The last step stays on the side that the area can reach.
+                up, down = (0.0, 2.0) if halving == halvings + 1 else (1.0, 1.0)
+                duty = step(DUTY, "Q", q.POWER, duty + top * np.where(enough, up / 2**halving, -down / 2**halving))
+            return step(
+                Text("Duty at these K", "Нагрузка при этих K"),
+                "Q",
+                q.POWER,
+                np.maximum(duty, top / 2 ** (halvings + 1)),
+            )
+
+    def _area(self, duty: Num, ks: Sequence[Num], falls: Falls) -> Num:
+        unit, load = self.unit, self.load(duty)
+        spans = [span_of(share, load, unit.cold.temperature, falls) for share in shares_of(unit.zones, load)]
+        corrections = unit.arrangement.corrections(spans)
+        return over_zones(
+            unit.zones, (s.duty / (k * f * s.mean) for s, k, f in zip(spans, ks, corrections, strict=True))
+        )
+
+
+def _effective(march: March) -> list[Num]:
+    """For each zone, the K that gives its area from its ends alone."""
+    ks = []
+    for stage, span, factor in zip(
+        march.stages, march.spans, march.unit.arrangement.corrections(march.spans), strict=True
+    ):
+        with stage.zone.steps(Text("ends", "границы")):
+            k = 1 / (stage.mean_per_watt * factor * span.mean)
+            least, greatest = rows.least(stage.k), rows.greatest(stage.k)
+            # Past a pinch the two sides of that ratio mean nothing.
+            ks.append(
+                step(
+                    Text("K on the log mean", "K по среднелогарифмической"),
+                    "Ke",
+                    q.COEFFICIENT,
+                    np.clip(k, least / 20, 3 * greatest),
+                )
+            )
+    return ks

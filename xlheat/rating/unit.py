@@ -1,0 +1,79 @@
+"""An exchanger as the march sees it: two streams on their surfaces, the wall between them, and how they meet."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+from xlheat.rating.films import Film, OnePhaseFilm
+from xlheat.rating.zones import Cut, Span, Zone
+from xlheat.streams.stream import Stream
+from xlheat.surfaces.surface import Surface
+from xlheat.symbolic import Num
+
+
+class Coolant(Protocol):
+    def temperature(self, passed: Num) -> Num: ...
+
+    def film(self, flow: Num, passed: Num) -> Film: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Flowing:
+    """A `Coolant` in one phase."""
+
+    stream: Stream
+    surface: Surface
+
+    def temperature(self, passed: Num) -> Num:
+        return self.stream.body.temperature(passed)
+
+    def film(self, flow: Num, passed: Num) -> OnePhaseFilm:
+        return OnePhaseFilm(self.surface, self.stream.body, flow, passed)
+
+
+@dataclass(frozen=True, eq=False)
+class Wall:
+    """The resistances are on the area that K refers to."""
+
+    hot_scale: Num
+    """That area over the one that the hot stream wets."""
+    cold_scale: Num
+    hot_fouling: Num
+    metal: Num
+    cold_fouling: Num
+    resistance: Num
+    """The three together."""
+
+    def cleaned(self) -> Wall:
+        return replace(self, hot_fouling=0.0, cold_fouling=0.0, resistance=self.metal)
+
+
+@dataclass(frozen=True, eq=False)
+class Factors:
+    """F in each section of a zone. Each film's resistance counts by the difference that its own stream sees."""
+
+    hot: Num
+    cold: Num
+    wet: Num
+    """That of the difference from saturation, for a superheated vapour on a wet wall."""
+
+
+class Arrangement(Protocol):
+    def corrections(self, spans: Sequence[Span]) -> list[Num]:
+        """F of each zone as a whole, for a constant K; next to nothing where its ends can't be reached."""
+
+    def factors(self, spans: Sequence[Span], cuts: Sequence[Cut]) -> list[Factors]: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Unit:
+    hot: Stream
+    surface: Surface
+    """The hot stream's."""
+    zones: Sequence[Zone]
+    cold: Coolant
+    wall: Wall
+    arrangement: Arrangement
+    area: Num

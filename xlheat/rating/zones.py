@@ -1,0 +1,202 @@
+"""How a duty is cut up: into zones where the hot stream changes phase, and each zone into sections."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.physics.mean_difference import log_mean
+from xlheat.streams.stream import Stream
+from xlheat.streams.table import PASSED
+from xlheat.symbolic import Num, branch, only, rows, section, step
+from xlheat.text import Text, _
+
+TINY = 1e-9
+"""Stands for a difference of temperature, or an F, past a pinch. It makes the area huge, but never an error."""
+DUTY = Text("Duty", "Тепловая нагрузка")
+_HOT, _COLD = (
+    Text("Hot stream at the end", "Горячий поток в конце"),
+    Text("Cold stream at the end", "Холодный поток в конце"),
+)
+
+
+class Kind(Enum):
+    VAPOUR = _("Desuperheating zone")
+    CONDENSING = _("Condensing zone")
+    BODY = Text("One phase", "Однофазная зона")
+
+
+@dataclass(frozen=True, eq=False)
+class Zone:
+    """From `low` to `high` of the heat that a kilogram of the hot stream has passed."""
+
+    kind: Kind
+    exists: Num
+    low: Num
+    high: Num
+    temperature: Callable[[Num], Num]
+    edges: Sequence[float]
+    """Where its sections end, from 0 to 1 of its duty."""
+
+    @contextmanager
+    def steps(self, title: Text) -> Iterator[None]:
+        """For the steps of this zone, which are blank where it doesn't exist."""
+        with section(title, self.kind.value), only(self.exists):
+            yield
+
+    def if_it_exists(self, value: Num, otherwise: Num = 0.0) -> Num:
+        return branch(self.exists, lambda: value, lambda: otherwise)
+
+
+def zones_of(hot: Stream, counts: tuple[int, int, int], refine: int) -> list[Zone]:
+    """`counts` are the sections of the vapour, of the two phases and of the last phase. They shorten towards the cold
+    end, where a liquid thickens and a film of condensate is at its deepest.
+    """
+
+    def edges(count: int, power: float) -> list[float]:
+        return [float(1 - place**power) for place in np.linspace(1, 0, count * refine + 1)]
+
+    body = Zone(Kind.BODY, True, hot.body.start, 1e12, hot.body.temperature, edges(counts[2], 1.25))
+    if (c := hot.condensing) is None:
+        return [body]
+    vapour = Zone(Kind.VAPOUR, c.saturation.superheated, 0.0, c.start, c.vapour.temperature, edges(counts[0], 1))
+    return [vapour, Zone(Kind.CONDENSING, hot.condenses, c.start, c.end, c.temperature, edges(counts[1], 1.5)), body]
+
+
+def over_zones(zones: Iterable[Zone], values: Iterable[Num]) -> Num:
+    return sum(zone.if_it_exists(value) for zone, value in zip(zones, values, strict=True))
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """Each stream may enter having passed some heat already."""
+
+    duty: Num
+    hot_flow: Num
+    cold_flow: Num
+    hot_start: Num = 0.0
+    cold_start: Num = 0.0
+
+    @property
+    def hot_passed(self) -> Num:
+        """A hair less, so that rounding never takes a saturated outlet into the next zone."""
+        return self.hot_start + self.duty / self.hot_flow * (1 - 1e-12)
+
+
+@dataclass(frozen=True, eq=False)
+class Share:
+    """A zone's share of a load. One that the load doesn't reach has no duty, and stands at its own beginning."""
+
+    zone: Zone
+    start: Num
+    end: Num
+    duty: Num
+    cold_passed: Num
+    """Where the hot stream leaves the zone."""
+
+
+def shares_of(zones: Sequence[Zone], load: Load) -> list[Share]:
+    shares, cold_passed = [], load.cold_start
+    with section(Text("Zones", "Зоны")):
+        passed = step(PASSED, "q", q.ENTHALPY, load.hot_passed)
+    for zone in reversed(zones):
+        with zone.steps(Text("ends", "границы")):
+            start = zone.low if isinstance(load.hot_start, float) else np.clip(load.hot_start, zone.low, zone.high)
+            start = (
+                step(PASSED + Text(" at its start", " в начале"), "q1", q.ENTHALPY, start)
+                if start is not zone.low
+                else start
+            )
+            end = step(PASSED + Text(" at its end", " в конце"), "q2", q.ENTHALPY, np.clip(passed, start, zone.high))
+            duty = step(DUTY, "Qz", q.POWER, load.hot_flow * (end - start))
+        shares.append(Share(zone, start, end, duty, cold_passed))
+        cold_passed = cold_passed + zone.if_it_exists(duty) / load.cold_flow
+    return shares[::-1]
+
+
+def difference(first: Num, second: Num) -> Num:
+    """The log mean, or `TINY` past a pinch."""
+    return np.where(np.minimum(first, second) > TINY, log_mean(first, second), TINY)
+
+
+@dataclass(frozen=True, eq=False)
+class Span:
+    """The ends of a zone, in counterflow. `cold_out` faces `hot_in`."""
+
+    zone: Zone
+    duty: Num
+    hot_in: Num
+    hot_out: Num
+    cold_in: Num
+    cold_out: Num
+    first: Num
+    second: Num
+    mean: Num
+
+    @property
+    def changes(self) -> tuple[Num, Num]:
+        return self.hot_in - self.hot_out, self.cold_out - self.cold_in
+
+
+@dataclass(frozen=True, eq=False)
+class Falls:
+    """By how much the condensing temperature has fallen with the pressure."""
+
+    at_start: Num = 0.0
+    at_end: Num = 0.0
+    ceiling: Num = 1e4
+    """The temperature that the condensate can't exceed."""
+
+    def applied(self, zone: Zone, t: Num, fall: Num) -> Num:
+        return (
+            t - fall if zone.kind is Kind.CONDENSING else np.minimum(t, self.ceiling) if zone.kind is Kind.BODY else t
+        )
+
+
+def span_of(share: Share, load: Load, cold: Callable[[Num], Num], falls: Falls) -> Span:
+    zone = share.zone
+    with zone.steps(Text("ends", "границы")):
+        hot_in, hot_out = (
+            step(label, symbol, q.TEMPERATURE, falls.applied(zone, zone.temperature(passed), fall))
+            for label, symbol, passed, fall in (
+                (Text("Hot stream at the start", "Горячий поток в начале"), "T1", share.start, falls.at_start),
+                (_HOT, "T2", share.end, falls.at_end),
+            )
+        )
+        cold_in = step(_COLD, "t1", q.TEMPERATURE, cold(share.cold_passed))
+        cold_out = cold(share.cold_passed + share.duty / load.cold_flow)
+        cold_out = step(Text("Cold stream at the start", "Холодный поток в начале"), "t2", q.TEMPERATURE, cold_out)
+        first, second = hot_in - cold_out, hot_out - cold_in
+        mean = step(_("Log mean difference"), "Δt", q.DIFFERENCE, difference(first, second))
+    return Span(zone, share.duty, hot_in, hot_out, cold_in, cold_out, first, second, mean)
+
+
+@dataclass(frozen=True, eq=False)
+class Cut:
+    """The temperatures of a zone's sections, in counterflow."""
+
+    hot_in: Num
+    hot_out: Num
+    cold_in: Num
+    cold_out: Num
+    mean: Num
+    driving: tuple[Num, Num]
+    """The hot stream's, but at saturation for a superheated vapour."""
+    driving_mean: Num
+
+
+def cut_of(span: Span, hot_out: Num, cold_in: Num, saturation: Num) -> Cut:
+    hot_out, cold_in = step(_HOT, "T", q.TEMPERATURE, hot_out), step(_COLD, "t", q.TEMPERATURE, cold_in)
+    hot_in, cold_out = rows.shifted(hot_out, span.hot_in), rows.shifted(cold_in, span.cold_out)
+    last = step(Text("Difference at the end", "Разность температур в конце"), "Δt2", q.DIFFERENCE, hot_out - cold_in)
+    mean = step(_("Log mean difference"), "Δt", q.DIFFERENCE, difference(rows.shifted(last, span.first), last))
+    if span.zone.kind is not Kind.VAPOUR:
+        return Cut(hot_in, hot_out, cold_in, cold_out, mean, (hot_in, hot_out), mean)
+    wet = difference(saturation - cold_out, saturation - cold_in)
+    wet = step(Text("The same from saturation", "То же от температуры насыщения"), "Δts", q.DIFFERENCE, wet)
+    return Cut(hot_in, hot_out, cold_in, cold_out, mean, (saturation, saturation), wet)

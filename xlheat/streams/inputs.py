@@ -1,0 +1,71 @@
+"""What the user says of a stream."""
+
+from xlheat import quantities as q
+from xlheat.streams.typed import TABLE
+from xlheat.symbolic import CELSIUS, NOT_NEGATIVE
+from xlheat.symbolic.declared import Inputs, Owner, Table, choice, columns, number, words
+from xlheat.text import Text, _
+
+HOT = Owner("hot_", _("Hot stream"), Text("Hot {label}", "{label} (гор.)"))
+COLD = Owner("cold_", _("Cold stream"), Text("Cold {label}", "{label} (хол.)"))
+PROPERTIES = {
+    "density": (_("Density"), "ρ", q.DENSITY),
+    "cp": (_("Specific heat"), "cp", q.HEAT_CAPACITY),
+    "viscosity": (_("Viscosity"), "μ", q.VISCOSITY),
+    "conductivity": (_("Conductivity"), "λ", q.CONDUCTIVITY),
+}
+INLET = _("Inlet temperature")
+OUTLET = Text("Outlet temperature", "Температура на выходе")
+FOULING = Table(
+    _("Typical fouling"),
+    [_("R, m²·K/W")],
+    {
+        "clean": ("чистая поверхность", 0.0),
+        "steam or condensate": ("пар или конденсат", 0.00009),
+        "treated cooling water": ("подготовленная вода", 0.00018),
+        "untreated cooling water": ("оборотная вода", 0.00053),
+        "river water": ("речная вода", 0.00035),
+        "sea water": ("морская вода", 0.00018),
+        "glycol or brine": ("гликоль или рассол", 0.00035),
+        "natural gas": ("природный газ", 0.00018),
+        "organic vapour": ("органические пары", 0.00018),
+        "organic liquid": ("органическая жидкость", 0.00018),
+        "kerosene or diesel": ("керосин или дизель", 0.00035),
+        "crude oil": ("нефть", 0.00053),
+        "heavy fuel oil": ("мазут", 0.00088),
+    },
+)
+"""Round handbook figures, not design data."""
+
+
+class StreamInputs(Inputs):
+    fluid = words(_("Fluid"))
+    flow = number(_("Flow"), q.MASS_FLOW, "", None)
+    t_in = number(INLET, q.TEMPERATURE, domain=CELSIUS, name="in")
+    t_out = number(OUTLET, q.TEMPERATURE, "", None, CELSIUS, "out")
+    pressure = number(_("Pressure"), q.PRESSURE, "MPa", None)
+    fouling = number(_("Fouling resistance"), q.RESISTANCE, "", None, NOT_NEGATIVE)
+    fouling_type = choice(FOULING.title, FOULING.option, "")
+    density = number(_("Density"), q.DENSITY, "", None)
+    cp = number(_("Specific heat"), q.HEAT_CAPACITY, "kJ/(kg·K)", None)
+    viscosity = number(_("Viscosity"), q.VISCOSITY, "mPa·s", None)
+    conductivity = number(_("Conductivity"), q.CONDUCTIVITY, "", None)
+    wall_viscosity = number(_("Viscosity at the wall"), q.VISCOSITY, "mPa·s", None)
+    table = columns(TABLE)
+
+
+class SaturableInputs(StreamInputs):
+    """A blank inlet is saturated."""
+
+    t_in = number(INLET, q.TEMPERATURE, "", None, CELSIUS, "in")
+
+
+class VapourInputs(Inputs):
+    saturation = number(_("Condensing temperature"), q.TEMPERATURE, "", None, CELSIUS)
+    latent_heat = number(_("Latent heat"), q.ENTHALPY, "kJ/kg", None)
+    surface_tension = number(_("Surface tension"), q.SURFACE_TENSION, "mN/m", None)
+    critical_pressure = number(_("Critical pressure"), q.PRESSURE, "MPa", None)
+    vapour_density = number(_("Vapour density"), q.DENSITY, "", None)
+    vapour_cp = number(_("Vapour specific heat"), q.HEAT_CAPACITY, "kJ/(kg·K)", None)
+    vapour_viscosity = number(_("Vapour viscosity"), q.VISCOSITY, "mPa·s", None)
+    vapour_conductivity = number(_("Vapour conductivity"), q.CONDUCTIVITY, "", None)

@@ -1,0 +1,244 @@
+"""A stream from its inlet to the other stream's inlet, so that it covers the walls and any outlet."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.errors import VALUE
+from xlheat.fluids.data import Library
+from xlheat.streams.inputs import COLD, FOULING, HOT, PROPERTIES, StreamInputs, VapourInputs
+from xlheat.streams.source import Medium, Source, need, own_values
+from xlheat.streams.table import OnePhase
+from xlheat.streams.vapour import NO_DATA, SLACK, Condensing, Saturation, needed_to_condense
+from xlheat.symbolic import BLANK, Num, branch, expect, fallback, flag, given, never, only, require, section, step
+from xlheat.symbolic.findings import all_hold
+from xlheat.text import Text, _
+
+GAS_DENSITY = 300.0
+"""kg/m³ below which a stream counts as compressible."""
+_INTERVALS = 24
+_NO_PRESSURE = 1e10
+"""Stands for a pressure that is not given. No drop is a part of it."""
+
+
+class Stream:
+    """`body` is its last part: the whole stream, or its condensate. `condensing` has the parts before that, if any."""
+
+    def __init__(
+        self,
+        x: StreamInputs,
+        library: Library,
+        reach: tuple[Num, Num],
+        vapour: VapourInputs | None = None,
+        condenses: Num = np.False_,
+    ) -> None:
+        """The table reaches `reach[0]` kelvins back from the inlet, and on to the temperature `reach[1]`."""
+        self.x, self.condenses = x, condenses
+        self.sign, self.title = (-1, HOT.title) if x.prefix == HOT.prefix else (1, COLD.title)
+        vapour = None if never(condenses) else vapour
+        with section(_("fluid"), self.title):
+            self.source = source = self._source(library, vapour)
+        saturation = None
+        if vapour is not None:
+            with section(_("saturation"), self.title), only(condenses):
+                saturation = Saturation(source, vapour)
+        with section(_("fluid"), self.title):
+            self.medium, start = self._medium(saturation)
+        self.condensing: Condensing | None = None
+        if saturation is not None:
+            with only(condenses):
+                self.condensing = Condensing(saturation, self.medium)
+        with section(_("properties"), self.title):
+            passed = self.if_condensing(lambda c: c.end, 0.0)
+            passed = step(Text("Heat passed before this phase", "Теплота до этой фазы"), "q", q.ENTHALPY, passed)
+            near, far = (self.medium.within_reach(t) for t in (start - self.sign * reach[0], reach[1]))
+            far = np.maximum(far, near) if self.sign > 0 else np.minimum(far, near)
+            self.body = OnePhase(self.medium, self.sign, (start, passed), (near, far), _INTERVALS, x.wall_viscosity)
+            self.density_in = step(_("Density at the inlet"), "ρ1", q.DENSITY, self._density_in())
+            self.compressible = flag(
+                Text("It is a gas or a vapour", "Это газ или пар"), condenses | (self.density_in < GAS_DENSITY)
+            )
+            self.stays_gas = flag(
+                Text("It is a gas all along", "Это газ по всей длине"), self.compressible & ~condenses
+            )
+
+    def _source(self, library: Library, vapour: VapourInputs | None) -> Source:
+        x = self.x
+        plain = {x.prefix + name: value for name, value in own_values(x).items()}
+        more = {} if vapour is None else {n: v for n, v in needed_to_condense(x, vapour).items() if n not in plain}
+
+        def needed() -> None:
+            need(plain, NO_DATA)
+            with only(self.condenses):
+                need(more, NO_DATA)
+
+        complete = all_hold(map(given, plain.values())) & (~self.condenses | all_hold(map(given, more.values())))
+        return Source(x, library, needed, flag(Text("All its properties are entered", "Все свойства заданы"), complete))
+
+    def _medium(self, saturation: Saturation | None) -> tuple[Medium, Num]:
+        """With the temperature at which the stream enters that phase."""
+        x, source, plain = self.x, self.source, ~self.condenses
+        with only(plain):
+            need({x.prefix + "in": x.t_in}, _("Fill it in."))
+        self.t_in, pressure, start, inside = x.t_in, x.pressure, x.t_in, x.t_in
+        if saturation is not None:
+            self.t_in = step(_("Inlet temperature"), "t1", q.TEMPERATURE, np.where(plain, x.t_in, saturation.t_in))
+            pressure = step(_("Pressure"), "p", q.PRESSURE, np.where(plain, x.pressure, saturation.pressure))
+            start = step(_("It starts at"), "t", q.TEMPERATURE, np.where(plain, x.t_in, saturation.bubble))
+            inside = step(
+                Text("A temperature in its phase", "Температура внутри фазы"),
+                "t",
+                q.TEMPERATURE,
+                np.where(plain, start, start - SLACK),
+            )
+        self.pressure = step(
+            Text("Pressure that bounds its drop", "Давление, ограничивающее перепад"),
+            "p1",
+            q.PRESSURE,
+            fallback(pressure, _NO_PRESSURE),
+        )
+        self.has_pressure = given(pressure)
+        gas = source.either(lambda: self._typed_as_gas(plain), lambda: np.False_)
+        medium = Medium(
+            source, own_values(x), x.prefix, inside, pressure, flag(Text("Its table is of a gas", "В таблице газ"), gas)
+        )
+        with only(plain):
+            medium.expect_checked()
+            require(
+                x.t_in >= medium.low - 1e-6,
+                Text(
+                    "{name} is below {limit:.1f} °C, where the fluid freezes or condenses. Check it and the pressure.",
+                    "{name} ниже {limit:.1f} °C, где среда замерзает или конденсируется. Проверьте её и давление.",
+                ).format(name=x.prefix + "in"),
+                limit=medium.low,
+            )
+            medium.require_covered(x.prefix + "in", x.t_in)
+            medium.announce(x.t_in)
+        with only(self.condenses & source.needs_data):
+            medium.require_covered("hot_saturation", start - SLACK)
+        return medium, start
+
+    def _typed_as_gas(self, plain: Num) -> Num:
+        table, t = self.source.table, self.x.t_in
+        with only(plain):
+            bubble, dew = table.bubble()[0], table.dew()[0]
+            gas = (table.vapour_rows > 0) & (table.one_phase | (t > dew))
+            require(
+                table.one_phase | gas | ((table.liquid_rows > 0) & (t <= bubble)),
+                Text(
+                    "By its table it enters as two phases, between {low:.1f} and {high:.1f} °C. Rate it as condensing, or check the inlet.",
+                    "По таблице среда входит двухфазной, между {low:.1f} и {high:.1f} °C. Считайте её как конденсирующуюся или проверьте вход.",
+                ),
+                low=bubble,
+                high=dew,
+            )
+        return branch(plain, lambda: gas, lambda: np.False_)
+
+    def if_condensing(self, value: Callable[[Condensing], Num], otherwise: Num) -> Num:
+        condensing = self.condensing
+        return otherwise if condensing is None else branch(self.condenses, lambda: value(condensing), lambda: otherwise)
+
+    def _density_in(self) -> Num:
+        def entering(c: Condensing) -> Num:
+            return branch(
+                c.saturation.superheated,
+                lambda: c.vapour.properties.at(0.0).density,
+                lambda: 1 / c.mixed(c.start).volume,
+            )
+
+        return self.if_condensing(entering, self.body.properties.at(0.0).density)
+
+    def passed_at(self, t: Num) -> Num:
+        """The heat that a kilogram has passed when it reaches `t`. At its condensing temperature that is all of it."""
+        body = self.body.passed_at(self.if_condensing(lambda c: np.minimum(t, c.saturation.bubble), t))
+        within = self.if_condensing(lambda c: c.saturation.has_range & (t > c.saturation.bubble), np.False_)
+        return body if self.condensing is None else branch(within, partial(self.condensing.passed_at, t), lambda: body)
+
+    def temperature(self, passed: Num, *, exact: bool = True) -> Num:
+        """The inverse of that. If not `exact`, it is the table's, which is within a few hundredths of a kelvin."""
+
+        def before(c: Condensing) -> Num:
+            return branch(passed < c.start, lambda: c.vapour.temperature(passed), lambda: c.temperature(passed))
+
+        def in_body() -> Num:
+            return self.body.exact_temperature(passed) if exact else self.body.temperature(passed)
+
+        if self.condensing is None:
+            return in_body()
+        return branch(self.condenses & (passed <= self.body.start), partial(before, self.condensing), in_body)
+
+    def reach(self, t: Num) -> Num:
+        """The most heat that a kilogram can pass to something at `t`. A table that ends with vapour left ends there."""
+        passed = self.passed_at(t)
+        return self.if_condensing(lambda c: np.where(c.x_end > 0, np.minimum(passed, c.end), passed), passed)
+
+    def condensed(self, passed: Num) -> Num:
+        """The share of the entering vapour; blank for a stream that doesn't condense."""
+        return self.if_condensing(lambda c: 1 - c.fraction(np.clip(passed, c.start, c.end)) / c.x_in, BLANK)
+
+    def fouling(self) -> Num:
+        own, kind, side = self.x.fouling, self.x.fouling_type, self.x.prefix.rstrip("_")
+        message = _("{side}_fouling is blank. Enter it, 0 for a clean surface, or pick a typical one.")
+        require(given(own) | (kind != ""), message.format(side=side), error=VALUE)
+        message = _("{side}_fouling is entered, so the typical fouling is not used. Clear one of the two.")
+        expect(~given(own) | (kind == ""), message.format(side=side))
+        value = step(
+            self.title + _(": fouling"), "R", q.RESISTANCE, fallback(own, FOULING.value(kind)), _("entered, or typical")
+        )
+        expect_usual_fouling(f"{side}_fouling", value)
+        return value
+
+    def used(self, t_out: Num, passed: Num) -> dict[str, Num]:
+        """Its properties halfway through its last part, where each comes from, and those of its vapour."""
+        prefix, body = self.x.prefix, self.body
+        with section(Text("mean properties", "средние свойства"), self.title):
+            end = np.minimum(t_out, body.t_start) if self.sign < 0 else t_out
+            mean = step(_("Mean temperature"), "t", q.TEMPERATURE, (body.t_start + end) / 2)
+            values = {name: self.medium.value(name, mean) for name in PROPERTIES}
+            change = abs(end - body.t_start)
+            cp = np.where(change > 0.01, (passed - body.start) / change, values["cp"])
+            values["cp"] = step(_("Mean specific heat"), "cp", q.HEAT_CAPACITY, cp)
+            self.medium.expect_plausible(body.t_start, end)
+            self.medium.expect_plausible_table(values)
+            with only(given(self.x.wall_viscosity)):
+                message = Text(
+                    "{name} is over 50 times the stream's viscosity, or under a fiftieth of it. Check it and its unit.",
+                    "{name} отличается от вязкости потока более чем в 50 раз. Проверьте значение и единицу.",
+                )
+                expect(
+                    abs(np.log(self.x.wall_viscosity / values["viscosity"])) <= np.log(50),
+                    message.format(name=prefix + "wall_viscosity"),
+                )
+            used = {f"{prefix}{name}_used": value for name, value in values.items()}
+            for name, (label, *__) in PROPERTIES.items():
+                used[f"{prefix}{name}_source"] = step(
+                    label + _(", code of its source"), "", q.NUMBER, self.medium.code_of_source(name)
+                )
+        return used
+
+    def used_to_condense(self) -> dict[str, Num]:
+        def entered(c: Condensing, name: str) -> Num:
+            """A custom fluid's stand-ins are not shown."""
+            own = {"cp": c.saturation.own.vapour_cp, "conductivity": c.saturation.own.vapour_conductivity}
+            has = c.saturation.has_data | self.source.is_typed | (given(own[name]) if name in own else True)
+            return np.where(has, c.at_dew[name], BLANK)
+
+        values: dict[str, Callable[[Condensing], Num]] = {
+            "saturation": lambda c: c.saturation.dew,
+            "latent_heat": lambda c: c.latent,
+            "in": lambda c: c.saturation.t_in,
+            **{f"vapour_{name}": partial(entered, name=name) for name in PROPERTIES},
+        }
+        return {f"hot_{name}_used": self.if_condensing(value, BLANK) for name, value in values.items()}
+
+
+def expect_usual_fouling(name: str, value: Num) -> None:
+    message = Text(
+        "{name} is above 0.005 m²·K/W, over twice the heaviest usual fouling. Check it and its unit.",
+        "{name} больше 0.005 м²·К/Вт — вдвое выше самого тяжёлого обычного загрязнения. Проверьте значение и единицу.",
+    )
+    expect(value <= 0.005, message.format(name=name))

@@ -1,0 +1,358 @@
+"""The vapour and two-phase parts of a stream that condenses."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlheat import quantities as q
+from xlheat.errors import VALUE
+from xlheat.streams.inputs import PROPERTIES, StreamInputs, VapourInputs
+from xlheat.streams.source import ENTERED_OR_DATA, Medium, Source, expect_near, need, own_values
+from xlheat.streams.table import PASSED, TABLES, OnePhase, Properties, State
+from xlheat.streams.typed import FRACTION_LABEL
+from xlheat.symbolic import (
+    BLANK,
+    Num,
+    aside,
+    branch,
+    expect,
+    fallback,
+    flag,
+    given,
+    never,
+    only,
+    require,
+    rows,
+    section,
+    step,
+)
+from xlheat.symbolic.curves import Axis
+from xlheat.text import Text, _
+
+VAPOUR, CONDENSATE = _("Vapour"), _("Condensate")
+SLACK = 1.0
+"""Kelvins by which an inlet may be below saturation, or an outlet above it, and still count as saturated."""
+NO_DATA = _("A custom fluid has no data: fill it in.")
+_INTERVALS = 6
+
+
+def needed_to_condense(x: StreamInputs, vapour: VapourInputs) -> dict[str, Num]:
+    """The inputs that make up for a fluid with no data."""
+    values = {"saturation": vapour.saturation, "latent_heat": vapour.latent_heat, **own_values(x)}
+    values |= {"vapour_density": vapour.vapour_density, "vapour_viscosity": vapour.vapour_viscosity}
+    return {x.prefix + name: value for name, value in values.items()}
+
+
+def reduced_pressure_from(density_ratio: Num) -> Num:
+    """p/pc of a saturated fluid from ρv/ρl, by corresponding states. Our own fit, for a fluid whose pc is not given."""
+    return 1 - np.exp(-6.3 * density_ratio)
+
+
+class Saturation:
+    """Where the stream condenses at its inlet pressure, and the heat that it passes up to there."""
+
+    def __init__(self, source: Source, own: VapourInputs) -> None:
+        self.source, self.own, x = source, own, source.x
+        with only(~source.is_typed):
+            require(
+                given(x.pressure) | given(own.saturation),
+                _("hot_pressure is blank. Fill in it or hot_saturation."),
+                error=VALUE,
+            )
+        self.line = line = source.data.saturation(own.saturation, x.pressure)
+        with only(source.needs_data):
+            line.require()
+        self.has_data = flag(
+            Text("There are data on its saturation", "Есть данные о насыщении"), source.is_named & line.found
+        )
+        pure = fallback(own.saturation, line.t)
+        self.dew = step(
+            _("Condensing temperature"),
+            "ts",
+            q.TEMPERATURE,
+            source.either(lambda: source.table.dew()[0], lambda: pure),
+            _("entered, or the fluid's at its pressure"),
+            main=True,
+        )
+        self.bubble = step(
+            Text("It is all condensed at", "Конденсация кончается при"),
+            "tb",
+            q.TEMPERATURE,
+            source.either(lambda: source.table.bubble()[0], lambda: self.dew),
+        )
+        self.pressure = step(
+            _("Pressure"),
+            "p",
+            q.PRESSURE,
+            np.where(self.has_data, line.p, x.pressure),
+            _("that of ts, if ts is entered"),
+        )
+        with only(given(x.pressure) & self.has_data):
+            expect(
+                abs(self.pressure / x.pressure - 1) < 0.05,
+                _(
+                    "hot_saturation doesn't match hot_pressure for this fluid, and is used in its place. Clear one of the two."
+                ),
+            )
+        if not never(source.is_typed):
+            with only(source.is_typed):
+                self._check_table()
+        self._check_ends()
+
+    def _check_table(self) -> None:
+        require(
+            ~self.source.table.one_phase,
+            Text(
+                "hot_table has one phase, so nothing condenses. Add its enthalpy, its vapour_fraction and the rows of the other phase.",
+                "В hot_table одна фаза, и конденсации нет. Добавьте enthalpy, vapour_fraction и строки другой фазы.",
+            ),
+            error=VALUE,
+        )
+        expect(
+            ~(given(self.own.saturation) | given(self.own.latent_heat)),
+            Text(
+                "hot_saturation and hot_latent_heat are not used beside a table. Clear them.",
+                "При таблице hot_saturation и hot_latent_heat не используются. Очистите их.",
+            ),
+        )
+
+    def _check_ends(self) -> None:
+        x = self.source.x
+        require(
+            fallback(x.t_in, self.dew)
+            >= np.where(self.dew - self.bubble > SLACK, self.bubble + 0.01, self.dew - SLACK),
+            Text(
+                "hot_in is below the condensing temperature, {limit:.1f} °C, so the fluid would enter as a liquid. Check hot_in and hot_pressure, or clear hot_in for saturated vapour.",
+                "hot_in ниже температуры конденсации, {limit:.1f} °C, и среда входила бы жидкостью. Проверьте hot_in и hot_pressure или очистите hot_in для насыщенного пара.",
+            ),
+            limit=self.bubble,
+        )
+        require(
+            fallback(x.t_out, self.bubble)
+            <= np.where(self.dew - self.bubble > SLACK, self.dew - 0.01, self.dew + SLACK),
+            Text(
+                "hot_out is above the condensing temperature, {limit:.1f} °C, so nothing would condense. Check hot_out and hot_pressure, or clear hot_out for saturated condensate.",
+                "hot_out выше температуры конденсации, {limit:.1f} °C, и конденсации не будет. Проверьте hot_out и hot_pressure или очистите hot_out для насыщенного конденсата.",
+            ),
+            limit=self.dew,
+        )
+        self.has_range = flag(
+            Text("It condenses over a range", "Конденсация идёт в интервале температур"), self.dew - self.bubble > SLACK
+        )
+        t_in = fallback(x.t_in, self.dew)
+        self.t_in = step(
+            _("Inlet temperature"), "t1", q.TEMPERATURE, np.where(self.has_range, t_in, np.maximum(t_in, self.dew))
+        )
+        self.superheated = flag(_("The vapour is superheated"), self.t_in > self.dew + 1e-6)
+
+    def on_line(self, label: Text, symbol: str, quantity: q.Quantity, own: Num, data: Num) -> Num:
+        return step(label, symbol, quantity, fallback(own, np.where(self.has_data, data, BLANK)), ENTERED_OR_DATA)
+
+
+@dataclass(frozen=True, eq=False)
+class Mixed:
+    """The stream in each section in which it condenses. `x` is the vapour's fraction of the mass."""
+
+    x: Num
+    liquid: State
+    vapour: State
+
+    @property
+    def volume(self) -> Num:
+        """Of a kilogram, with both phases at one velocity."""
+        return self.x / self.vapour.density + (1 - self.x) / self.liquid.density
+
+
+class Condensing:
+    """`start` and `end` are the heat passed at the dew point and where no more condenses."""
+
+    def __init__(self, saturation: Saturation, liquid: Medium) -> None:
+        self.saturation = s = saturation
+        source, own, title = s.source, s.own, VAPOUR
+        with section(_("properties"), title):
+            gas = self._gas()
+            with only(s.superheated):
+                self.vapour = OnePhase(gas, -1, (s.t_in, 0.0), (s.t_in, s.dew), _INTERVALS)
+                superheat = self.vapour.passed_at(s.dew)
+        with section(_("saturation"), _("Hot stream")):
+            self.start = step(
+                _("Superheat of a kilogram"), "q1", q.ENTHALPY, np.where(s.superheated, superheat, 0.0), main=True
+            )
+            latent = source.either(
+                lambda: self._typed_top() - source.table.bubble()[1],
+                lambda: fallback(own.latent_heat, s.line.latent_heat),
+            )
+            self.latent = step(_("Latent heat"), "r", q.ENTHALPY, latent, ENTERED_OR_DATA, main=True)
+            self.end = step(
+                Text("Heat passed when no more condenses", "Теплота до конца конденсации"),
+                "q2",
+                q.ENTHALPY,
+                self.start + self.latent,
+            )
+            self._tabulate(gas, liquid)
+            self._constants()
+            self._expect_plausible(gas)
+
+    def _gas(self) -> Medium:
+        s, own = self.saturation, self.saturation.own
+        lacks = flag(Text("It has no data on its vapour", "Данных о паре нет"), ~s.has_data & ~s.source.is_typed)
+        with only(lacks & s.superheated):
+            need({"hot_vapour_cp": own.vapour_cp, "hot_vapour_conductivity": own.vapour_conductivity}, NO_DATA)
+        # A saturated vapour's cp and conductivity are used for nothing, so any value does for a custom fluid.
+        spare = {"cp": 2000.0, "conductivity": 0.02}
+        entered = {
+            "density": own.vapour_density,
+            "cp": own.vapour_cp,
+            "viscosity": own.vapour_viscosity,
+            "conductivity": own.vapour_conductivity,
+        }
+        entered |= {
+            name: step(
+                PROPERTIES[name][0], "", PROPERTIES[name][2], fallback(entered[name], np.where(lacks, value, BLANK))
+            )
+            for name, value in spare.items()
+        }
+        gas = Medium(s.source, entered, "hot_vapour_", s.dew + 0.1, s.pressure, np.True_)
+        with only(s.superheated):
+            gas.require_covered("hot_in", s.t_in)
+        return gas
+
+    def _typed_top(self) -> Num:
+        """The enthalpy at which the two-phase part begins."""
+        s, table = self.saturation, self.saturation.source.table
+        top = branch(s.t_in < s.dew, lambda: table.enthalpy_of_two_phases(s.t_in), lambda: table.dew()[1])
+        return step(
+            Text("Enthalpy where it begins to condense", "Энтальпия в начале конденсации"), "h", q.ENTHALPY, top
+        )
+
+    def _from_table(self, label: Text, column: Callable[[], Num], pure: Callable[[Num], Num]) -> Callable[[Num], Num]:
+        source = self.saturation.source
+        if never(source.is_typed):
+            return pure
+        with only(source.is_typed):
+            curve, top = source.table.by_enthalpy().curve(label, column()), self._typed_top()
+        return lambda passed: source.either(lambda: curve(top + self.start - passed), lambda: pure(passed))
+
+    def _tabulate(self, gas: Medium, liquid: Medium) -> None:
+        s = self.saturation
+        self.temperature = self._from_table(
+            _("Temperature"), lambda: s.source.table.t, lambda passed: s.dew + 0 * passed
+        )
+        self.fraction = self._from_table(
+            FRACTION_LABEL, lambda: s.source.table.x, lambda passed: (self.end - passed) / self.latent
+        )
+        with aside(TABLES):
+            passed = step(
+                PASSED,
+                "q",
+                q.ENTHALPY,
+                self.start + self.latent * rows.row(1 - np.linspace(1, 0, _INTERVALS + 1) ** 1.5),
+            )
+            t = step(_("Temperature"), "t", q.TEMPERATURE, self.temperature(passed))
+            axis = Axis(PASSED, passed)
+            phases = [
+                {name: medium.value(name, t, title + ": " + PROPERTIES[name][0]) for name in PROPERTIES}
+                for medium, title in ((liquid, CONDENSATE), (gas, VAPOUR))
+            ]
+        self._liquid = Properties(axis, phases[0], CONDENSATE + ": ", "l")
+        self._vapour = Properties(axis, phases[1], VAPOUR + ": ", "v")
+        self.at_dew = {name: rows.first(values) for name, values in phases[1].items()}
+        """The vapour's properties where it begins to condense."""
+        self._liquid_density = rows.first(phases[0]["density"])
+        require(
+            self.at_dew["density"] < self._liquid_density,
+            Text(
+                "The vapour is no lighter than its condensate. Check the two densities.",
+                "Пар не легче конденсата. Проверьте обе плотности.",
+            ),
+        )
+
+    def _constants(self) -> None:
+        s, own = self.saturation, self.saturation.own
+        self.x_in = step(
+            Text("Vapour fraction at the inlet", "Доля пара на входе"), "x1", q.NUMBER, self.fraction(self.start)
+        )
+        self.x_end = step(
+            Text("Vapour fraction that never condenses", "Доля неконденсируемого пара"),
+            "x2",
+            q.NUMBER,
+            self.fraction(self.end),
+        )
+        self.heat = step(
+            Text("Heat for each kilogram that condenses", "Теплота на килограмм конденсата"),
+            "r′",
+            q.ENTHALPY,
+            self.latent / np.maximum(self.x_in - self.x_end, 1e-6),
+        )
+        tension = s.source.either(
+            lambda: s.source.table.surface_tension(), lambda: np.where(s.has_data, s.line.surface_tension, BLANK)
+        )
+        self.surface_tension = step(
+            _("Surface tension"), "σ", q.SURFACE_TENSION, fallback(own.surface_tension, tension), ENTERED_OR_DATA
+        )
+        critical = s.on_line(_("Critical pressure"), "pc", q.PRESSURE, own.critical_pressure, s.line.critical_pressure)
+        self.knows_reduced = flag(
+            Text("Its reduced pressure is known", "Приведённое давление известно"), given(critical) & given(s.pressure)
+        )
+        with only(self.knows_reduced):
+            require(
+                s.pressure < critical,
+                Text(
+                    "hot_pressure is not below hot_critical_pressure, so nothing can condense. Check the two.",
+                    "hot_pressure не ниже hot_critical_pressure, и конденсация невозможна. Проверьте оба.",
+                ),
+            )
+        reduced = branch(
+            self.knows_reduced,
+            lambda: s.pressure / critical,
+            lambda: reduced_pressure_from(self.at_dew["density"] / self._liquid_density),
+        )
+        self.reduced_pressure = step(
+            _("Reduced pressure"),
+            "pr",
+            q.NUMBER,
+            reduced,
+            Text("without pc, from the two densities", "без pc — по плотностям фаз"),
+        )
+        self.hydrocarbon = flag(
+            Text("It is a hydrocarbon", "Это углеводород"), np.where(s.has_data, s.line.hydrocarbon, False)
+        )
+        volume = 1 / self.at_dew["density"] - 1 / self._liquid_density
+        self._slope = step(
+            Text("Fall of 1/T with the pressure", "Изменение 1/T с давлением"),
+            "β",
+            q.NUMBER,
+            volume / ((s.dew + q.KELVIN) * self.heat),
+            _("Clausius–Clapeyron"),
+        )
+
+    def _expect_plausible(self, gas: Medium) -> None:
+        s, own = self.saturation, self.saturation.own
+        gas.expect_plausible(s.t_in, s.dew)
+        with only(s.has_data & given(own.latent_heat)):
+            expect_near("hot_latent_heat", own.latent_heat, (s.line.latent_heat, s.line.latent_heat), 1.25)
+        with only(~s.has_data):
+            expect(
+                (self.heat >= 2e4) & ((self.heat <= 3e6) | s.has_range),
+                Text(
+                    "The latent heat is unlike that of any ordinary fluid. Check it and its unit.",
+                    "Теплота конденсации не похожа на значение для обычных сред. Проверьте значение и единицу.",
+                ),
+            )
+
+    def mixed(self, passed: Num) -> Mixed:
+        x = step(FRACTION_LABEL, "x", q.NUMBER, np.clip(self.fraction(passed), 1e-4, 1 - 1e-4))
+        return Mixed(x, self._liquid.at(passed), self._vapour.at(passed))
+
+    def fall(self, pressure: Num, inlet: Num) -> Num:
+        """By how much the condensing temperature is lower at `pressure` than at `inlet`: ln p is linear in 1/T."""
+        t = self.saturation.dew + q.KELVIN
+        return t - 1 / (1 / t - self._slope * inlet * np.log(pressure / inlet))
+
+    def passed_at(self, t: Num) -> Num:
+        """At a temperature within the range over which it condenses."""
+        table = self.saturation.source.table
+        return self.start + np.maximum(self._typed_top() - table.enthalpy_of_two_phases(t), 0)

@@ -1,0 +1,1 @@
+"""Surfaces: each gives α and the loss of pressure for a local state of the stream."""

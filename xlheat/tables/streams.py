@@ -1,0 +1,78 @@
+"""A stream's table from a file, or from the cells of a datasheet."""
+
+from __future__ import annotations
+
+import math
+from pathlib import Path
+
+from xlheat.errors import FileError, InputError, Value
+from xlheat.functions.arguments import is_blank
+from xlheat.streams.typed import TABLE
+from xlheat.symbolic.declared import Input
+from xlheat.tables.headers import Vocabulary
+from xlheat.tables.heading import Heading, find_heading, require_usable
+from xlheat.tables.source import readings
+from xlheat.tables.values import decimal_mark, read_cell
+from xlheat.text import Text
+from xlheat.workbook import named
+from xlheat.workbook.book import Book
+
+Values = dict[str, list[float]]
+"""In SI, by column. NaN is a blank."""
+COLUMNS = {name: Input(name, number, False, None, unit) for name, (number, unit) in TABLE.columns.items()}
+_AT_ROW = Text("{label}, row {row}: ", "{label}, строка {row}: ")
+
+
+def _number(entry: Input, cell: Value, unit: str, decimal: str | None, label: str, row: int) -> float:
+    try:
+        return float(read_cell(entry, cell, unit, decimal))
+    except InputError as error:
+        raise FileError(_AT_ROW.format(label=label, row=row) + error.text) from None
+
+
+def from_file(path: Path) -> Values:
+    """A CSV file or a workbook. A column whose header has no unit is in SI, as it is in Python."""
+    vocabulary = Vocabulary(COLUMNS)
+    found = [(reading, find_heading(reading.head(), vocabulary)) for reading in readings(path)]
+    reading, heading = max(found, key=lambda pair: pair[1].score, default=(None, Heading([])))
+    used = {column.index: (column.input, column.unit) for column in heading.columns if column.input}
+    if reading is None or "temperature" not in {entry.name for entry, __ in used.values()}:
+        message = Text(
+            "{path} has no column of temperatures. Head its columns with these names, and their units in brackets: {names}.",
+            "В {path} нет столбца температур. Озаглавьте столбцы этими именами, с единицами в скобках: {names}.",
+        )
+        raise FileError(message.format(path=path, names=", ".join(COLUMNS)))
+    require_usable(heading.columns, str(path))
+    lines = [(row, [*cells, *[None] * (max(used) + 1)]) for row, cells in reading.lines() if row > heading.last_row]
+    lines = [(row, cells) for row, cells in lines if not all(is_blank(cells[index]) for index in used)]
+    decimal = decimal_mark(([cells[index] for __, cells in lines] for index in used), reading.delimiter)
+    return {
+        entry.name: [_number(entry, cells[index], unit or "", decimal, str(path), row) for row, cells in lines]
+        for index, (entry, unit) in used.items()
+    }
+
+
+def units_in(book: Book, name: str, read: named.Reader) -> dict[str, str]:
+    area = book.area_of(book.find_name(named.table_units(name)))
+    shown = [str(read(cell) or "") for cell in named.cells_of(area)] if area else []
+    if len(shown) != len(COLUMNS):
+        message = Text(
+            "This workbook has no {name}. Get one with `xlheat upgrade`.",
+            "В этой книге нет {name}. Получите её командой `xlheat upgrade`.",
+        )
+        raise FileError(message.format(name=name))
+    return {column: unit if entry.unit else "" for (column, entry), unit in zip(COLUMNS.items(), shown, strict=True)}
+
+
+def from_datasheet(book: Book, name: str, read: named.Reader) -> Values:
+    """Empty if nothing is typed there."""
+    area = book.area_of(book.find_name(name))
+    if area is None or all(is_blank(read(cell)) for cell in named.cells_of(area)):
+        return {}
+    sheet, rows = area.sheet or "", range(area.top, area.bottom + 1)
+    columns = {
+        key: [_number(COLUMNS[key], read((sheet, (row, column))), unit, None, name, row - area.top + 1) for row in rows]
+        for column, (key, unit) in enumerate(units_in(book, name, read).items(), area.left)
+    }
+    count = max(row + 1 for values in columns.values() for row, value in enumerate(values) if not math.isnan(value))
+    return {key: values[:count] for key, values in columns.items()}
