@@ -4,7 +4,9 @@ from functools import cache
 
 import pytest
 from pytest import approx
-from support import ROOT, calculate, load, named, named_cells
+from support import ROOT, calculate, libreoffice, load, named, named_cells, retyped
+
+from xlheat.sheets.studies import STUDIES
 
 
 @cache
@@ -101,9 +103,7 @@ def test_the_margin_follows_the_installed_area():
     assert named(book, "margin")[0] == approx(3400 * 0.3048**2 / 316 - 1, abs=0.001)
 
 
-@pytest.mark.parametrize(
-    "name", ["condenser-orientation", "finned-tube-methods", "air-cooler-layouts", "condenser-passes"]
-)
+@pytest.mark.parametrize("name", STUDIES)
 def test_every_named_number_moves_a_result(name):
     result = calculate(ROOT / "templates" / f"{name}.xlsx")
     inputs = {k: v.grid[0][0] for k, v in result.values.items() if v.is_input and isinstance(v.grid[0][0], float)}
@@ -114,3 +114,27 @@ def test_every_named_number_moves_a_result(name):
         result.engine.change({cell: value * 2 if "count" in key or "passes" in key else value * 0.97})
         assert result.engine.results() != result.results, key
         result.engine.change({cell: value})
+
+
+def notice(book):
+    """The first sheet's text that tells of the add-in, if any shows."""
+    return "".join(str(cell.value) for cell in book.worksheets[0]["A"] if "can't calculate" in str(cell.value))
+
+
+def test_a_bad_input_is_not_blamed_on_the_add_in():
+    result = calculate(ROOT / "templates" / "finned-tube-methods.xlsx", "alpha_air=-1")
+    assert result.errors
+    assert notice(load(result.to_bytes())) == ""
+
+
+@pytest.mark.libreoffice
+@pytest.mark.slow
+def test_without_the_add_in_each_study_says_so_and_a_handed_over_one_does_not(cli, tmp_path):
+    files = {name: retyped(ROOT / "templates" / f"{name}.xlsx") for name in STUDIES}
+    copy = tmp_path / "handed.xlsx"
+    assert cli("handover", ROOT / "templates" / "finned-tube-methods.xlsx", "-o", copy).status == 0
+    saved = libreoffice(tmp_path, {**files, "copy": retyped(copy), "bad input": retyped(copy, {"alpha_air": -1})})
+    for name in STUDIES:
+        assert notice(study(name)) == ""
+        assert notice(load(saved[name])).startswith("The xlheat add-in isn't loaded")
+    assert notice(load(saved["copy"])) == notice(load(saved["bad input"])) == ""

@@ -1,7 +1,4 @@
-"""Loads xlwings as it is on Windows. Only pywin32 and COM are stood in for.
-
-As a script it acts as python.exe would there: it runs the module that follows -m.
-"""
+"""Loads xlwings as it is on Windows. Only pywin32 and COM are stood in for."""
 
 import asyncio  # noqa: F401  these choose their own code by platform, so they are loaded before it is changed
 import ctypes
@@ -9,6 +6,7 @@ import datetime
 import runpy
 import sys
 from contextlib import contextmanager
+from importlib.machinery import SourceFileLoader
 from unittest import mock
 
 import pandas  # noqa: F401
@@ -43,21 +41,26 @@ def _forget():
     return {name: sys.modules.pop(name) for name in list(sys.modules) if name.startswith(_BUILT_ON_IT)}
 
 
+def _load_as_on_windows(loader, module, load=SourceFileLoader.exec_module):
+    if module.__name__ != "xlwings":
+        return load(loader, module)
+    with (
+        mock.patch.object(sys, "platform", "win32"),
+        mock.patch.multiple(ctypes, create=True, **{name: mock.MagicMock() for name in ("oledll", "windll", "PyDLL")}),
+    ):
+        return load(loader, module)
+
+
 @contextmanager
 def windows_xlwings():
-    """Gives the COM object whose CallUDF the VBA calls."""
+    """Within it, `import xlwings` gives the one for Windows."""
     before, stand_ins = _forget(), _pywin32()
     sys.modules.update(stand_ins)
     try:
-        with (
-            mock.patch.object(sys, "platform", "win32"),
-            mock.patch.multiple(
-                ctypes, create=True, **{name: mock.MagicMock() for name in ("oledll", "windll", "PyDLL")}
-            ),
-        ):
-            from xlwings import com_server
-        yield com_server.XLPython()
-        com_server.loop.close()
+        with mock.patch.object(SourceFileLoader, "exec_module", _load_as_on_windows):
+            yield
+        if "xlwings.com_server" in sys.modules:
+            sys.modules["xlwings.com_server"].loop.close()
     finally:
         _forget()
         for name in stand_ins:
@@ -65,7 +68,8 @@ def windows_xlwings():
         sys.modules.update(before)
 
 
-if __name__ == "__main__":
+def run_module():
+    """Acts as python.exe would there: runs the module that follows -m."""
     sys.argv = sys.argv[sys.argv.index("-m") + 1 :]
     with windows_xlwings():
-        runpy.run_module(sys.argv[0], run_name="__main__")
+        runpy.run_module(sys.argv[0], run_name="__main__", alter_sys=True)

@@ -4,13 +4,15 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from excel_fixtures import XLWINGS, add_in, program
+from excel_fixtures import XLWINGS, add_in, defender_says, program
 from support import edited, load, workbook
 
 from xlheat.errors import FileError
 from xlheat.hosts import placing
-from xlheat.hosts.excel import install
-from xlheat.hosts.machine import Machine
+from xlheat.hosts.excel import install, link
+from xlheat.hosts.machine import Machine, run_module
+
+CHILDREN, WIN32 = "D4F940AB-401B-4EFC-AADC-AD5F3C50688A", "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b"
 
 
 def files(machine):
@@ -79,6 +81,10 @@ def test_doctor_passes_a_sound_installation_and_writes_the_self_test(cli, instal
     assert load(tmp_path / "проверка.xlsm").worksheets[0]["A3"].value is None
 
 
+def block(path, zone=3):
+    Path(f"{path}:Zone.Identifier").write_bytes(b"[ZoneTransfer]\r\nZoneId=%d\r\n" % zone)
+
+
 def dll(machine):
     return machine.python.parent.parent / f"xlwings32-{XLWINGS}.dll"
 
@@ -93,15 +99,66 @@ def dll(machine):
             "another version",
         ),
         (lambda m: m.python.unlink(), "is gone"),
-        (lambda m: m.python.write_text("#!/bin/sh\necho No module named xlheat; exit 1"), "No module named xlheat"),
+        (lambda m: m.python.write_text("raise SystemExit('No module named xlheat')"), "No module named xlheat"),
         (lambda m: dll(m).unlink(), "is missing"),
         (lambda m: dll(m).write_bytes(program(64)), "not a 32-bit DLL"),
+        (lambda m: m.excel.unlink(), "not found"),
+        (lambda m: block(install.add_in_file(m)), "is blocked"),
+        (lambda m: defender_says(m, [CHILDREN, WIN32], [1, 2]), "child processes"),
+        (lambda m: defender_says(m, WIN32, 6), "Win32 API calls"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_doctor_finds_each_fault_and_gives_its_remedy(cli, installed, spoil, said):
+    installed.python.write_text("print(5.0)")
     spoil(installed)
     done = cli("doctor")
     lines = done.out.splitlines()
     (at,) = (i for i, line in enumerate(lines) if "PROBLEM" in line)
     assert (done.status, said in lines[at], bool(lines[at + 1].strip())) == (1, True, True)
+
+
+@pytest.mark.parametrize("answer", ["raise SystemExit(1)", "print('Отказано в доступе')", "print('{}')"])
+def test_doctor_says_what_it_has_not_seen(cli, installed, answer):
+    installed.python.write_text("print(5.0)")
+    installed.powershell.write_text(answer, encoding="utf-8")
+    done = cli("doctor")
+    assert [line.split()[2] for line in done.out.splitlines() if "not checked" in line] == ["Defender", "In"]
+    assert (done.status, "in what could be checked" in done.out, "self-test.xlsm" in done.out) == (0, True, True)
+
+
+def test_doctor_tells_whether_a_workbook_is_blocked(cli, installed, tmp_path):
+    installed.python.write_text("print(5.0)")
+    path = workbook({"A1": 1}, path=tmp_path / "из почты.xlsm")
+    block(path, zone=1)
+    assert cli("doctor", path).status == 0
+    block(path)
+    done = cli("doctor", path)
+    assert (done.status, "Unblock" in done.out) == (1, True)
+    assert "does not exist" in cli("doctor", tmp_path / "none.xlsm").err
+
+
+@pytest.mark.parametrize("kind", ["win32", "win-arm64"])
+def test_doctor_asks_for_x64_python(cli, windows, monkeypatch, kind):
+    monkeypatch.setattr(Machine, "here", lambda: replace(windows, python_kind=kind))
+    assert f"It is for {kind}, and xlheat needs 64-bit Python for x64" in cli("doctor").out
+
+
+def test_an_untested_xlwings_is_refused(cli, windows, monkeypatch):
+    monkeypatch.setattr(link.metadata, "version", lambda name: "0.37.99")
+    done = cli("addin", "install")
+    assert (done.status, f"xlwings=={XLWINGS}" in done.err, files(windows)) == (2, True, {})
+    assert "0.37.99 is installed" in cli("doctor").out
+
+
+def test_the_server_starts_beside_an_xlwings_conf_in_the_ansi_code_page(windows, monkeypatch, tmp_path):
+    conf = tmp_path / ".xlwings" / "xlwings.conf"
+    conf.parent.mkdir()
+    conf.write_bytes('"INTERPRETER_WIN","C:\\Users\\Инженер\\python.exe"\r\n'.encode("cp1251"))
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    assert run_module(windows.python, link.SERVER, "--trial") == (0, "5.0")
+
+
+def test_on_windows_a_study_is_advised_as_xlsm(cli, windows, tmp_path):
+    assert "better written as .xlsm" in cli("new", "finned-tube-methods", "-o", tmp_path / "a.xlsx").out

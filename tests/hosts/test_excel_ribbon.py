@@ -1,9 +1,8 @@
 """The ribbon's buttons: their VBA executed, with the real Python behind it."""
 
+import re
 import sys
-from collections import UserList
 from dataclasses import replace
-from importlib import import_module
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -15,15 +14,12 @@ from support import ROOT, load, parts
 from vba_stand_ins import Project, cells, vba_modules
 
 from xlheat import CATALOGUE
+from xlheat.hosts.excel import jobs
 from xlheat.hosts.machine import Machine
+from xlheat.sheets.studies import STUDIES
 from xlheat.sheets.templates import TEMPLATES
 
 YES, NO = 6, 7
-
-
-class Books(UserList):
-    def Open(self, path):
-        self.append(SimpleNamespace(Name=Path(path).name))
 
 
 def formula(excel, address, name, *arguments, after=None):
@@ -52,7 +48,6 @@ def explained(excel, cell):
 @pytest.fixture
 def with_files(excel, installed, monkeypatch):
     monkeypatch.setattr(Machine, "here", lambda: replace(installed, python=Path(sys.executable)))
-    excel.application.Workbooks = Books()
     return excel
 
 
@@ -64,7 +59,8 @@ def test_every_button_has_its_macro_and_every_template_its_button(language):
     assert {c.get("tag"): c.get("label") for c in controls if c.get("tag")} == {
         name: template.about[language].replace("&", "&&") for name, template in TEMPLATES.items()
     }
-    assert len({c.get("id") for c in controls}) == len(controls) == len(TEMPLATES) + 3
+    assert len({c.get("id") for c in controls}) == len(controls) == len(TEMPLATES) + 4
+    assert {c.get("tag") for c in controls if c.get("onAction") == "xlheatNewStudy"} == set(STUDIES)
     for control in controls:
         assert f"Public Sub {control.get('onAction')}(ByVal control" in add_in_modules(language)["xlheatRibbon"]
 
@@ -115,48 +111,83 @@ def test_new_writes_and_opens_a_template_but_replaces_a_file_only_if_told(with_f
     excel, path, button = with_files, tmp_path / "мой расчёт.xlsm", SimpleNamespace(Tag="finned-tube-methods")
     path.write_bytes(b"mine")
     excel.application.GetSaveAsFilename = lambda *hints: False
-    excel.run("xlheatNew", button)
+    excel.run("xlheatNewStudy", button)
     excel.application.GetSaveAsFilename, excel.windows.reply = lambda *hints: str(path), NO
-    excel.run("xlheatNew", button)
+    excel.run("xlheatNewStudy", button)
     assert path.read_bytes() == b"mine"
     excel.windows.reply = YES
-    excel.run("xlheatNew", button)
+    excel.run("xlheatNewStudy", button)
+    excel.idle()
     assert load(path).defined_names and "xlheatFunctions" in vba_modules(path.read_bytes())
     assert [book.Name for book in excel.application.Workbooks] == [path.name]
-    excel.run("xlheatNew", button)
+    excel.run("xlheatNewStudy", button)
     assert "is open" in excel.windows.messages[-1]
 
 
 def test_new_shows_what_the_command_refuses(with_files, tmp_path):
     with_files.application.GetSaveAsFilename = lambda *hints: str(tmp_path / "нет папки" / "a.xlsx")
     with_files.run("xlheatNew", SimpleNamespace(Tag="finned-tube-methods"))
+    with_files.idle()
     assert "нет папки does not exist" in with_files.windows.messages[0]
 
 
-@pytest.mark.parametrize("saves", [True, False])
-def test_hand_over_runs_the_command_on_a_copy_and_deletes_that(with_files, tmp_path, monkeypatch, saves):
-    excel, ran, copies = with_files, [], []
+def test_a_datasheet_is_offered_as_xlsx_and_a_study_as_xlsm(excel):
+    offered = []
+    excel.application.GetSaveAsFilename = lambda name, kinds: offered.append(kinds.rpartition(",")[2]) or False
+    excel.run("xlheatNew", SimpleNamespace(Tag="condenser"))
+    excel.run("xlheatNewStudy", SimpleNamespace(Tag="condenser-passes"))
+    assert offered == ["*.xlsx", "*.xlsm"]
+
+
+def handing_over(excel, folder, saves=True):
+    """Presses the button, and gives the path of the copy that Python works on."""
+    copies = []
 
     def save_copy(path):
         copies.append(Path(path))
-        Path(path if saves else tmp_path).write_bytes(b"unsaved changes")
+        if not saves:
+            raise OSError("The disk is full")
+        Path(path).write_bytes(b"unsaved changes")
 
-    def run_module(python, *words, language):
-        assert language == "en"
-        ran.append((words, Path(words[2]).read_bytes()))
-        return 1, "Wrote it.\n2 cells have errors."
-
-    monkeypatch.setattr(import_module("xlheat.hosts.excel.actions"), "run_module", run_module)
     excel.application.ActiveWorkbook = SimpleNamespace(
-        Name="Т-101.xlsm", Path=str(tmp_path), FileFormat=52, SaveCopyAs=save_copy
+        Name="Т-101.xlsm", Path=str(folder), FileFormat=52, SaveCopyAs=save_copy
     )
     excel.application.GetSaveAsFilename = lambda suggestion, kinds: suggestion
     excel.run("xlheatHandOver", NOTHING)
-    words = ("xlheat", "handover", str(copies[0]), "-o", str(tmp_path / "Т-101 (handover).xlsx"))
-    assert ran == ([(words, b"unsaved changes")] if saves else [])
-    assert ("2 cells have errors" if saves else "Is a directory") in excel.windows.messages[0]
-    assert copies[0].name == "Т-101.xlsm"
-    assert not copies[0].parent.exists()
+    return copies[0]
+
+
+@pytest.mark.parametrize("saves", [True, False])
+def test_hand_over_runs_the_command_on_a_copy_and_deletes_that(excel, installed, tmp_path, saves):
+    installed.python.write_text("import sys\nprint(*sys.argv[-5:], open(sys.argv[-3]).read(), sep='|')\nsys.exit(1)")
+    copy = handing_over(excel, tmp_path, saves)
+    excel.idle()
+    ran = f"xlheat|handover|{copy}|-o|{tmp_path / 'Т-101 (handover).xlsx'}|unsaved changes"
+    assert excel.windows.messages[0].startswith(ran if saves else "The disk is full")
+    assert (copy.name, copy.parent.exists(), excel.application.StatusBar) == ("Т-101.xlsm", False, False)
+
+
+def test_a_long_action_leaves_excel_free_shows_progress_and_can_be_stopped(excel, installed, tmp_path):
+    installed.python.write_text("import time\ntime.sleep(600)")
+    copy = handing_over(excel, tmp_path)
+    process = jobs._job.process
+    excel.tick()
+    assert re.match(r"xlheat: Making and checking the copy… \d+ s", excel.application.StatusBar)
+    assert excel.run("HX_AREA", 1000.0, 10.0, 20.0) == 5
+    excel.windows.reply = NO
+    excel.run("xlheatUpdateFluids", NOTHING)
+    assert (process.poll(), copy.exists(), len(excel.application.timers)) == (None, True, 1)
+    excel.windows.reply = YES
+    excel.run("xlheatHandOver", NOTHING)
+    assert process.poll() is not None
+    assert (copy.parent.exists(), excel.application.timers, excel.application.StatusBar) == (False, [], False)
+
+
+def test_a_crash_of_the_long_action_is_told_in_words(excel, installed, tmp_path):
+    installed.python.write_text("import os\nos._exit(77)")
+    handing_over(excel, tmp_path)
+    excel.idle()
+    assert excel.windows.messages == ["Python stopped before it had finished. Try again."]
 
 
 def test_the_reference_has_every_function(excel):
@@ -173,5 +204,6 @@ def test_hand_over_makes_a_real_copy(with_files, tmp_path):
     )
     with_files.application.GetSaveAsFilename = lambda suggestion, kinds: suggestion
     with_files.run("xlheatHandOver", NOTHING)
+    with_files.idle()
     assert "calls live, 0 fixed" in with_files.windows.messages[0]
     assert "xlheat notes" in load(tmp_path / "K (handover).xlsx").sheetnames

@@ -4,7 +4,7 @@ import re
 from types import SimpleNamespace
 
 import pytest
-from excel_fixtures import XLWINGS, add_in_modules
+from excel_fixtures import XLWINGS, add_in_modules, calling
 from pyopenvba.interpreter import MISSING, VBAErrorValue
 from support import ROOT, calculate
 from vba_stand_ins import Project, cells, vba_modules
@@ -15,11 +15,11 @@ from xlheat.functions.cells import Outcome, as_grid, call
 from xlheat.hosts.excel.build import with_wrappers
 from xlheat.hosts.excel.install import settings_file
 from xlheat.hosts.selftest import self_test
-from xlheat.sheets.templates import TEMPLATES
+from xlheat.sheets.studies import STUDIES
 from xlheat.workbook import engine
 
 DIV0, VALUE, NUM, NA, SPILL = map(VBAErrorValue, (2007, 2015, 2036, 2042, 2045))
-ERRORS = {"#DIV/0!": DIV0, "#VALUE!": VALUE, "#NUM!": NUM, "#N/A": NA}
+ERRORS = {"#DIV/0!": DIV0, "#VALUE!": VALUE, "#NUM!": NUM, "#N/A": NA, "#NAME?": VBAErrorValue(2029)}
 
 
 @pytest.mark.parametrize("name", CATALOGUE)
@@ -78,15 +78,23 @@ def through(project, monkeypatch):
     monkeypatch.setattr(engine, "call", by_vba)
 
 
-@pytest.mark.parametrize("name", TEMPLATES)
-def test_a_template_with_its_own_wrappers_agrees_with_calc(installed, server, monkeypatch, name):
+@pytest.mark.parametrize("name", STUDIES)
+def test_a_study_with_its_own_wrappers_agrees_with_calc(excel, installed, monkeypatch, name):
     data = with_wrappers((ROOT / "templates" / f"{name}.xlsx").read_bytes(), "en")
     expected = calculate(data).results
-    project = Project(vba_modules(data), server, installed, is_add_in=False)
-    through(project, monkeypatch)
+    through(calling(Project(vba_modules(data), None, installed, is_add_in=False), excel), monkeypatch)
     assert calculate(data).results == expected
-    assert len(project.windows.commands) > 5
-    assert len(set(project.windows.commands)) == len(project.windows.dlls) == 1
+    assert len(excel.windows.commands) > 5
+    assert len(set(excel.windows.commands)) == len(excel.windows.dlls) == 1
+
+
+@pytest.mark.parametrize(("loaded", "said"), [(False, "add-in isn't loaded"), (True, "Python didn't start")])
+def test_a_study_says_why_it_cannot_calculate(excel, installed, monkeypatch, loaded, said):
+    data = with_wrappers((ROOT / "templates" / "finned-tube-methods.xlsx").read_bytes(), "en")
+    book = Project(vba_modules(data), None, installed, is_add_in=False)
+    excel.windows.start_failure = "Python process exited"
+    through(calling(book, excel) if loaded else book, monkeypatch)
+    assert said in calculate(data).results["Study", (4, 1)]
 
 
 def test_the_self_test_passes(installed, server, monkeypatch):
@@ -105,6 +113,7 @@ def test_no_formula_can_reach_the_dll_or_the_ribbons_commands():
     for name, source in add_in_modules("en").items():
         if name != "xlheatServer":
             assert not re.search("Declare|XLPy|CallUDF", source)
+        if "VB_Creatable" not in source:
             functions = re.findall(r"(?ms)^\w+ Function .*?^End Function", source)
             assert set(re.findall(r"\.Act\(([^,]*)", "".join(functions))) <= {'"explain"'}
 
@@ -129,12 +138,9 @@ def test_a_fault_in_python_spoils_only_its_own_cell(installed):
     assert [excel.run("HX_AREA", 1.0, 1.0, 1.0), excel.run("HX_MARGIN", 5.0, 4.0)] == [NA, 0.25]
 
 
-def test_a_workbook_from_before_an_upgrade_leaves_the_work_to_the_add_in(excel, installed, server):
-    old = {
-        name: code.replace(XLWINGS, "0.1.0") for name, code in vba_modules(with_wrappers(self_test("en"), "en")).items()
-    }
-    book = Project(old, server, installed, is_add_in=False)
-    book.application.Workbooks = lambda name: {"xlheat.xlam": excel.book}[name]
-    book.application.Run = lambda macro, *args: excel.run(macro.removeprefix("'xlheat.xlam'!"), *args)
-    assert book.run("HX_K", 1000.0, cells([[1000.0], [DIV0]]), MISSING, 0.002) == [[250], [DIV0]]
-    assert not book.windows.dlls
+def test_a_workbooks_wrappers_pass_ranges_and_errors_on(excel, installed):
+    book = Project(vba_modules(with_wrappers(self_test("en"), "en")), None, installed, is_add_in=False)
+    book.application.Run = lambda *call: pytest.fail("Excel would look for the add-in in the current folder")
+    assert book.run("HX_K", 1000.0, 1000.0) == ERRORS["#NAME?"]
+    assert calling(book, excel).run("HX_K", 1000.0, cells([[1000.0], [DIV0]]), MISSING, 0.002) == [[250], [DIV0]]
+    assert book.run("HX_CHECK", "HX_K", cells(1000.0), 1000.0, MISSING, 0.002) == "OK"

@@ -1,17 +1,23 @@
 """Runs the VBA of a built file in pyOpenVBA's interpreter. Excel, Windows and xlwings' DLL are stood in for."""
 
+import itertools
 import re
 import shutil
+import time
+from collections import UserList
 from pathlib import Path
 from types import SimpleNamespace
 
 from com_stand_ins import MISSING as COM_MISSING
 from com_stand_ins import com_error
 from oletools.olevba import VBA_Parser
+from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.interpreter import EMPTY, MISSING, NOTHING, HostBridge, Interpreter, VBAArray, VBAErrorValue, VBAObject
 from pyopenvba.interpreter._runtime import UNRESOLVED
 
+_numbers = itertools.count()
+AUTOMATIC, MANUAL = -4105, -4135
 DECLARED = """
 Function XLPyDLLActivateAuto(ByRef result As Variant, ByVal commandLine As String, ByVal mode As Long) As Long
     result = Win32.Start(commandLine)
@@ -82,15 +88,40 @@ class Automation(VBAObject):
         self.target, self.vba_type_name = target, getattr(target, "type_name", "Object")
 
     def vba_get(self, name, args=(), named=None):
-        convert = to_com if name == "CallUDF" else from_vba
+        convert = {"CallUDF": to_com, "Run": lambda value: value}.get(name, from_vba)
         try:
             found = getattr(self.target, name)
-            return to_vba(found(*map(convert, args)) if callable(found) else found)
+            is_called = callable(found) and (args or not isinstance(found, Named))
+            return to_vba(found(*map(convert, args)) if is_called else found)
         except (AttributeError, LookupError, OSError) as error:
             raise VBARuntimeError(1004, str(error)) from None
 
+    def vba_set(self, name, value, args=(), named=None, *, by_ref=False):
+        if not hasattr(self.target, name):
+            raise VBARuntimeError(1004, f"{name} can't be set")
+        setattr(self.target, name, from_vba(value))
+
     def vba_iterate(self):
         return map(to_vba, self.target)
+
+
+class Named(UserList):
+    """Workbooks or Worksheets."""
+
+    def __call__(self, name):
+        return {to_vba(item).vba_get("Name"): item for item in self}[name]
+
+    def Open(self, path):
+        self.append(SimpleNamespace(Name=Path(path).name))
+
+
+class Application:
+    def __init__(self):
+        self.Hwnd, self.StatusBar, self.Calculation, self.EnableEvents = 1, False, AUTOMATIC, True
+        self.Workbooks, self.timers = Named(), []
+
+    def OnTime(self, when, macro, latest=None, schedule=True):
+        (self.timers.append if schedule else self.timers.remove)(macro)
 
 
 def local(path):
@@ -137,8 +168,8 @@ class Project(HostBridge):
 
     def __init__(self, modules, server, machine, *, is_add_in=True):
         self.windows = Win32(server)
-        self.application = SimpleNamespace(Hwnd=1)
-        self.book = SimpleNamespace(IsAddin=is_add_in)
+        self.application = Application()
+        self.book = SimpleNamespace(IsAddin=is_add_in, Name="xlheat.xlam", FullName="C:\\XLSTART\\xlheat.xlam")
         appdata = {"%APPDATA%": str(machine.settings).replace("/", "\\")}
         self.objects = {
             "win32": self.windows,
@@ -152,6 +183,12 @@ class Project(HostBridge):
         for name, source in modules.items():
             if name.startswith("xlheat"):
                 code = re.sub(r"(?m)^\s*(Attribute |Private Declare ).*$", "", source)
+                # The interpreter connects no events, so `event` calls their handlers.
+                code = code.replace("Private Sub host_", "Public Sub host_").replace(
+                    "Private listener", "Public listener"
+                )
+                code = code.replace("WithEvents host As Application", "host As Object")
+                code = re.sub(r"As (Workbook|Range)\b", "As Object", code)
                 self.vba.add_module(code, name=name, kind="class" if "VB_Creatable" in source else "standard")
 
     def global_object(self, name):
@@ -162,6 +199,21 @@ class Project(HostBridge):
     def run(self, name, *args):
         return from_vba(self.vba.run(name, [to_vba(arg) for arg in args]))
 
+    def event(self, name, *args):
+        parameters = ", ".join(f"a{i}" for i in range(len(args)))
+        module = f"Raise{next(_numbers)}"
+        self.vba.add_module(f"Sub {module}Now({parameters})\nlistener.host_{name} {parameters}\nEnd Sub", name=module)
+        self.run(module + "Now", *args)
+
+    def tick(self):
+        self.run(self.application.timers.pop(0).removeprefix("'xlheat.xlam'!"))
+
+    def idle(self):
+        """Leaves Excel alone until no timer is set."""
+        while self.application.timers:
+            self.tick()
+            time.sleep(0.05 * bool(self.application.timers))
+
 
 def cells(value, areas=1):
     """A Range. `value` is one cell's, or rows of them."""
@@ -170,3 +222,17 @@ def cells(value, areas=1):
         held.bounds = [(low + 1, high + 1) for low, high in held.bounds]
     count = held.size if isinstance(held, VBAArray) else 1
     return SimpleNamespace(Value2=held, CountLarge=count, Areas=SimpleNamespace(Count=areas))
+
+
+def sheets(code):
+    """The sheets of a workbook in pyOpenVBA's model of Excel, after that code has run; and a way to run more."""
+    model = ExcelApplication()
+    book = model.add_workbook()
+
+    def run(code):
+        name = f"Step{next(_numbers)}"
+        model.add_module(f"Function {name}Now()\n{code.replace('Return ', name + 'Now = ')}\nEnd Function", name=name)
+        return model.run(name + "Now")
+
+    run(code)
+    return Named(book.vba_get("Worksheets").vba_iterate()), run, model

@@ -1,5 +1,7 @@
 """``xlheat addin``"""
 
+import shutil
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -9,7 +11,7 @@ from xlheat.cli.language import given, spoken
 from xlheat.cli.terminal import require_suffix, tell
 from xlheat.cli.usage import Group, about, described
 from xlheat.errors import FileError
-from xlheat.files import write_file
+from xlheat.files import read_file, write_file
 from xlheat.text import Text
 
 app = typer.Typer(
@@ -49,6 +51,23 @@ WITHOUT_WINDOWS = Text(
     "рассчитать книгу без электронных таблиц:      xlheat calc ФАЙЛ -o ФАЙЛ\n  "
     "сделать копию для любого Excel:               xlheat handover ФАЙЛ -o КОПИЯ.xlsx",
 )
+
+
+def advise_self_test(*, for_excel: bool) -> None:
+    tell(
+        Text(
+            "To test the spreadsheet itself, run `xlheat doctor -o self-test{ending}` and open that file.",
+            "Чтобы проверить саму электронную таблицу, выполните `xlheat doctor -o проверка{ending}` и откройте "
+            "этот файл.",
+        ).format(ending=".xlsm" if for_excel else ".xlsx")
+    )
+    if not shutil.which("xlheat"):
+        tell(
+            Text(
+                'The command xlheat is not on your PATH. In its place, write  "{python}" -m xlheat',
+                'Команды xlheat нет в PATH. Вместо неё пишите  "{python}" -m xlheat',
+            ).format(python=sys.executable)
+        )
 
 
 def _require_calc_for(profile: Path | None, libreoffice: bool) -> None:
@@ -122,12 +141,7 @@ def install(
     else:
         raise FileError(WITHOUT_WINDOWS)
     tell(Text("It calculates with {python}", "Расчёты выполняет {python}").format(python=machine.python))
-    tell(
-        Text(
-            "To confirm that it works, run `xlheat doctor -o self-test.xlsx` and open that file.",
-            "Для проверки выполните `xlheat doctor -o проверка.xlsx` и откройте этот файл.",
-        )
-    )
+    advise_self_test(for_excel=not libreoffice)
 
 
 @app.command(
@@ -165,4 +179,38 @@ def remove(libreoffice: ForCalc = False, profile: ProfileFolder = None) -> None:
         else Text("The add-in is not installed in {program}.", "Надстройка не установлена в {program}.").format(
             program=program
         )
+    )
+
+
+@app.command(
+    **about(
+        Text(
+            "Write a copy of a workbook from Excel whose HX_ formulas calculate in LibreOffice too.",
+            "Записать копию книги из Excel, в которой формулы HX_ считаются и в LibreOffice.",
+        )
+    )
+)
+def unlink(
+    file: Annotated[
+        Path,
+        typer.Argument(help=described(Text("An .xlsx or .xlsm workbook.", "Книга .xlsx или .xlsm.")), readable=False),
+    ],
+    output: Annotated[
+        Path,
+        typer.Option("-o", "--output", help=described(Text("The copy to write.", "Создаваемая копия."))),
+    ],
+) -> None:
+    from xlheat.hosts import unlink as links
+    from xlheat.workbook.package import Package
+
+    package = Package(read_file(file), str(file))
+    changed = links.unlink(package)
+    why = Text(", as the workbook has macros of its own", ", так как в книге есть собственные макросы")
+    require_suffix(output, package.suffix, why=why if package.suffix == ".xlsm" else "")
+    write_file(output, package.to_bytes())
+    tell(
+        Text(
+            "Wrote {output}. Formulas freed from their link to the add-in: {changed}.",
+            "Записан файл {output}. Формул, освобождённых от связи с надстройкой: {changed}.",
+        ).format(output=output, changed=changed)
     )

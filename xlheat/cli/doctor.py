@@ -9,11 +9,11 @@ from typing import Annotated
 
 import typer
 
-from xlheat.cli.addin import ProfileFolder
+from xlheat.cli.addin import ProfileFolder, advise_self_test
 from xlheat.cli.language import said, spoken
 from xlheat.cli.terminal import printable, require_suffix, tell
 from xlheat.cli.usage import described
-from xlheat.files import write_file
+from xlheat.files import read_file, write_file
 from xlheat.text import Text
 from xlheat.version import __version__
 
@@ -24,6 +24,18 @@ ABOUT = Text(
 
 
 def doctor(
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(
+            help=described(
+                Text(
+                    "Workbooks whose macros don't run: it tells whether Windows has blocked them.",
+                    "Книги, в которых не работают макросы: будет проверено, не заблокировала ли их Windows.",
+                )
+            ),
+            readable=False,
+        ),
+    ] = None,
     output: Annotated[
         Path | None,
         typer.Option(
@@ -32,8 +44,8 @@ def doctor(
             "--self-test",
             help=described(
                 Text(
-                    "Also write a self-test workbook, .xlsx or .xlsm.",
-                    "Записать также книгу самопроверки, .xlsx или .xlsm.",
+                    "Also write a self-test workbook: .xlsm for Excel or .xlsx for LibreOffice.",
+                    "Записать также книгу самопроверки: .xlsm для Excel или .xlsx для LibreOffice.",
                 )
             ),
         ),
@@ -42,6 +54,7 @@ def doctor(
 ) -> None:
     from xlheat.hosts.checks import Check
     from xlheat.hosts.excel import doctor as excel
+    from xlheat.hosts.excel import guards
     from xlheat.hosts.excel.build import with_wrappers
     from xlheat.hosts.excel.install import add_in_file
     from xlheat.hosts.libreoffice import doctor as calc
@@ -50,6 +63,8 @@ def doctor(
     from xlheat.hosts.selftest import self_test
 
     language = spoken()
+    for file in files or ():
+        read_file(file)  # one that is missing would pass for not blocked
     if output is not None:
         require_suffix(output, ".xlsx", ".xlsm")
         workbook = self_test(language)
@@ -70,30 +85,27 @@ def doctor(
         found["Excel"] = list(excel.examine(machine))
     if uses_calc:
         found["LibreOffice Calc"] = list(calc.examine(machine, where))
+    if files:
+        found[said(Text("Workbooks", "Книги"))] = [guards.mark(file) for file in files]
+    verdicts = Text("PROBLEM", "ОШИБКА"), Text("ok", "норма"), Text("not checked", "не проверено")
     for program, checks in found.items():
         print(f"\n{program}")
         for check in checks:
-            verdict = Text("PROBLEM", "ОШИБКА") if check.remedy else Text("ok", "норма")
-            print(f"  {said(verdict):8} {said(check.subject):13} {printable(said(check.finding))}")
+            verdict = verdicts[0 if check.remedy else 1 if check.seen else 2]
+            print(f"  {said(verdict):12} {said(check.subject):13} {printable(said(check.finding))}")
             if check.remedy:
-                print(f"  {'':22} {said(check.remedy)}")
+                print(f"  {'':26} {said(check.remedy)}")
     if uses_calc and (caution := calc.caution(machine)):
         note = Text("note", "примечание")
-        print(f"  {said(note):22} {said(caution)}")
+        print(f"  {said(note):26} {said(caution)}")
     problems = sum(bool(check.remedy) for checks in found.values() for check in checks)
     tell(
         Text("\nProblems: {problems}.", "\nНеполадок: {problems}.").format(problems=problems)
         if problems
-        else Text("\nNo problem found.", "\nНеполадок не найдено.")
+        else Text("\nNo problem found in what could be checked.", "\nВ том, что удалось проверить, неполадок нет.")
     )
     if output is None:
-        tell(
-            Text(
-                "To test the spreadsheet itself, run `xlheat doctor -o self-test.xlsx` and open that file.",
-                "Чтобы проверить саму электронную таблицу, выполните `xlheat doctor -o проверка.xlsx` и "
-                "откройте этот файл.",
-            )
-        )
+        advise_self_test(for_excel="Excel" in found)
     else:
         tell(
             Text(

@@ -29,13 +29,15 @@ def new(
             "--output",
             help=described(
                 Text(
-                    "The file to write; NAME.xlsx if not given. An .xlsm has the functions inside.",
-                    "Создаваемый файл; по умолчанию ИМЯ.xlsx. В файл .xlsm встраиваются функции.",
+                    "The file to write; NAME.xlsx if not given. For a study in Excel, choose .xlsm.",
+                    "Создаваемый файл; по умолчанию ИМЯ.xlsx. Для исследования в Excel выберите .xlsm.",
                 )
             ),
         ),
     ] = None,
 ) -> None:
+    from xlheat.hosts.machine import Machine
+    from xlheat.sheets.studies import STUDIES
     from xlheat.sheets.templates import TEMPLATES, make
 
     if name is None:
@@ -58,3 +60,10 @@ def new(
         workbook = with_wrappers(workbook, spoken())
     write_file(path, workbook)
     tell(Text("Wrote {path}", "Записан файл {path}").format(path=path))
+    if name in STUDIES and path.suffix.lower() == ".xlsx" and Machine.here().is_windows:
+        tell(
+            Text(
+                "For Excel, a study is better written as .xlsm: its formulas then need no link to the add-in.",
+                "Для Excel исследование лучше записать в .xlsm: тогда его формулам не нужна связь с надстройкой.",
+            )
+        )

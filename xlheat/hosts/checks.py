@@ -16,6 +16,19 @@ class Check:
     finding: Text | str
     remedy: Text | str = ""
     """Empty if all is well."""
+    seen: bool = True
+    """False for what could not be looked at: neither sound nor a problem."""
+
+
+def in_program(program: str) -> Check:
+    return Check(
+        Text("In use", "В работе"),
+        Text(
+            "Only the self-test shows whether {program} loads the add-in and lets it start Python.",
+            "Загружает ли {program} надстройку и даёт ли ей запустить Python, покажет только самопроверка.",
+        ).format(program=program),
+        seen=False,
+    )
 
 
 def interpreter(recorded: Path, machine: Machine, install: str) -> Check:
@@ -58,11 +71,14 @@ def wrappers(current: bool, install: str) -> Check:
 
 
 def server(python: Path, *words: str, sent: str = "", expected: str) -> Check:
-    """Start the server as the spreadsheet does, and look for the `expected` line in its answer."""
+    """Start the server with the spreadsheet's command, and look for the `expected` line in its answer."""
     status, printed = run_module(python, *words, sent=sent, seconds=120)
     last = printed if isinstance(printed, Text) else printed.rpartition("\n")[2]
     if status == 0 and expected in str(printed).splitlines():
-        return Check(Text("Server", "Сервер"), Text("It starts and calculates.", "Запускается и считает."))
+        return Check(
+            Text("Server", "Сервер"),
+            Text("It starts and calculates, when started from here.", "Запускается и считает при запуске отсюда."),
+        )
     return Check(
         Text("Server", "Сервер"),
         Text("It does not work: {why}", "Не работает: {why}").format(

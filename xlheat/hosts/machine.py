@@ -6,6 +6,7 @@ import ctypes
 import os
 import subprocess
 import sys
+import sysconfig
 from contextlib import suppress
 from dataclasses import dataclass
 from importlib import metadata
@@ -20,6 +21,12 @@ RUN_MODULE = ("-E", "-P", "-X", "utf8", "-m")
 MOST_CELLS = 100_000
 """In one argument. A whole column would keep the spreadsheet busy for minutes."""
 
+X64 = "win-amd64"
+"""The one kind of Python for Windows for which all our dependencies come ready built."""
+
+_POWERSHELL = "System32/WindowsPowerShell/v1.0/powershell.exe"
+NO_WINDOW: int = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+
 
 @dataclass(frozen=True)
 class Machine:
@@ -33,6 +40,8 @@ class Machine:
     code_page: str = "mbcs"
     from_store: bool = False
     """Windows keeps what the Microsoft Store's Python writes to %APPDATA% out of other programs' sight."""
+    python_kind: str = X64
+    powershell: Path | None = None
 
     @property
     def is_windows(self) -> bool:
@@ -49,6 +58,8 @@ class Machine:
                 (*_recorded_dll_folders(), Path(sys.prefix), python.parent),
                 _registered_excel(),
                 from_store="PythonSoftwareFoundation.Python." in sys.base_prefix,
+                python_kind=sysconfig.get_platform(),
+                powershell=Path(os.environ.get("SYSTEMROOT", "C:/Windows"), _POWERSHELL),
             )
         if sys.platform == "darwin":
             return cls(sys.platform, python, Path.home() / "Library" / "Application Support")
@@ -85,9 +96,13 @@ def short_path(path: Path) -> Path:
     return path
 
 
-def run_module(
-    python: Path, *words: str, sent: str = "", seconds: float | None = None, language: str | None = None
-) -> tuple[int, Text | str]:
+def not_started(python: Path, error: OSError) -> Text:
+    return Text("{python} can't be started: {why}.", "Не удаётся запустить {python}: {why}.").format(
+        python=python, why=reason(error)
+    )
+
+
+def run_module(python: Path, *words: str, sent: str = "", seconds: float | None = None) -> tuple[int, Text | str]:
     """The exit status of ``python -m words…`` and all that it printed. No console window opens."""
     try:
         done = subprocess.run(
@@ -98,13 +113,10 @@ def run_module(
             encoding="utf-8",
             errors="replace",
             timeout=seconds,
-            env={**os.environ, "XLHEAT_LANG": language} if language else None,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            creationflags=NO_WINDOW,
         )
     except OSError as error:
-        return 2, Text("{python} can't be started: {why}.", "Не удаётся запустить {python}: {why}.").format(
-            python=python, why=reason(error)
-        )
+        return 2, not_started(python, error)
     except subprocess.TimeoutExpired:
         return 2, Text("{python} gave no answer in {seconds:g} s.", "{python} не ответил за {seconds:g} с.").format(
             python=python, seconds=seconds

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar
 
 import xlwings as xw
@@ -12,22 +13,25 @@ from xlheat.files import write_file
 from xlheat.functions.catalogue import CATALOGUE, CHECK
 from xlheat.functions.cells import as_grid, call, checked_function
 from xlheat.functions.reference import help_text, title
+from xlheat.hosts.excel import fluids, jobs
 from xlheat.hosts.excel.install import reference_page
 from xlheat.hosts.excel.values import from_excel
-from xlheat.hosts.machine import Machine, run_module
+from xlheat.hosts.machine import Machine
 from xlheat.text import _, say
 from xlheat.version import __version__
 
 _MOST_LINES = 25
 _ELEMENT = _(", row {}, column {}")
 _Action = TypeVar("_Action", bound=Callable[..., Any])
+_blocks: list[fluids.Block] = []
 
 
 def _action(function: _Action) -> _Action:
     """xlwings would take the type hints for converters, so it is shown none."""
     function.__annotations__ = {}
+    xw.func(function)
     for name in function.__code__.co_varnames[: function.__code__.co_argcount]:
-        xw.arg(name, "raw")(xw.func(function))
+        xw.arg(name, "raw")(function)
     return function
 
 
@@ -36,20 +40,49 @@ def _brief(lines: list[str]) -> str:
     return "\n".join(lines if len(lines) <= _MOST_LINES else [*lines[: _MOST_LINES - 2], "…", lines[-1]])
 
 
-def _command(language: str, *words: str) -> list[int | str]:
-    status, printed = run_module(Machine.here().python, "xlheat", *words, language=language)
-    return [status, _brief(say(printed, language).splitlines())]
+@_action
+def new(template: str, target: str, language: str) -> None:
+    jobs.start(language, "xlheat", "new", template, "-o", target, "--lang", language)
 
 
 @_action
-def new(template: str, target: str, language: str) -> list[int | str]:
-    return _command(language, "new", template, "-o", target, "--lang", language)
-
-
-@_action
-def hand_over(source: str, target: str, language: str = "en") -> list[int | str]:
+def hand_over(source: str, target: str, language: str) -> None:
     """Without --lang, so that the copy's notes stay in the language of the workbook."""
-    return _command(language, "handover", source, "-o", target)
+    jobs.start(language, "xlheat", "handover", source, "-o", target)
+
+
+@_action
+def update_fluids(source: str, language: str) -> None:
+    """Once it has ended well, the next three actions give the cells to write."""
+    jobs.start(language, fluids.__name__, source, language)
+
+
+@_action
+def block_count() -> int:
+    _blocks[:] = fluids.read_blocks(Path(jobs.arguments()[1]))
+    return len(_blocks)
+
+
+@_action
+def block_place(index: int) -> list[str]:
+    return [_blocks[index].sheet, _blocks[index].address]
+
+
+@_action
+def block_values(index: int, old: bool) -> fluids.Entries:
+    return _blocks[index].old if old else _blocks[index].new
+
+
+@_action
+def progress(language: str) -> list[int | str]:
+    """The long action's exit status and what it printed; or, while it runs, how long it has taken."""
+    status, words = jobs.progress()
+    return [status, _brief(say(words, language).splitlines())]
+
+
+@_action
+def stop() -> None:
+    jobs.stop()
 
 
 @_action

@@ -10,12 +10,12 @@ from xlheat.errors import FileError
 from xlheat.files import read_file
 from xlheat.hosts import checks
 from xlheat.hosts.checks import Check
-from xlheat.hosts.excel import link
+from xlheat.hosts.excel import guards, link
 from xlheat.hosts.excel.build import ADD_IN, add_in
 from xlheat.hosts.excel.install import NOT_FROM_STORE, Settings, add_in_file, settings_file
 from xlheat.hosts.excel.server import TRIAL
-from xlheat.hosts.machine import Machine
-from xlheat.text import LANGUAGES, Text
+from xlheat.hosts.machine import X64, Machine
+from xlheat.text import Text
 from xlheat.workbook.package import Package
 
 _INSTALL = "xlheat addin install"
@@ -33,18 +33,27 @@ def examine(machine: Machine) -> Iterator[Check]:
             ),
             NOT_FROM_STORE,
         )
-    try:
-        link.source("en")
-    except FileError as error:
-        findings, remedies = zip(*(error.text[language].split(". ", 1) for language in LANGUAGES), strict=True)
-        yield Check("xlwings", Text(*findings) + ".", Text(*remedies))
-        return
-    yield Check("xlwings", link.xlwings_version())
-    bits = program_bits(machine.excel) if machine.excel else None
-    if machine.excel:
+    if machine.python_kind != X64:
         yield Check(
-            "Excel", f"{machine.excel}" + (Text(", {bits}-bit", ", {bits}-разрядный").format(bits=bits) if bits else "")
+            "Python",
+            Text(
+                "It is for {kind}, and xlheat needs 64-bit Python for x64.",
+                "Он для {kind}, а xlheat нужен 64-разрядный Python для x64.",
+            ).format(kind=machine.python_kind),
+            Text(
+                "Run `py install 3.13-64`, whatever your processor and Excel are, and install xlheat with that Python.",
+                "Выполните `py install 3.13-64` при любом процессоре и Excel и установите xlheat для этого Python.",
+            ),
         )
+    yield from guards.defender(machine)
+    if fault := link.xlwings_fault():
+        yield Check("xlwings", fault, link.MEND_XLWINGS)
+        return
+    yield Check("xlwings", link.XLWINGS)
+    bits = program_bits(machine.excel) if machine.excel else None
+    if machine.excel and machine.excel.exists():
+        size = Text(", {bits}-bit", ", {bits}-разрядный").format(bits=bits) if bits else ""
+        yield Check("Excel", f"{machine.excel}" + size, seen=bits is not None)
     else:
         yield Check(
             "Excel",
@@ -57,6 +66,7 @@ def examine(machine: Machine) -> Iterator[Check]:
     path, settings = add_in_file(machine), Settings.read(machine)
     if path.is_file():
         yield Check(Text("Add-in", "Надстройка"), str(path))
+        yield guards.mark(path)
     else:
         yield Check(
             Text("Add-in", "Надстройка"),
@@ -91,6 +101,7 @@ def examine(machine: Machine) -> Iterator[Check]:
         yield _dll(settings.dll_folder / link.dll_name(needed), needed)
     if settings.python.is_file():
         yield checks.server(settings.python, link.SERVER, TRIAL, expected="5.0")
+    yield checks.in_program("Excel")
 
 
 def program_bits(path: Path) -> int | None:
@@ -115,7 +126,7 @@ def _dll(path: Path, bits: int) -> Check:
         if path.exists()
         else Text("is missing", "отсутствует")
     )
-    return Check("DLL", f"{path} " + state + ".", link.MEND_XLWINGS.format(version=link.xlwings_version()))
+    return Check("DLL", f"{path} " + state + ".", link.MEND_XLWINGS)
 
 
 def _is_current(path: Path, language: str) -> bool:

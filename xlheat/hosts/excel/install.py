@@ -65,6 +65,8 @@ def install(machine: Machine, language: str | None, default: str = "en") -> Path
                 "Этот Python из Microsoft Store, и Excel не видит установленных им файлов. {remedy}",
             ).format(remedy=NOT_FROM_STORE)
         )
+    if fault := link.xlwings_fault():
+        raise FileError(fault + " " + link.MEND_XLWINGS)
     path = add_in_file(machine)
     if _is_foreign(path):
         raise FileError(
@@ -107,7 +109,7 @@ def _dll_folder(machine: Machine) -> Path:
         Text("{first} or {second} is missing. ", "Нет файла {first} или {second}. ").format(
             first=link.dll_name(64), second=link.dll_name(32)
         )
-        + link.MEND_XLWINGS.format(version=link.xlwings_version())
+        + link.MEND_XLWINGS
     )
 
 

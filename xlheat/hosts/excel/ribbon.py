@@ -4,14 +4,24 @@ from __future__ import annotations
 
 from lxml import etree
 
+from xlheat.sheets.studies import STUDIES
 from xlheat.sheets.templates import TEMPLATES
-from xlheat.text import _
+from xlheat.text import Text, _
 from xlheat.workbook.package import Package, child
 
 _NAMESPACE = "http://schemas.microsoft.com/office/2006/01/customui"
 _RELATION = "http://schemas.microsoft.com/office/2006/relationships/ui/extensibility"
 
 _BUTTONS = (
+    (
+        "xlheatUpdateFluids",
+        "RefreshAll",
+        Text("Update fluids", "Обновить среды"),
+        Text(
+            "Fill in the properties of this datasheet's fluids that its own library lacks",
+            "Заполнить свойства сред, которых нет во встроенной библиотеке этого расчётного листа",
+        ),
+    ),
     (
         "xlheatExplain",
         "ErrorChecking",
@@ -41,7 +51,8 @@ def add_ribbon(package: Package, language: str) -> None:
     menu = child(group, "menu", id="xlheatTemplates", label=label, imageMso="FileNew", size="large")
     for number, (name, template) in enumerate(TEMPLATES.items(), 1):
         label = template.about[language].replace("&", "&&")
-        child(menu, "button", id=f"xlheatTemplate{number}", label=label, tag=name, onAction="xlheatNew")
+        action = "xlheatNewStudy" if name in STUDIES else "xlheatNew"
+        child(menu, "button", id=f"xlheatTemplate{number}", label=label, tag=name, onAction=action)
     for action, image, text, tip in _BUTTONS:
         look = {"label": text[language], "supertip": tip[language], "imageMso": image, "size": "large"}
         child(group, "button", id=action + "Button", onAction=action, **look)

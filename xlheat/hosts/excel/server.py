@@ -15,6 +15,9 @@ def main(class_id: str) -> None:
     # It starts in Excel's current folder, which Windows would not let the user rename or delete meanwhile.
     os.chdir(sys.prefix)
     prefer_quick_start()
+    # The paid part of xlwings, which we don't use, looks for its licence in the user's xlwings.conf as it loads, and
+    # fails on a file in the ANSI code page. xlwings does without a part that can't be imported.
+    sys.modules["xlwings.pro"] = None  # type: ignore[assignment]
     from xlwings import com_server  # raises if pywin32 doesn't load
 
     from xlheat import udfs

@@ -44,6 +44,7 @@ def examine(machine: Machine, profile: Profile) -> Iterator[Check]:
         if python.is_file():
             request = {"name": "HX_AREA", "arguments": [{"value": value} for value in ("50 kW", 500.0, 20.0)]}
             yield checks.server(python, SERVER, sent=json.dumps(request), expected=json.dumps({"values": [[5.0]]}))
+    yield checks.in_program("LibreOffice")
 
 
 def caution(machine: Machine) -> Text | str:
@@ -68,12 +69,19 @@ def _basic(module: Path) -> str | None:
 
 
 def _scripting() -> Iterator[Check]:
-    """Linux distributions pack Python scripting apart. Nothing is said of a LibreOffice that isn't on the PATH."""
+    """Linux distributions pack Python scripting apart."""
     found = shutil.which("soffice")
     folder = Path(found).resolve().parent if found else None
     if folder is None or folder.name != "program":
-        return
-    if (folder / "pythonscript.py").exists():
+        yield Check(
+            "LibreOffice",
+            Text(
+                "Its folder was not found from the PATH, so whether it can run Python scripts is not known.",
+                "Его папка не найдена по PATH, поэтому неизвестно, выполняет ли он скрипты Python.",
+            ),
+            seen=False,
+        )
+    elif (folder / "pythonscript.py").exists():
         yield Check(
             "LibreOffice",
             Text("In {folder}, with Python scripting", "В {folder}, с поддержкой скриптов Python").format(

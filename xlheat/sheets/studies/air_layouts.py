@@ -18,6 +18,7 @@ from xlheat.sheets.document import Document
 from xlheat.sheets.page import FIRST_VALUE, KW, MM, Columns, Page, Row
 from xlheat.sheets.studies import comparison as c
 from xlheat.sheets.studies.comparison import Figure, figures, see
+from xlheat.sheets.studies.notice import add_notice
 from xlheat.symbolic import Num
 from xlheat.text import Text, _, in_context
 
@@ -160,6 +161,7 @@ def layout(document: Document) -> None:
         _("How cold must the air be for the cooler to meet its duty with one of its two fans off?"),
         c.LEGEND,
     )
+    add_notice(page)
     page.section(c.INPUTS)
     count = page.one(in_context("air_layouts", "Tubes"), "n", q.NUMBER, 648, name="tube_count")
     length = page.one(_("Tube length"), "L", q.LENGTH, 12, name="tube_length")

@@ -10,6 +10,7 @@ from xlheat.sheets.document import Document
 from xlheat.sheets.page import KW, MM, Columns, Page
 from xlheat.sheets.studies import comparison as c
 from xlheat.sheets.studies.comparison import Figure
+from xlheat.sheets.studies.notice import add_notice
 from xlheat.symbolic import Num
 from xlheat.text import Text, _, in_context
 
@@ -32,6 +33,7 @@ def layout(document: Document) -> None:
         ),
         c.LEGEND,
     )
+    add_notice(page)
     page.section(c.INPUTS)
     inner = page.one(_INNER, "α1", q.COEFFICIENT, 200, name="alpha_inner")
     tube = (

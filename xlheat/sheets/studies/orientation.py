@@ -16,6 +16,7 @@ from xlheat.sheets.document import Document
 from xlheat.sheets.page import KW, MM, Columns, Page, Row
 from xlheat.sheets.studies import comparison as c
 from xlheat.sheets.studies.comparison import Figure, figures, see
+from xlheat.sheets.studies.notice import add_notice
 from xlheat.symbolic import Num
 from xlheat.text import Text, _, in_context
 
@@ -127,6 +128,7 @@ def layout(document: Document) -> None:
         _("Gas condensate condenses outside seven water-cooled tubes. How much does laying the bundle down raise K?"),
         c.LEGEND,
     )
+    add_notice(page)
     page.section(c.INPUTS)
     count = page.one(in_context("orientation", "Tubes"), "n", q.NUMBER, 7, name="tube_count")
     bore = page.one(in_context("orientation", "Tube bore"), "d", MM, 10, name="tube_id") / 1000

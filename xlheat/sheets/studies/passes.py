@@ -12,6 +12,7 @@ from xlheat.sheets.document import Document
 from xlheat.sheets.page import KW, MM, Page, Row
 from xlheat.sheets.studies import comparison as c
 from xlheat.sheets.studies.comparison import Figure, figures, see
+from xlheat.sheets.studies.notice import add_notice
 from xlheat.symbolic import Num
 from xlheat.symbolic.operand import Sym
 from xlheat.text import Text, _, in_context
@@ -152,6 +153,7 @@ def layout(document: Document) -> None:
         ),
         c.LEGEND,
     )
+    add_notice(page)
     page.section(c.INPUTS)
     installed = page.one(_("Installed area"), "F", q.AREA, 208, name="area_installed", note=c.GIVEN)
     pressure = (

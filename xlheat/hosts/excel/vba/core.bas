@@ -1,4 +1,4 @@
-' Between the HX_ wrappers and Python: cells become plain values, and error codes become errors.
+' Between the HX_ wrappers and Python: error codes become errors.
 Option Explicit
 Option Private Module
 
@@ -13,43 +13,16 @@ Public Function xlheatPython() As xlheatServer
     Set xlheatPython = link
 End Function
 
+' The wrappers in users' workbooks, of every version, call this by name.
 Public Function xlheatCall(ByVal functionName As String, ByVal items As Variant) As Variant
-    Dim values() As Variant, i As Long
+    Dim values As Variant
     On Error GoTo failed
-    ReDim values(0 To UBound(items))
-    For i = 0 To UBound(items)
-        values(i) = xlheatPlain(items(i))
-    Next i
-    If LeftToAddIn() Then
-        xlheatCall = Application.Run("'{{add_in}}'!xlheatCall", functionName, values)
-    Else
-        If IsWatched() Then calls.Add Array(functionName, values)
-        xlheatCall = WithErrors(xlheatPython.Calculate(functionName, values))
-    End If
+    values = xlheatValues(items)
+    If IsWatched() Then calls.Add Array(functionName, values)
+    xlheatCall = WithErrors(xlheatPython.Calculate(functionName, values))
     Exit Function
 failed:
     xlheatCall = CVErr({{not_available}})
-End Function
-
-Public Function xlheatPlain(Optional ByVal item As Variant) As Variant
-    If IsMissing(item) Then
-        xlheatPlain = Empty
-    ElseIf Not IsObject(item) Then
-        xlheatPlain = item
-    ElseIf item.Areas.Count > 1 Or item.CountLarge > {{most_cells}} Then
-        ' Value2 would give the first area alone.
-        xlheatPlain = CVErr({{wrong_value}})
-    Else
-        xlheatPlain = item.Value2
-    End If
-End Function
-
-' A workbook's own copy of this code names the DLL of the xlwings that it was made with. The add-in is made anew
-' at each upgrade, so it does the work whenever it is open.
-Private Function LeftToAddIn() As Boolean
-    On Error GoTo notOpen
-    If Not ThisWorkbook.IsAddin Then LeftToAddIn = Application.Workbooks("{{add_in}}").IsAddin
-notOpen:
 End Function
 
 ' The calls that the cell makes from now on are added to the collection. "" stops that.

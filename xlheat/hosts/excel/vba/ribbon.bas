@@ -4,59 +4,62 @@ Option Explicit
 Private Const MostSteps As Long = 200
 
 Public Sub xlheatNew(ByVal control As Object)
-    Dim target As String, answer As Variant
-    On Error GoTo failed
-    target = ChosenFile(control.Tag, {{either_kind}})
-    If Len(target) = 0 Then Exit Sub
-    answer = xlheatPython.Act("new", Array(control.Tag, target, {{language}}))
-    If answer(0) = 0 Then
-        Application.Workbooks.Open target
-    Else
-        xlheatPython.Tell answer(1), vbExclamation
-    End If
-    Exit Sub
-failed:
-    TellFault Err.Description
+    AskAndMake control.Tag, {{plain_kind}}
 End Sub
 
-' It works on a copy, so that unsaved changes count and a workbook on OneDrive needs no local path.
-Public Sub xlheatHandOver(ByVal control As Object)
-    Dim book As Object, disk As Object, stem As String, ending As String, target As String
-    Dim folder As String, draft As String, answer As Variant, problem As String
+Public Sub xlheatNewStudy(ByVal control As Object)
+    AskAndMake control.Tag, {{macro_kind}}
+End Sub
+
+Private Sub AskAndMake(ByVal template As String, ByVal kind As String)
+    Dim target As String
     On Error GoTo failed
+    If Not xlheatWork.IsFree() Then Exit Sub
+    target = ChosenFile(template, kind)
+    If Len(target) > 0 Then xlheatWork.MakeNew template, target
+    Exit Sub
+failed:
+    GiveUp Err.Description
+End Sub
+
+Public Sub xlheatHandOver(ByVal control As Object)
+    Dim book As Object, disk As Object, target As String
+    On Error GoTo failed
+    Set book = ReadyBook()
+    If book Is Nothing Then Exit Sub
+    Set disk = CreateObject("Scripting.FileSystemObject")
+    target = disk.GetBaseName(book.Name) & {{copy_suffix}} & ".xlsx"
+    If Len(book.Path) > 0 And InStr(book.Path, "://") = 0 Then target = disk.BuildPath(book.Path, target)
+    target = ChosenFile(target, {{plain_kind}})
+    If Len(target) > 0 Then xlheatWork.HandOver book, target
+    Exit Sub
+failed:
+    GiveUp Err.Description
+End Sub
+
+Public Sub xlheatUpdateFluids(ByVal control As Object)
+    Dim book As Object
+    On Error GoTo failed
+    Set book = ReadyBook()
+    If Not book Is Nothing Then xlheatWork.UpdateFluids book
+    Exit Sub
+failed:
+    GiveUp Err.Description
+End Sub
+
+' The active workbook, if Python can read it and no other action is under way. Else the user is told.
+Private Function ReadyBook() As Object
+    Dim book As Object
+    If Not xlheatWork.IsFree() Then Exit Function
     Set book = Application.ActiveWorkbook
     If book Is Nothing Then
         xlheatPython.Tell {{no_book}}, vbInformation
-        Exit Sub
-    End If
-    If book.FileFormat = 51 Then ending = ".xlsx"
-    If book.FileFormat = 52 Then ending = ".xlsm"
-    If Len(ending) = 0 Then
+    ElseIf book.FileFormat <> 51 And book.FileFormat <> 52 Then
         xlheatPython.Tell {{wrong_format}}, vbInformation
-        Exit Sub
+    Else
+        Set ReadyBook = book
     End If
-    Set disk = CreateObject("Scripting.FileSystemObject")
-    stem = disk.GetBaseName(book.Name)
-    target = stem & {{copy_suffix}} & ".xlsx"
-    If Len(book.Path) > 0 And InStr(book.Path, "://") = 0 Then target = disk.BuildPath(book.Path, target)
-    target = ChosenFile(target, {{plain_kind}})
-    If Len(target) = 0 Then Exit Sub
-    draft = disk.BuildPath(disk.GetSpecialFolder(2).Path, disk.GetTempName())
-    disk.CreateFolder draft
-    folder = draft
-    draft = disk.BuildPath(folder, stem & ending)
-    book.SaveCopyAs draft
-    answer = xlheatPython.Act("hand_over", Array(draft, target, {{language}}))
-    xlheatPython.Tell answer(1), IIf(answer(0) = 0, vbInformation, vbExclamation)
-    GoTo tidy
-failed:
-    problem = Err.Description
-    Resume tidy
-tidy:
-    On Error Resume Next
-    If Len(folder) > 0 Then disk.DeleteFolder folder, True
-    If Len(problem) > 0 Then TellFault problem
-End Sub
+End Function
 
 Public Sub xlheatReference(ByVal control As Object)
     On Error GoTo failed
@@ -167,4 +170,9 @@ End Function
 
 Private Sub TellFault(ByVal problem As String)
     xlheatPython.Tell problem & vbLf & vbLf & {{see_doctor}}, vbExclamation
+End Sub
+
+Private Sub GiveUp(ByVal problem As String)
+    xlheatWork.Halt
+    TellFault problem
 End Sub

@@ -1,33 +1,35 @@
 ' Starts xlheat's Python and calls it. This is a class because a formula in any open workbook can call what a
 ' standard module holds, even if it is Private; here a formula reaches nothing.
-'
-' The declarations below and the function XLPy come from xlwings {{xlwings_version}}:
-{{xlwings_licence}}
 Option Explicit
 
-{{xlwings_declarations}}
-
-#If VBA7 Then
-    Private Declare PtrSafe Function MessageBoxW Lib "user32" (ByVal owner As LongPtr, ByVal words As LongPtr, ByVal heading As LongPtr, ByVal style As Long) As Long
+#If Win64 Then
+    Private Const DllName As String = "{{dll64}}"
+    Private Declare PtrSafe Function XLPyDLLActivateAuto Lib "{{dll64}}" (ByRef result As Variant, ByVal commandLine As String, ByVal mode As Long) As Long
 #Else
-    Private Declare Function MessageBoxW Lib "user32" (ByVal owner As Long, ByVal words As Long, ByVal heading As Long, ByVal style As Long) As Long
+    Private Const DllName As String = "{{dll32}}"
+    Private Declare PtrSafe Function XLPyDLLActivateAuto Lib "{{dll32}}" (ByRef result As Variant, ByVal commandLine As String, ByVal mode As Long) As Long
 #End If
+Private Declare PtrSafe Function LoadLibrary Lib "kernel32" Alias "LoadLibraryA" (ByVal path As String) As LongPtr
+Private Declare PtrSafe Function MessageBoxW Lib "user32" (ByVal owner As LongPtr, ByVal words As LongPtr, ByVal heading As LongPtr, ByVal style As Long) As Long
 
+Private Const StartIfNeeded As Long = 1
 Private Const PauseSeconds As Long = 30
 
 Private python As String
 Private fault As String
 Private failedAt As Date
 
-{{xlwings_activate}}
-
-' The DLL keeps one Python for each command, and this one is the same in every workbook.
-Private Function XLPyCommand() As String
-    XLPyCommand = """" & python & """" & {{options}}
+' The DLL keeps one Python for each command. It gives that Python's COM object, or else what went wrong.
+Private Function Activated() As Object
+    Dim result As Variant, commandLine As String
+    LoadDll
+    commandLine = """" & python & """" & {{options}}
+    If XLPyDLLActivateAuto(result, commandLine, StartIfNeeded) <> 0 Then Err.Raise 1000, "xlheat", CStr(result)
+    Set Activated = result
 End Function
 
 ' The settings come from the user's profile alone, never from a workbook or its folder.
-Private Sub XLPyLoadDLL()
+Private Sub LoadDll()
     Dim disk As Object, stream As Object, settings As String, program As String, dll As String
     If Len(python) > 0 Then Exit Sub
     Set disk = CreateObject("Scripting.FileSystemObject")
@@ -37,7 +39,7 @@ Private Sub XLPyLoadDLL()
     If Not disk.FileExists(settings) Then Err.Raise 1000, "xlheat", {{not_installed}}
     Set stream = disk.OpenTextFile(settings, 1, False, -1)
     program = stream.ReadLine
-    dll = stream.ReadLine & "\" & XLPyDLLName
+    dll = stream.ReadLine & "\" & DllName
     stream.Close
     If Not disk.FileExists(program) Then Err.Raise 1000, "xlheat", {{not_installed}}
     If LoadLibrary(dll) = 0 Then Err.Raise 1000, "xlheat", {{no_dll}} & dll
@@ -48,7 +50,7 @@ End Sub
 Private Function Started() As Object
     If Abs(Now - failedAt) * 86400 < PauseSeconds Then Err.Raise 1000, "xlheat", fault
     On Error GoTo failed
-    Set Started = XLPy()
+    Set Started = Activated()
     Exit Function
 failed:
     fault = Err.Description
