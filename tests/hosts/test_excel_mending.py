@@ -70,7 +70,7 @@ def test_a_colleagues_link_is_turned_to_this_add_in_and_no_other_link(excel):
 def test_where_calls_are_tied_already_only_those_with_name_errors_are_entered_again(excel, tie):
     _book, ask = opened(excel, CELLS, **tie)
     excel.idle()
-    assert ["_xludf" in ask(f'Range("{at}").Formula') for at in ("A2", "C1")] == [False, True]
+    assert ["_XLUDF" in ask(f'Range("{at}").Formula') for at in ("A2", "C1")] == [False, True]
 
 
 def test_a_workbook_without_our_functions_is_not_touched(excel):

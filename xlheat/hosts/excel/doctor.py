@@ -41,8 +41,8 @@ def examine(machine: Machine) -> Iterator[Check]:
                 "Он для {kind}, а xlheat нужен 64-разрядный Python для x64.",
             ).format(kind=machine.python_kind),
             Text(
-                "Run `py install 3.13-64`, whatever your processor and Excel are, and install xlheat with that Python.",
-                "Выполните `py install 3.13-64` при любом процессоре и Excel и установите xlheat для этого Python.",
+                "Run `pymanager install 3.13-64`, whatever your processor and Excel, and install xlheat with it.",
+                "Выполните `pymanager install 3.13-64` при любом процессоре и Excel и установите xlheat для него.",
             ),
         )
     yield from guards.defender(machine)

@@ -10,9 +10,11 @@ from xlheat.workbook.named import COMPARISON
 
 NOT_LOADED = Text(
     "The xlheat add-in isn't loaded, so this study can't calculate. Enable macros, or install the add-in "
-    "(xlheat addin install). If you have no xlheat, ask the sender for a handed-over copy.",
+    "(xlheat addin install). If you have no xlheat, ask the sender for a handed-over copy. "
+    "To bring a workbook from Excel to LibreOffice: xlheat addin unlink.",
     "Надстройка xlheat не загружена, поэтому расчёт невозможен. Разрешите макросы или установите надстройку "
-    "(xlheat addin install). Если у вас нет xlheat, попросите у отправителя копию для передачи.",
+    "(xlheat addin install). Если у вас нет xlheat, попросите у отправителя копию для передачи. "
+    "Из Excel в LibreOffice: xlheat addin unlink.",
 )
 NO_PYTHON = Text(
     "Python didn't start, so this study can't calculate. Run  xlheat doctor  in a command prompt and do what it "
