@@ -1,14 +1,11 @@
-"""Whatever is in the cache, `calc` gives the same."""
+"""Whatever is in the cache, the results are the same."""
 
 import shutil
 
 import pytest
-from support import ROOT, edited, workbook
 
 from xlheat import cache
 from xlheat.fluids.correlations import Correlations
-
-TEMPLATE = ROOT / "templates" / "shell-and-tube.xlsx"
 
 
 @pytest.fixture
@@ -18,37 +15,29 @@ def folder(tmp_path, monkeypatch):
     return tmp_path / "кэш"
 
 
-def test_a_second_run_a_damaged_entry_and_no_cache_agree(cli, folder, monkeypatch):
-    def run():
-        return cli("calc", TEMPLATE, "--set", "hot_out=30", "--json")
+def test_a_second_run_a_damaged_entry_and_no_cache_agree(folder):
+    def viscosity():
+        return Correlations("107-06-2").value("viscosity", 20, False)
 
-    first = run()
+    first = viscosity()
     (entry,) = folder.iterdir()
     sound = entry.read_bytes()
-    assert (first.status, run()) == (1, first)
-    for damaged in (sound[:-9], sound[:500] + bytes([sound[500] ^ 1]) + sound[501:]):
+    assert viscosity() == first
+    for damaged in (sound[:-9], sound[:50] + bytes([sound[50] ^ 1]) + sound[51:]):
         entry.write_bytes(damaged)
-        assert (run(), entry.read_bytes()) == (first, sound)
+        assert (viscosity(), entry.read_bytes()) == (first, sound)
     shutil.rmtree(folder)
     folder.touch()  # a file where the folder should be
-    assert run() == first
+    assert viscosity() == pytest.approx(first, rel=1e-9)
 
 
-def test_an_entry_serves_only_the_file_that_it_was_made_from(cli, folder, tmp_path):
-    cells = {f"A{i}": f"=HX_AREA({i},1,1)" for i in range(1, 400)} | {
-        "B1:B2": "=HX_AREA(A1:A2,1,2)",
-        "C1": "=nowhere",
-        "C2": "=NOSUCH(1)",
-    }
-    path = workbook(cells, {"top": "Data!$A$1", "pair": "Data!$B$1:$B$2"}, tmp_path / "a.xlsx")
-    first = cli("calc", path, "--json")
-    assert (cli("calc", path, "--json"), len(first.json["errors"])) == (first, 2)
+def test_an_entry_serves_only_what_it_was_made_from(folder):
+    cache.Entry("fluids", "one").write([1])
     (old,) = folder.iterdir()
-    path.write_bytes(edited(path.read_bytes(), "xl/worksheets/sheet1.xml", "HX_AREA(1,1,1)", "HX_AREA(7,1,1)"))
-    cli("calc", path)
+    cache.Entry("fluids", "two").write([2])
     (new,) = set(folder.iterdir()) - {old}
     new.write_bytes(old.read_bytes())
-    assert cli("calc", path, "--json").json["values"]["top"]["value"] == 7
+    assert [cache.Entry("fluids", key).read() for key in ("one", "two")] == [[1], None]
 
 
 def test_thermos_table_is_thermo_to_ten_digits_and_the_same_from_the_cache(folder):

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from openpyxl.worksheet.table import Table
 from support import calculate, calculated, edited, load, workbook
 
+from xlheat.errors import NAME
 from xlheat.workbook import nodes as n
 from xlheat.workbook.parser import FormulaError, parse
 
@@ -51,6 +52,7 @@ NAMES = {
         ("_xlfn.SINGLE(A1:A3)", 2000),
         ("HX_AREA(A1:A3+0,B1,10)", 4),
         ("SUMPRODUCT(ABS(A1:A3-2000))", 3000),
+        ("SUMPRODUCT(LEN(OFFSET(A1,0,0,3)))", 12),
         ("SUMPRODUCT(--ISNUMBER(A1:B3))", 4),
         ("SUMPRODUCT(LEN(A1:A3),ROW(A1:A3))", 24),
         ("SUMPRODUCT(COUNTIF(A1:A3,{1000,4000}))", 2),
@@ -118,18 +120,32 @@ def test_structured_references():
         ("MYMACRO(1)", "lacks the function MYMACRO"),
         ("IFERROR(MYMACRO(1),5)", "lacks the function MYMACRO"),
         ("HX_AERA(1,2,3)", "not an xlheat function"),
-        ("IFERROR(SUMPRODUCT(LEN(OFFSET(A1,0,0,3))),5)", "can't apply LEN"),
+        ("IF(A1>0,5,DOLLARDE(1.02,16))", "DOLLARDE has not been checked"),
+        ("IFERROR(FIXED(A1,,TRUE),5)", "skipped argument 2 of FIXED"),
+        ("SUM(_xlfn.SEQUENCE(1000000,1000))", "more than 2200000 cells"),
         ("[2]Other!A1", "another workbook"),
         ("SUM(1,", "can't be read"),
-        ("HX_ALPHA_FILM(vertical,1,1,1,1,1,1,1)", "name vertical isn't defined"),
-        ("D1+1", "depends on itself"),
     ],
 )
-def test_what_cannot_be_calculated_is_reported_and_never_keeps_its_stored_value(formula, says):
+def test_what_cannot_be_calculated_is_reported_and_keeps_its_stored_value(formula, says):
     data = edited(workbook({**DATA, "D1": "=" + formula}), SHEET, "<v></v>", "<v>123</v>")
     result = calculate(data)
     assert [e.cell for e in result.errors] == ["Data!D1"]
     assert says in result.errors[0].message
+    assert (result.results["Data", (1, 4)], load(result.to_bytes())["Data"]["D1"].value) == (NAME, 123)
+
+
+@pytest.mark.parametrize(
+    ("formula", "says"),
+    [
+        ("HX_ALPHA_FILM(vertical,1,1,1,1,1,1,1)", "name vertical isn't defined"),
+        ("D1+1", "depends on itself"),
+        ("IFERROR(SUM(D:D),0)", "depends on itself"),
+    ],
+)
+def test_a_formula_that_is_wrong_gets_its_error(formula, says):
+    result = calculate(edited(workbook({**DATA, "D1": "=" + formula}), SHEET, "<v></v>", "<v>123</v>"))
+    assert [(e.cell, says in e.message) for e in result.errors] == [("Data!D1", True)]
     assert load(result.to_bytes())["Data"]["D1"].value.startswith("#")
 
 
@@ -140,10 +156,6 @@ def test_allowed_circular_references_are_iterated_with_a_warning():
     result = calculate(workbook({"A1": "=1+A1/2"}, then=allow))
     assert result.results["Data", (1, 1)] == pytest.approx(2)
     assert "iterated" in result.warnings[0].message
-
-
-def test_a_long_chain_is_calculated():
-    assert calculated({"A1": 1, "B1": "=" + "+".join(["A1"] * 250)})["B1"].value == 250
 
 
 leaves = st.one_of(

@@ -19,11 +19,11 @@ from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import function_name
 from xlheat.workbook.book import Book
 from xlheat.workbook.calc import Calculation, Notice
-from xlheat.workbook.engine import SELF_DEPENDENT, Engine
+from xlheat.workbook.engine import Engine
 from xlheat.workbook.package import child
 from xlheat.workbook.patch import SheetEditor
 from xlheat.workbook.reader import read_book
-from xlheat.workbook.shims import CIRCULAR
+from xlheat.workbook.values import CIRCULAR
 
 SETTINGS_NAME = "xlheat_handover"
 """A hidden name that records how the copy was made, so that `compare` can make the same from the original."""
@@ -142,7 +142,6 @@ def hand_over(book: Book, *, frozen: bool = False, language: str | None = None, 
 def _refuse_what_cannot_work(calculation: Calculation, frozen: bool) -> None:
     engine: Engine = calculation.engine
     circular = [cell for cell, value in calculation.results.items() if value == CIRCULAR]
-    circular += [cell for cell, why in engine.unsupported.items() if why == SELF_DEPENDENT]
     if circular or (engine.iterated() and not frozen):
         where = f" ({n.address(*circular[0])})" if circular else ""
         raise FileError(

@@ -12,7 +12,7 @@ from xlheat.handover.rewrite import Tally
 from xlheat.text import Text, _
 from xlheat.version import __version__
 from xlheat.workbook.book import Book
-from xlheat.workbook.shims import as_text
+from xlheat.workbook.values import as_text
 
 WIDTHS = (30, 52, 42, 42)
 _MOST_ROWS = 300

@@ -15,7 +15,7 @@ from xlheat.workbook.book import Book, Cell
 from xlheat.workbook.engine import Engine
 from xlheat.workbook.named import LISTS
 from xlheat.workbook.parser import parse
-from xlheat.workbook.shims import as_text
+from xlheat.workbook.values import as_text
 
 EXACT, FITTED = 1e-9, 1e-3
 _CHANCE = ("RAND", "RANDBETWEEN", "RANDARRAY", "NOW")

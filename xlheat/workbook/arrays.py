@@ -31,9 +31,10 @@ _SOME_ARGUMENTS: dict[str, Collection[int]] = {
 """The positions at which a function takes one value."""
 _PASS_THROUGH = ("IF", "CHOOSE")
 """Their other arguments become their result."""
-_TAKE_ARRAYS = frozenset(
+TAKE_ARRAYS = frozenset(
     """SUMPRODUCT MMULT MINVERSE MDETERM LOOKUP INDEX SLOPE INTERCEPT FORECAST LINEST TREND CORREL RSQ SUMXMY2 SUMX2MY2
-    SUMX2PY2 FREQUENCY AGGREGATE ROWS COLUMNS XLOOKUP XMATCH FILTER SORT SORTBY UNIQUE""".split()  # noqa: SIM905
+    SUMX2PY2 FREQUENCY AGGREGATE ROWS COLUMNS XLOOKUP XMATCH FILTER SORT SORTBY UNIQUE LOGEST GROWTH PEARSON STEYX
+    COVAR COVARIANCE.P COVARIANCE.S FORECAST.LINEAR""".split()  # noqa: SIM905
 )
 """These calculate their arguments as arrays in a plain formula too."""
 _ANY_SHAPE = frozenset(
@@ -49,7 +50,7 @@ def repeated_over(node: n.Node, *, in_array: bool = True) -> list[int]:
     if isinstance(node, n.Op):
         return [] if node.op in (",", ":", " ") else every
     if not isinstance(node, n.Call):
-        return every if isinstance(node, n.Alias) else []
+        return every if isinstance(node, n.Alias | n.Chain) else []
     name = function_name(node)
     if name in _EVERY_ARGUMENT or (in_array and (n.is_hx(node) or name in _PASS_THROUGH)):
         return every
@@ -130,7 +131,7 @@ class Settler(Shapes):
             one = [] if in_array else repeated_over(node, in_array=False)
             if single and name in _PASS_THROUGH:
                 one = list(range(len(args)))
-            inner = in_array or name in _TAKE_ARRAYS
+            inner = in_array or name in TAKE_ARRAYS
             node = n.with_parts(
                 node, [self.settle(a, in_array=inner and i not in one, single=i in one) for i, a in enumerate(args)]
             )

@@ -69,6 +69,8 @@ class Binder:
                 return self._call(node, variables, depth + 1)
             case n.Op():
                 return self._operator(node.op, [self.bind(a, variables, depth + 1) for a in node.args])
+            case n.Chain():
+                return n.Chain(node.operators, tuple([self.bind(a, variables, depth + 1) for a in node.args]))
         return node
 
     def _reference(self, ref: n.Ref) -> n.Node:
@@ -169,7 +171,8 @@ class Binder:
         if name in ("SINGLE", "ANCHORARRAY") and len(args) == 1:
             return self._operator("@" if name == "SINGLE" else "#", args)
         if name in ("ROW", "COLUMN") and not args:
-            args = [n.Ref.to(self.sheet, self.at)]
+            own = self.book.sheet(self.sheet).formulas.get(self.at)
+            args = [own.area if own and own.area and not own.spills else n.Ref.to(self.sheet, self.at)]
         if name in _TAKE_LISTS:
             args = [item for a in args for item in _listed(a)]
         return n.Call(call.name, tuple(args))

@@ -2,44 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
 
 from xlheat.errors import Value
 from xlheat.text import Text
 from xlheat.workbook.nodes import MAX_COLUMN, MAX_ROW, Node, Position, Ref
 from xlheat.workbook.package import Package
+from xlheat.workbook.parser import FormulaError, parse
 
 Cell = tuple[str, Position]
 """A sheet's name and a position on it."""
 
 
-@dataclass(frozen=True, slots=True)
 class Formula:
-    node: Node | None
-    """None if it can't be read; `problem` then says why."""
-    area: Ref | None = None
-    """The cells that an array formula fills."""
-    spills: bool = False
-    problem: Text | str = ""
+    """Its text is parsed only when its tree is asked for."""
 
+    __slots__ = ("_read", "area", "spills", "text")
 
-class DeferredFormula(Formula):
-    """One that is parsed only if its tree is asked for."""
+    def __init__(self, text: str, area: Ref | None = None, spills: bool = False, problem: Text | None = None) -> None:
+        """`area` has the cells that an array formula fills. With a `problem`, it is one that we can't read."""
+        self.text, self.area, self.spills = text, area, spills
+        self._read: Node | Text | None = problem
 
-    __slots__ = ("_read",)
+    @property
+    def node(self) -> Node | None:
+        """None if it can't be read; `problem` then says why."""
+        if self._read is None:
+            try:
+                self._read = parse(self.text)
+            except FormulaError as error:
+                self._read = Text(
+                    "the formula {text!r} can't be read: {error}", "не удаётся прочитать формулу {text!r}: {error}"
+                ).format(text=self.text[:200], error=error.text)
+        return None if isinstance(self._read, Text) else self._read
 
-    def __init__(self, read: Callable[[], Formula], area: Ref | None = None, spills: bool = False) -> None:
-        for name, value in (("_read", read), ("area", area), ("spills", spills)):
-            object.__setattr__(self, name, value)
-
-    def __getattr__(self, name: str) -> Any:
-        read = object.__getattribute__(self, "_read")()
-        object.__setattr__(self, "node", read.node)
-        object.__setattr__(self, "problem", read.problem)
-        return object.__getattribute__(self, name)
+    @property
+    def problem(self) -> Text | str:
+        return self._read if self.node is None and isinstance(self._read, Text) else ""
 
 
 @dataclass
@@ -51,7 +51,8 @@ class Sheet:
     """Constants, and the values stored beside formulas."""
     formulas: dict[Position, Formula] = field(default_factory=dict)
     styles: dict[Position, int] = field(default_factory=dict)
-    hides_rows: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    is_filtered: bool = False
 
     @cached_property
     def calculated(self) -> dict[Position, Position]:
@@ -107,6 +108,10 @@ class Book:
     date_1904: bool
     iteration: tuple[int, float] | None
     """The most passes and the largest change, if circular references are allowed."""
+    awaits_calculation: bool = False
+    """The file asks to be calculated when it is opened, as one does whose writer only stores zeros."""
+    rounds_as_shown: bool = False
+    """Excel's "precision as displayed" is on."""
 
     def sheet(self, name: str | None) -> Sheet:
         return self.sheets[(name or "").lower()]

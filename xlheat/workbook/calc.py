@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from xlheat import quantities as q
-from xlheat.cache import Entry
 from xlheat.errors import DIV0, NA, NAME, NUM, REF, VALUE, CellError, InputError, Value
-from xlheat.files import read_file
-from xlheat.functions.catalogue import CATALOGUE
 from xlheat.functions.cells import Grid, as_grid
 from xlheat.functions.remarks import Remark
 from xlheat.functions.units import conversion, parse_unit
@@ -23,12 +20,10 @@ from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import Binder, Unsupported
 from xlheat.workbook.book import Book, Cell, DefinedName
 from xlheat.workbook.engine import Engine, Prepared
-from xlheat.workbook.patch import write_values
-from xlheat.workbook.reader import read_book
-from xlheat.workbook.shims import CIRCULAR
+from xlheat.workbook.patch import same, write_values
+from xlheat.workbook.reader import open_book
+from xlheat.workbook.values import CIRCULAR, as_text
 
-_WORTH_KEEPING = range(300, 50_000)
-"""Numbers of formulas."""
 _REASONS = {
     DIV0: Text("The formula divides by zero or by an empty cell.", "Формула делит на ноль или на пустую ячейку."),
     VALUE: Text(
@@ -50,6 +45,20 @@ _REASONS = {
         "Формула зависит от самой себя. Разорвите циклическую ссылку.",
     ),
 }
+_ITERATED = Text(
+    "Circular references were iterated from their stored values, with the workbook's limits. Excel may stop at "
+    "slightly different values.",
+    "Циклические ссылки рассчитаны итерациями от сохранённых значений, с пределами из книги. Excel может "
+    "остановиться на немного других значениях.",
+)
+_UNSETTLED = Text(
+    "The iteration did not settle within the workbook's number of passes, so its results can't be relied on.",
+    "Итерации не сошлись за заданное в книге число проходов, поэтому на их результаты полагаться нельзя.",
+)
+_AS_SHOWN = Text(
+    'The workbook is set to "precision as displayed". xlheat keeps all digits, so Excel will give other values.',
+    "В книге задана «точность как на экране». xlheat сохраняет все разряды, поэтому Excel даст другие значения.",
+)
 
 
 @dataclass(frozen=True)
@@ -91,21 +100,59 @@ class Calculation:
         self.inputs = named.assignments(book, settings)
         self.engine = Engine(book, self.inputs, prepared)
         self.results = self.engine.results()
-        for cell in self.engine.unsupported:  # also where IFERROR would have hidden it
-            if not isinstance(self.results[cell], CellError):
-                self.results[cell] = VALUE
+        self._unsupported, self._calls = self.engine.unsupported, self.engine.calls
 
     def to_bytes(self) -> bytes:
         """The file with the new inputs and values in it, and nothing else changed."""
-        write_values(self.book, {**self.inputs, **self.results})
+        values = {cell: value for cell, value in self.results.items() if not self._keeps_stored(cell)}
+        write_values(self.book, {**self.inputs, **(values if self._unsupported else self.results)})
         return self.book.package.to_bytes()
+
+    @cached_property
+    def _affected(self) -> set[Cell]:
+        changed = (cell for cell, value in self.inputs.items() if not same(value, self._stored(cell)))
+        return self.engine.affected(changed)
+
+    def _stored(self, cell: Cell) -> Value:
+        return self.book.sheet(cell[0]).values.get(cell[1])
+
+    def _is_unaffected(self, cell: Cell) -> bool:
+        return (cell[0], self.book.sheet(cell[0]).calculated[cell[1]]) not in self._affected
+
+    def _keeps_stored(self, cell: Cell) -> bool:
+        """Whether we can't calculate the cell, and nothing that it depends on has changed."""
+        if not (self._unsupported and self.engine.hindrance(cell)):
+            return False
+        return self._stored(cell) is not None and self._is_unaffected(cell)
+
+    def _disagreements(self) -> Iterator[Notice]:
+        """The cells whose stored value should be ours and isn't, causes first."""
+        found = []
+        for cell, ours in self.results.items():
+            stored = self._stored(cell)
+            if stored is None or _agree(ours, stored) or stored == NAME:  # #NAME? is stored where the add-in is missing
+                continue
+            is_stand_in = self.book.awaits_calculation and not stored
+            if not (is_stand_in or self.engine.hindrance(cell) or self._within(cell, named.WORKING, named.CASES)):
+                found.append(cell)
+        text = Text(
+            "xlheat gets {ours}, but the file has {stored} stored, and no input of this cell was changed. Calculate "
+            "the workbook in Excel (Ctrl+Alt+F9); if they still differ, rely on Excel.",
+            "xlheat получает {ours}, а в файле сохранено {stored}, хотя исходные данные ячейки не менялись. "
+            "Пересчитайте книгу в Excel (Ctrl+Alt+F9); если расхождение останется, полагайтесь на Excel.",
+        )
+        for cell in sorted(filter(self._is_unaffected, found), key=self.engine.rank):
+            ours, stored = (
+                f'"{v[:60]}"' if isinstance(v, str) else as_text(v) for v in (self.results[cell], self._stored(cell))
+            )
+            yield Notice(n.address(*cell), text.format(ours=ours, stored=stored))
 
     def _remarks(self, cell: Cell) -> Iterator[tuple[str, Remark]]:
         """What the HX_ calls of the cell's formula said about this cell, leaving out errors only passed on."""
         sheet, at = cell
         origin = self.book.sheet(sheet).calculated[at]
         area = self.book.sheet(sheet).formulas[origin].area
-        for name, outcome in self.engine.calls.get((sheet, origin), ()):
+        for name, outcome in self._calls.get((sheet, origin), ()):
             one_each = area is not None and area.shape == (len(outcome.values), len(outcome.values[0]))
             for place in [(at[0] - origin[0], at[1] - origin[1])] if one_each else outcome.remarks:
                 if place not in outcome.inherited:
@@ -115,14 +162,14 @@ class Calculation:
     def errors(self) -> list[Notice]:
         """Causes first, then the cells that only pass them on."""
         failed = {cell: value for cell, value in self.results.items() if isinstance(value, CellError)}
-        if told := [notice for notice in self._checks() if notice.error]:
+        if not self._unsupported and (told := [notice for notice in self._checks() if notice.error]):
             shown = [(cell, e) for cell, e in failed.items() if not self._within(cell, named.WORKING, named.CASES)]
             return told + [
                 Notice(n.address(*cell), Text("It follows from that.", "Это следствие указанной ошибки."), e.code, True)
                 for cell, e in shown
             ]
-        if all(self._within(cell, named.CASES) for cell in failed):  # an impossible what-if case is shown as empty
-            return []
+        if not self._unsupported and all(self._within(cell, named.CASES) for cell in failed):
+            return []  # an impossible what-if case is shown as empty
         found = [self._error(cell, value) for cell, value in failed.items()]
         return sorted(found, key=lambda notice: notice.inherited)
 
@@ -148,15 +195,18 @@ class Calculation:
     def _error(self, cell: Cell, error: CellError) -> Notice:
         origin = (cell[0], self.book.sheet(cell[0]).calculated[cell[1]])
         where = n.address(*cell)
-        if origin in self.engine.unsupported:
-            return Notice(
-                where,
-                Text(
-                    "Not calculated: {why}. Calculate it in Excel, or rewrite it.",
-                    "Не рассчитано: {why}. Рассчитайте формулу в Excel или перепишите её.",
-                ).format(why=self.engine.unsupported[origin]),
-                error.code,
-            )
+        if hindrance := self.engine.hindrance(cell):
+            if hindrance == origin:
+                text = Text("Not calculated: {why}.", "Не рассчитано: {why}.").format(why=self._unsupported[origin])
+            else:
+                text = Text(
+                    "Not calculated: it depends on {source}.", "Не рассчитано: формула зависит от {source}."
+                ).format(source=n.address(*hindrance))
+            if self._keeps_stored(cell):
+                text += Text(" Its stored value stays in the file.", " Сохранённое значение остаётся в файле.")
+            else:
+                text += Text(" Calculate the workbook in Excel.", " Рассчитайте книгу в Excel.")
+            return Notice(where, text, error.code, inherited=hindrance != origin)
         for name, remark in self._remarks(cell):
             if remark.error == error:
                 return Notice(where, _remarked(name, remark), error.code)
@@ -214,23 +264,21 @@ class Calculation:
     def warnings(self) -> list[Notice]:
         found = [Notice(n.address(*cell), text) for cell, texts in self.engine.cautions.items() for text in texts]
         found += [notice for notice in self._checks() if not notice.error]
-        for cell, value in self.results.items():
+        for cell, value in self.results.items() if self._calls else ():
             if not (isinstance(value, CellError) or self._within(cell, named.WORKING, named.CASES)):
                 found += [
                     Notice(n.address(*cell), _remarked(name, r)) for name, r in self._remarks(cell) if r.error is None
                 ]
-        if self.engine.iterated():
-            found.append(
-                Notice(
-                    "",
-                    Text(
-                        "Circular references were iterated from zero, with the workbook's limits. Excel may stop at "
-                        "slightly different values.",
-                        "Циклические ссылки рассчитаны итерациями от нуля, с пределами из книги. Excel может "
-                        "остановиться на немного других значениях.",
-                    ),
-                )
+        found += self._disagreements()
+        found += [
+            Notice("", text)
+            for text, holds in (
+                (_ITERATED, self.engine.iterated()),
+                (_UNSETTLED, self.engine.iterated() and not self.engine.settled),
+                (_AS_SHOWN, self.book.rounds_as_shown),
             )
+            if holds
+        ]
         return list(dict.fromkeys(found))
 
     @cached_property
@@ -270,14 +318,13 @@ class Calculation:
 
 
 def calculate_file(path: Path, settings: Iterable[str] = ()) -> Calculation:
-    """Quicker from the second time on, as the formulas are kept as they were prepared for the engine."""
-    data = read_file(path)
-    entry = Entry("workbook", data, version("formualizer"), *CATALOGUE)
-    prepared = entry.read()
-    calculation = Calculation(read_book(data, str(path), deferred=prepared is not None), settings, prepared)
-    if prepared is None and len(calculation.engine.prepared) in _WORTH_KEEPING:
-        entry.write(calculation.engine.prepared)
-    return calculation
+    return Calculation(open_book(path), settings)
+
+
+def _agree(ours: Value, stored: Value) -> bool:
+    if isinstance(ours, float) and isinstance(stored, float):
+        return math.isclose(ours, stored, rel_tol=1e-9, abs_tol=1e-12)
+    return same(ours, stored)
 
 
 def _json_value(named_value: NamedValue) -> dict[str, Any]:

@@ -1,35 +1,66 @@
-"""Calculate a `Book` on formualizer, with the HX_ functions served by the shared cell layer."""
+"""Calculate a `Book`, with the HX_ functions served by the shared cell layer."""
 
 from __future__ import annotations
 
 import weakref
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
-from functools import partial
-from typing import Any
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, partial
 
-import formualizer
-
-from xlheat.errors import NAME, VALUE, Value
+from xlheat.errors import NA, NAME, CellError, Value
 from xlheat.functions.cells import Grid, Outcome, as_grid, call
 from xlheat.text import Text
 from xlheat.workbook import nodes as n
-from xlheat.workbook import shims
-from xlheat.workbook.arrays import settled
-from xlheat.workbook.binding import Binder, Unsupported
+from xlheat.workbook import patterns
+from xlheat.workbook.binding import Binder, Unsupported, function_name
 from xlheat.workbook.book import Book, Cell, Formula
-from xlheat.workbook.lowering import Lowering
+from xlheat.workbook.general import Evaluator, require_known
+from xlheat.workbook.graph import Graph
+from xlheat.workbook.library import CHANCE
+from xlheat.workbook.memory import uncollected
+from xlheat.workbook.quick import Program, compiled
+from xlheat.workbook.quick_scalars import Unusual
+from xlheat.workbook.store import Area, Blocked, Pending, Store, keys
+from xlheat.workbook.values import Failed
 
-_SCRATCH = "xlheat scratch sheet, longer than any name in Excel"
-_NO_SITE = -1
-SELF_DEPENDENT = Text("the formula depends on itself", "формула зависит от самой себя")
-Prepared = list[str | None]
-"""For each formula in order: its text for the engine, or None if there is something to remark on it."""
+_CUT = Text(
+    "The call gives several values, but the cell shows only the first. Enter it as an array formula.",
+    "Вызов даёт несколько значений, а ячейка показывает только первое. Введите его как формулу массива.",
+)
+_LINKED = Text(
+    "It uses the values last read from {link}, which may be out of date.",
+    "Используются значения, последний раз прочитанные из {link}; они могли устареть.",
+)
+_RESIZED = Text(
+    "its result no longer has the size that it had when the file was saved",
+    "размер результата изменился с момента сохранения файла",
+)
+
+
+@dataclass
+class Prepared:
+    """The compiled formulas of a file, which hold no values."""
+
+    programs: dict[tuple[str, str], Program | None] = field(default_factory=dict)
+    """By sheet and pattern."""
+    quick: dict[int, tuple[Program, patterns.Corners]] = field(default_factory=dict)
+    """By key, the formulas that have a program."""
+
+
+@dataclass
+class _Bound:
+    """A formula that goes the general way."""
+
+    node: n.Node | None = None
+    why_not: Text | None = None
+    cautions: list[Text] = field(default_factory=list)
+    areas: set[Area] = field(default_factory=set)
+    """Those that it refers to or has read."""
+    functions: set[str] = field(default_factory=set)
 
 
 class Engine:
-    """A calculated workbook. No stored value of a formula is ever used.
+    """A calculated workbook. No stored value of a formula is used, except to start an iteration.
 
     What was learnt on the way is kept by the cell of the formula: `calls`, each HX_ call that had something to
     remark; `unsupported`, why a formula couldn't be calculated; `cautions`; and `undefined` names.
@@ -40,172 +71,251 @@ class Engine:
     ) -> None:
         """`prepared` is what an earlier engine for the same file left under that name."""
         self.book = book
-        self.prepared: Prepared = []
-        self._known = prepared
-        self.calls: dict[Cell, list[tuple[str, Outcome]]] = defaultdict(list)
-        self.unsupported: dict[Cell, Text] = {}
-        self.cautions: dict[Cell, list[Text]] = defaultdict(list)
+        self.prepared = prepared or Prepared()
         self.undefined: dict[Cell, str] = {}
-        self.call_count = 0
-        self.calling: set[Cell] = set()
-        self._sites: list[Cell] = []
-        self._probed: dict[int, Value | Grid] = {}
-        self._scratch_rows = 0
-        self._fault: BaseException | None = None
-        self._lowering = Lowering(book)
-        self._engine = self._start()
-        for sheet in book.sheets.values():
-            # From the bottom up: the engine copies a sheet's columns each time that it grows by a row.
-            for (row, column), value in reversed(sheet.constants().items()):
-                self._engine.set_value(sheet.name, row, column, shims.to_engine(value))
-        for sheet in book.sheets.values():
-            for at, formula in sheet.formulas.items():
-                self._load((sheet.name, at), formula)
-        self.change(inputs or {})
+        self.settled = True
+        """Whether the iteration, if there was one, met the workbook's limit on change."""
+        self._store = store = Store(book, partial(Engine._call, weakref.proxy(self)))
+        self._bound: dict[int, _Bound] = {}
+        self._outcomes: list[tuple[str, Outcome]] = []
+        self._calls: dict[int, list[tuple[str, Outcome]]] = {}
+        self._unsupported: dict[int, Text] = {}
+        self._cut: set[int] = set()
+        self._filled: dict[int, Area] = {}
+        self._order: dict[int, int] = {}
+        """Each formula's place in an order in which it has been calculated without waiting."""
+        self._graph: Graph | None = None
+        with uncollected():
+            formulas = []
+            for sheet in book.sheets.values():
+                base = store.bases[sheet.name]
+                for at, formula in sheet.formulas.items():
+                    formulas.append(key := base + patterns.code(at))
+                    if formula.area:
+                        self._filled[key] = store.area(formula.area)
+                    elif prepared is None and (found := self._compiled(sheet.name, formula.text)):
+                        self.prepared.quick[key] = found
+            store.enter({store.key(cell): value for cell, value in (inputs or {}).items()})
+            self._calculate(formulas)
 
-    def _start(self) -> Any:
-        config = formualizer.EvaluationConfig()
-        config.enable_parallel = False
-        config.cycle_detection = "runtime"
-        config.date_system = "1904" if self.book.date_1904 else "1900"
-        if self.book.iteration:
-            config.cycle_policy = "iterate"
-            config.iterate_max_iterations = min(max(self.book.iteration[0], 1), 32767)
-            config.iterate_max_change = abs(self.book.iteration[1])
-        # Interactive builds the graph in one go, which is quicker, but can't say which formula it refuses.
-        at_once = bool(self._known) and None not in (self._known or ())
-        mode = formualizer.WorkbookMode.Interactive if at_once else formualizer.WorkbookMode.Ephemeral
-        engine = formualizer.Workbook(config=formualizer.WorkbookConfig(mode=mode, eval_config=config))
-        engine.set_changelog_enabled(False)
-        engine.set_temporal_egress("serial")
-        for name in [*(s.name for s in self.book.sheets.values()), _SCRATCH]:
-            engine.add_sheet(name)
-        # The engine hides its callbacks from the garbage collector, so they must not hold this object strongly.
-        me = weakref.proxy(self)
-        own: dict[str, Callable[..., Any]] = {
-            "CALL": Engine._call,
-            "ONE": Engine._one,
-            "FIT": Engine._fit,
-            "PROBE": Engine._probe,
-        }
-        functions: dict[str, Callable[..., Any]] = {
-            f"XLHEAT_{name}": partial(method, me) for name, method in own.items()
-        }
-        functions |= {"XLHEAT_EQUAL": shims.equal, **shims.TEXT_FUNCTIONS}
-        for name, function in functions.items():
-            engine.register_function(name, partial(Engine._callback, me, function), allow_override_builtin=True)
-        return engine
+    def _compiled(self, sheet: str, text: str) -> tuple[Program, patterns.Corners] | None:
+        pattern, addresses = patterns.split(text)
+        programs = self.prepared.programs
+        if (sheet, pattern) not in programs:
+            programs[sheet, pattern] = compiled(self._store, sheet, pattern)
+        program, corners = programs[sheet, pattern], patterns.corners(addresses)
+        return None if program is None or corners is None else (program, corners)
 
-    def _callback(self, function: Callable[..., Value | Grid], *args: Any) -> Any:
-        try:
-            return shims.to_engine(function(*map(shims.from_engine, args))) if self._fault is None else None
-        except (Exception, KeyboardInterrupt) as fault:  # the engine would turn it into a silent #VALUE!
-            self._fault = fault
-            return None
+    def _call(self, name: str, args: list[Value | Grid]) -> Value | Grid:
+        outcome = call(name, args)
+        self._outcomes.append((name, outcome if outcome.remarks else _NO_REMARKS))
+        return outcome.value
 
-    def _load(self, cell: Cell, formula: Formula) -> None:
-        self._sites.append(cell)
-        site = len(self._sites) - 1
-        self.prepared.append(self._known[site] if self._known else None)
-        if (known := self.prepared[site]) is not None:
-            self._set_formula(cell, known)
+    def _calculate(self, formulas: list[int]) -> None:
+        """Calculate these formulas, which have no values now, and iterate the loops among them."""
+        store = self._store
+        self._pass(formulas)
+        if not (store.guesses and self.book.iteration):
             return
+        passes, limit = self.book.iteration
+        looped = sorted(self.graph.following(store.guesses) | {store.origins[key] for key in store.guesses})
+        for _ in range(min(passes, 32767) - 1):
+            before = {key: store.get(key) for key in looped}
+            store.guesses = {key: store.get(key) for key in store.guesses}
+            self._clear(looped)
+            self._pass(looped)
+            self.settled = all(_near(value, store.get(key), abs(limit)) for key, value in before.items())
+            if self.settled:
+                return
+        self.settled = False
+
+    def _pass(self, formulas: list[int]) -> None:
+        """A formula that needs another waits on a list, so a chain may be of any length."""
+        store, quick, order, outcomes = self._store, self.prepared.quick, self._order, self._outcomes
+        begun, blocked = store.begun, store.blocked
+        todo = formulas[::-1]
+        while todo:
+            key = todo[-1]
+            if key in store or key in blocked:
+                todo.pop()
+                continue
+            begun.add(key)
+            outcomes.clear()
+            try:
+                try:
+                    if key not in quick:
+                        raise Unusual
+                    program, corners = quick[key]
+                    value = program.run(store, corners)
+                    store[key] = 0.0 if value is None or (not value and type(value) is float) else value
+                except Failed as failure:
+                    store[key] = failure.args[0]
+                except Unusual:
+                    outcomes.clear()
+                    self._general(key)
+            except Pending as pending:
+                todo += pending.args[0]
+                continue
+            except Blocked as block:
+                blocked[key] = block.args
+            except Unsupported as why:
+                self._unsupported[key], blocked[key] = why.text, (NAME, key)
+            if outcomes:
+                self._calls[key] = outcomes[:]
+            begun.remove(key)
+            order.setdefault(key, len(order))
+
+    def _formula(self, key: int) -> Formula:
+        sheet, at = self._store.cell(key)
+        return self.book.sheet(sheet).formulas[at]
+
+    def _bind(self, key: int) -> _Bound:
+        cell, formula, bound = self._store.cell(key), self._formula(key), _Bound()
+        binder = Binder(self.book, cell)
         try:
             if formula.node is None:
                 raise Unsupported(formula.problem)
-            binder = Binder(self.book, cell)
-            node, cut = settled(self.book, cell, binder.bind(formula.node), in_array=formula.area is not None)
-            text = self._lowering.text(node, site)
-            if formula.area:
-                text = f"XLHEAT_FIT({site},{formula.area.shape[0]},{formula.area.shape[1]},{text})"
-            self._set_formula(cell, text)
+            bound.node = binder.bind(formula.node)
+            for part in n.nodes(bound.node):
+                if isinstance(part, n.Name):
+                    self.undefined.setdefault(cell, part.name)
+                elif isinstance(part, n.Call):
+                    bound.functions.add(function_name(part))
+            bound.areas = {self._store.area(ref) for ref in _read_by(bound.node)}
+            require_known(bound.node)
         except Unsupported as why:
-            self.unsupported[cell] = why.text
-            for at in formula.area.positions() if formula.area else [cell[1]]:
-                self._engine.set_value(cell[0], *at, shims.to_engine(NAME))
-            return
-        if not (self._lowering.undefined or cut or binder.links):
-            self.prepared[site] = text
-        if self._lowering.undefined:
-            self.undefined[cell] = self._lowering.undefined[0]
-        if cut:
-            self.cautions[cell].append(
-                Text(
-                    "The call gives several values, but the cell shows only the first. Enter it as an array formula.",
-                    "Вызов даёт несколько значений, а ячейка показывает только первое. Введите его как формулу "
-                    "массива.",
-                )
-            )
-        for link in sorted(binder.links):
-            self.cautions[cell].append(
-                Text(
-                    "It uses the values last read from {link}, which may be out of date.",
-                    "Используются значения, последний раз прочитанные из {link}; они могли устареть.",
-                ).format(link=link)
-            )
+            bound.why_not = why.text
+        bound.cautions = [_LINKED.format(link=link) for link in sorted(binder.links)]
+        return bound
 
-    def _set_formula(self, cell: Cell, text: str) -> None:
+    def _general(self, key: int) -> None:
+        store, formula = self._store, self._formula(key)
+        bound = self._bound[key] = self._bound.get(key) or self._bind(key)
+        if bound.why_not or bound.node is None:
+            raise Unsupported(bound.why_not or "")
+        evaluator = Evaluator(store, store.cell(key), formula.area is not None)
         try:
-            self._engine.set_formula(cell[0], *cell[1], "=" + text)
-        except Exception as error:  # the engine raises several unrelated classes
-            if "#CIRC" in str(error):
-                raise Unsupported(SELF_DEPENDENT) from None
-            raise Unsupported(
-                Text(
-                    "the formula engine can't take the formula ({detail})",
-                    "вычислитель не принимает эту формулу ({detail})",
-                ).format(detail=str(error)[:80])
-            ) from None
-
-    def _call(self, site: float, name: str, *args: Value | Grid) -> Value | Grid:
-        outcome = call(name, args)
-        if site != _NO_SITE:
-            self.call_count += 1
-            self.calling.add(self._sites[int(site)])
-            if outcome.remarks:
-                self.calls[self._sites[int(site)]].append((name, outcome))
-        return outcome.value
-
-    def _one(self, site: float, name: str, value: Value | Grid) -> Value:
-        grid = as_grid(value)
-        if len(grid) == len(grid[0]) == 1:
-            return grid[0][0]
-        if site != _NO_SITE:
-            self.unsupported[self._sites[int(site)]] = Text(
-                "the formula engine can't apply {name} to each element of a calculated range",
-                "вычислитель не может применить {name} к каждому элементу вычисляемого диапазона",
-            ).format(name=name)
-        return VALUE
-
-    def _fit(self, site: float, rows: float, columns: float, value: Value | Grid) -> Value | Grid:
-        cell, grid = self._sites[int(site)], as_grid(value)
-        if self.book.sheet(cell[0]).formulas[cell[1]].spills and (len(grid), len(grid[0])) != (rows, columns):
-            self.unsupported[cell] = Text(
-                "its result no longer has the size that it had when the file was saved",
-                "размер результата изменился с момента сохранения файла",
+            snap = not patterns.ends_in_brackets(formula.text)
+            grid = as_grid(evaluator.result(bound.node, snap=snap, whole=formula.area is not None))
+        finally:
+            if fresh := evaluator.book.reads - bound.areas:
+                bound.areas |= fresh
+                if self._graph:
+                    self._graph.add(key, fresh)
+        size = len(grid), len(grid[0])
+        if formula.area is None:
+            if evaluator.several and size != (1, 1):
+                self._cut.add(key)
+            store[key] = 0.0 if grid[0][0] is None else grid[0][0]
+            return
+        if formula.spills and size != formula.area.shape:
+            raise Unsupported(_RESIZED)
+        for i, cell in enumerate(keys(self._filled[key])):
+            # One row or column repeats, and the rest is #N/A.
+            row, column = (
+                place * (count > 1) for place, count in zip(divmod(i, formula.area.shape[1]), size, strict=True)
             )
-            return shims.fitted(VALUE, int(rows), int(columns))
-        fitted = shims.fitted(grid, int(rows), int(columns))
-        return [[0.0 if item is None else item for item in row] for row in fitted]
+            value = grid[row][column] if row < size[0] and column < size[1] else NA
+            store[cell] = 0.0 if value is None else value
 
-    def _probe(self, index: float, value: Value | Grid) -> Value:
-        self._probed[int(index)] = value
-        return 0.0
+    def _clear(self, formulas: Iterable[int]) -> None:
+        store = self._store
+        for key in formulas:
+            store.pop(key, None)
+        for kept in (store.blocked, self._calls, self._unsupported):
+            for key in kept.keys() & formulas:
+                del kept[key]
+        for origin in self._filled.keys() & formulas:
+            for key in keys(self._filled[origin]):
+                store.pop(key, None)
+        store.forget()
 
-    def _evaluate(self) -> None:
-        self._engine.evaluate_all()
-        if self._fault is not None:
-            raise self._fault
+    @property
+    def graph(self) -> Graph:
+        if self._graph is None:
+            with uncollected():
+                self._graph = Graph(self._filled)
+                for key, (program, corners) in self.prepared.quick.items():
+                    self._graph.add(key, program.areas(corners))
+                for key, bound in self._bound.items():
+                    self._graph.add(key, bound.areas)
+        return self._graph
 
     def change(self, inputs: Mapping[Cell, Value]) -> None:
-        """Put values in cells that hold no formula, and calculate."""
-        for (sheet, at), value in inputs.items():
-            self._engine.set_value(sheet, *at, shims.to_engine(value))
-        self._evaluate()
+        """Put values in cells that hold no formula, and calculate what follows from them."""
+        store = self._store
+        entered = {store.key(cell): value for cell, value in inputs.items()}
+        store.enter(entered)
+        if store.guesses or (self._graph is None and 50 * len(entered) > len(self._order)):
+            store.guesses.clear()
+            formulas = sorted(self._order) if self.book.iteration else list(self._order)
+        else:
+            formulas = sorted(self.graph.following(entered), key=self._order.__getitem__)
+        self._clear(formulas)
+        with uncollected():
+            self._calculate(formulas)
+
+    def affected(self, cells: Iterable[Cell]) -> set[Cell]:
+        """The formulas whose values may move with these cells, or by themselves: by chance, the clock or a loop."""
+        store = self._store
+        changed = [store.key(cell) for cell in cells]
+        moving = {key for key, bound in self._bound.items() if bound.functions & CHANCE}
+        moving |= {store.origins[key] for key in store.guesses}
+        if changed:  # there is no telling what these would read
+            untold = ((key, self._bound[key]) for key in store.blocked.keys() & self._bound.keys())
+            moving |= {key for key, b in untold if b.node is None or b.functions & {"INDIRECT", "OFFSET"}}
+        return set(map(store.cell, moving | self.graph.following([*changed, *moving]))) if changed or moving else set()
+
+    def looped(self) -> set[Cell]:
+        """The formulas on circular references, also those that the present inputs leave idle."""
+        return set(map(self._store.cell, self.graph.looped(self._order)))
+
+    def iterated(self) -> bool:
+        """Whether circular references were calculated by iteration."""
+        return bool(self._store.guesses)
+
+    def rank(self, cell: Cell) -> int:
+        """A calculated cell's place in an order that has causes before their effects."""
+        return self._order[self._store.origins[self._store.key(cell)]]
+
+    def hindrance(self, cell: Cell) -> Cell | None:
+        """The formula that can't be calculated, for want of which this cell has no value."""
+        store = self._store
+        error, source = store.blocked.get(store.origins.get(store.key(cell), 0), (None, 0))
+        return store.cell(source) if error == NAME else None
+
+    @property
+    def unsupported(self) -> dict[Cell, Text]:
+        return {self._store.cell(key): why for key, why in self._unsupported.items()}
+
+    @property
+    def cautions(self) -> dict[Cell, list[Text]]:
+        found = {key: [_CUT] * (key in self._cut) + bound.cautions for key, bound in self._bound.items()}
+        return {self._store.cell(key): texts for key, texts in found.items() if texts}
+
+    @property
+    def calling(self) -> set[Cell]:
+        """The formulas in which an HX_ call was reached."""
+        return set(map(self._store.cell, self._calls))
+
+    @property
+    def call_count(self) -> int:
+        return sum(map(len, self._calls.values()))
+
+    @property
+    def calls(self) -> dict[Cell, list[tuple[str, Outcome]]]:
+        found = {key: [made for made in calls if made[1].remarks] for key, calls in self._calls.items()}
+        return {self._store.cell(key): calls for key, calls in found.items() if calls}
+
+    def _value(self, key: int) -> Value:
+        try:
+            return self._store[key]
+        except Blocked as block:
+            error: CellError = block.args[0]
+            return error
 
     def value(self, cell: Cell) -> Value:
-        value: Value = shims.from_engine(self._engine.get_value(cell[0], *cell[1]))
-        return 0.0 if value is None and cell[1] in self.book.sheet(cell[0]).calculated else value
+        return self._value(self._store.key(cell))
 
     def grid(self, area: n.Ref) -> Grid:
         sheet = area.sheet or ""
@@ -216,21 +326,38 @@ class Engine:
 
     def results(self) -> dict[Cell, Value]:
         """The value of every cell that a formula fills."""
-        return {(s.name, at): self.value((s.name, at)) for s in self.book.sheets.values() for at in s.calculated}
+        return dict(zip(self._cells, map(self._value, self._store.origins), strict=True))
+
+    @cached_property
+    def _cells(self) -> list[Cell]:
+        return [(sheet.name, at) for sheet in self.book.sheets.values() for at in sheet.calculated]
 
     def probe(self, parts: Iterable[n.Node], unsupported: Value = None) -> list[Value | Grid]:
         """What each bound formula gives, as a function would receive it; `unsupported` if it can't be told."""
-        first, cells = self._scratch_rows + 1, []
-        for i, part in enumerate(parts, first):
-            cells.append(cell := (_SCRATCH, (i % n.MAX_ROW + 1, i // n.MAX_ROW + 1)))
-            with suppress(Unsupported):
-                self._set_formula(cell, f"XLHEAT_PROBE({i},{self._lowering.text(part, _NO_SITE)})")
-        self._scratch_rows += len(cells)
-        self._evaluate()
-        for sheet, at in reversed(cells):
-            self._engine.set_value(sheet, *at, None)
-        return [self._probed.pop(i, unsupported) for i in range(first, first + len(cells))]
+        found = []
+        for part in parts:
+            try:
+                require_known(part)
+                found.append(Evaluator(self._store, (self._store.names[0], (1, 1)), True).result(part))
+            except (Unsupported, Blocked):
+                found.append(unsupported)
+        return found
 
-    def iterated(self) -> bool:
-        """Whether circular references were calculated by iteration."""
-        return bool(self.book.iteration and self._engine.last_cycle_telemetry().iterated_sccs)
+
+_NO_REMARKS = Outcome([[None]], {})
+
+
+def _read_by(node: n.Node) -> Iterable[n.Ref]:
+    """The references whose values a bound formula may use."""
+    todo = [node]
+    while todo:
+        if isinstance(part := todo.pop(), n.Ref):
+            yield part
+        elif isinstance(part, n.Call) and function_name(part) in ("ROW", "COLUMN", "ROWS", "COLUMNS"):
+            todo += [a for a in part.args if not isinstance(n.bare(a), n.Ref)]
+        else:
+            todo += n.parts(part)
+
+
+def _near(a: Value, b: Value, limit: float) -> bool:
+    return abs(a - b) <= limit if isinstance(a, float) and isinstance(b, float) else a == b

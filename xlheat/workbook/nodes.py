@@ -101,6 +101,14 @@ class Op:
 
 
 @dataclass(frozen=True, slots=True)
+class Chain:
+    """A long run of operators that bind alike, as in A1+A2-A3…. As nested `Op`s it would be too deep to walk."""
+
+    operators: tuple[str, ...]
+    args: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Array:
     args: tuple[Node, ...]
     width: int
@@ -123,7 +131,7 @@ class Verbatim:
     level: int = 0
 
 
-Node = Const | Ref | Name | TableRef | Call | Op | Array | Alias | Verbatim
+Node = Const | Ref | Name | TableRef | Call | Op | Chain | Array | Alias | Verbatim
 LEVELS = {
     ",": 0,
     **dict.fromkeys(("=", "<>", "<", "<=", ">", ">="), 1),
@@ -140,7 +148,14 @@ PERCENT, PREFIX, ATOM = 6, 7, 10
 
 
 def parts(node: Node) -> tuple[Node, ...]:
-    return node.args if isinstance(node, Call | Op | Array | Alias) else ()
+    return getattr(node, "args", ())
+
+
+def infix(node: Node) -> tuple[tuple[str, ...], tuple[Node, ...]]:
+    """The operators that stand between values, and those values from left to right; nothing for any other node."""
+    if isinstance(node, Op) and len(node.args) == 2 and node.op not in (",", ":", " "):
+        return (node.op,), node.args
+    return (node.operators, node.args) if isinstance(node, Chain) else ((), ())
 
 
 def with_parts(node: Node, args: list[Node]) -> Node:
@@ -151,6 +166,8 @@ def with_parts(node: Node, args: list[Node]) -> Node:
         return Call(node.name, tuple(args))
     if isinstance(node, Op):
         return Op(node.op, tuple(args))
+    if isinstance(node, Chain):
+        return Chain(node.operators, tuple(args))
     return Array(tuple(args), node.width) if isinstance(node, Array) else args[0]
 
 
@@ -226,6 +243,10 @@ def leveled_text(node: Node, sheet: str | None) -> tuple[str, int]:
             return text, level
         case Call(name, args):
             return name + "(" + ",".join([to_text(a, sheet) for a in args]) + ")", ATOM
+        case Chain(operators, args):
+            level = LEVELS[operators[0]]
+            rest = [op + _within(a, sheet, level + 1) for op, a in zip(operators, args[1:], strict=True)]
+            return _within(args[0], sheet, level + 1) + "".join(rest), level
         case Array(args, width):
             rows = [",".join([to_text(a, sheet) for a in args[i : i + width]]) for i in range(0, len(args), width)]
             return "{" + ";".join(rows) + "}", ATOM

@@ -1,7 +1,4 @@
-"""Parse a formula as workbook files store it.
-
-The engine's own parser can't serve here: it knows neither ``[1]!`` nor ``_xludf.``, and its tree can't be changed.
-"""
+"""Parse a formula as workbook files store it."""
 
 from __future__ import annotations
 
@@ -16,7 +13,8 @@ from xlheat.workbook import nodes as n
 
 MAX_LENGTH = 8192
 MAX_DEPTH = 500
-"""Levels of operators and calls. Excel allows 64 nested calls, but a chain of sums counts here as well."""
+"""Levels of operators and calls. Excel allows 64 nested calls, and a long run of operators counts as one level."""
+_LONG_RUN = 16
 
 sys.setrecursionlimit(max(sys.getrecursionlimit(), 8 * MAX_DEPTH))
 
@@ -25,17 +23,18 @@ _CELL = _COLUMN + _ROW
 _SELECTOR = r"\[(?:[^\[\]']|'.|\[(?:[^\[\]']|'.)*\])*\]"
 _TOKEN = re.compile(
     rf"""(?P<space>\s*)(?:
-      (?P<text>"(?:[^"]|"")*")
+      (?P<op><>|<=|>=|[-+*/^&=<>%@:,;(){{}}]|\#(?!NULL!|DIV/0!|VALUE!|REF!|NAME\?|NUM!|N/A|SPILL!|CALC!))
+    | (?P<text>"(?:[^"]|"")*")
     | (?:(?P<sheet>'(?:[^']|'')+'|\[[^\[\]]+\][\w.]*|(?!{_CELL}:)[\w.]+(?::[\w.]+)?|\#REF(?=![$A-Za-z]))!)?
       (?: (?P<error>\#(?:NULL!|DIV/0!|VALUE!|REF!|NAME\?|NUM!|N/A|SPILL!|CALC!))
         | (?P<area>{_CELL}(?::{_CELL})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(\[!])
         | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
         | (?P<name>(?:[^\W\d]|\\)[\w.?\\]*)(?P<after>\(|{_SELECTOR})?
         | (?P<selector>{_SELECTOR}) )
-    | (?P<op><>|<=|>=|[-+*/^&=<>%#@:,;(){{}}])
     | (?P<end>\Z))""",
     re.X | re.I,
 )
+_LEVELS = {**n.LEVELS, "%": n.PERCENT, "#": n.ATOM}
 _CORNER = re.compile(r"(?:(\$?)([A-Za-z]+))?(?:(\$?)([0-9]+))?")
 _ADD_IN = re.compile(r"(?:_xludf\.|_xll\.|_xlfn\.|\w+\.)*(HX_\w+)", re.I)
 
@@ -48,8 +47,10 @@ class FormulaLimit(FormulaError):
     """The formula is longer or deeper than the limits."""
 
 
-def parse(text: str) -> n.Node:
+def parse(text: str, refs: list[n.Ref] | None = None) -> n.Node:
     """The tree of a formula. An HX_ call loses the prefix by which Excel ties it to an add-in.
+
+    `refs` is given the references, in the order of the text.
 
     >>> n.to_text(parse("=[1]!hx_area( 'Лист 1'!B2, ,(3))*-2^2"))
     "HX_AREA('Лист 1'!B2,,3)*-2^2"
@@ -61,7 +62,7 @@ def parse(text: str) -> n.Node:
                 max_length=MAX_LENGTH
             )
         )
-    parser = _Parser(text)
+    parser = _Parser(text, [] if refs is None else refs)
     node, _ = parser.expression(0, 0)
     if parser.token["end"] is None:
         raise parser.unexpected()
@@ -85,8 +86,8 @@ def parse_area(text: str, sheet: str | None = None) -> n.Ref | None:
 class _Parser:
     """Each method returns a node and the height of its tree."""
 
-    def __init__(self, text: str) -> None:
-        self.text = text
+    def __init__(self, text: str, refs: list[n.Ref]) -> None:
+        self.text, self.refs = text, refs
         self.token = self._at(0)
 
     def _at(self, position: int) -> re.Match[str]:
@@ -116,43 +117,48 @@ class _Parser:
     def expression(self, least: int, depth: int) -> tuple[n.Node, int]:
         """Operators that bind less tightly than `least` are left to the caller."""
         if depth > MAX_DEPTH:
-            raise FormulaLimit(
-                Text("it is more than {max_depth} levels deep", "в ней больше {max_depth} уровней вложенности").format(
-                    max_depth=MAX_DEPTH
-                )
-            )
+            raise _too_deep()
         node, height = self.operand(depth + 1)
         while True:
-            op = self.token["op"]
-            if (
-                op is None
-                and self.token["space"]
-                and (self.token["area"] or self.token["name"])
-                and isinstance(node, n.Ref | n.Name)
-            ):
+            token = self.token
+            op = token["op"]
+            if op is None and token["space"] and (token["area"] or token["name"]) and _may_be_range(node):
                 op = " "
-            level = n.PERCENT if op == "%" else n.ATOM if op == "#" else n.LEVELS.get(op, -1)
+            level = _LEVELS.get(op, -1)
             if height > MAX_DEPTH:
-                raise FormulaLimit(
-                    Text(
-                        "it is more than {max_depth} levels deep", "в ней больше {max_depth} уровней вложенности"
-                    ).format(max_depth=MAX_DEPTH)
-                )
+                raise _too_deep()
             if level < least:
                 return node, height
-            if op != " ":
-                self.advance()
             if op in "%#":
+                self.advance()
                 node, height = n.Op(op, (node,)), height + 1
             else:
-                right, other = self.expression(level + 1, depth + 1)
-                node, height = n.Op(op, (node, right)), max(height, other) + 1
+                node, height = self.run(op, node, height, depth + 1)
+
+    def run(self, op: str, first: n.Node, height: int, depth: int) -> tuple[n.Node, int]:
+        """`first`, and all that follows it with operators that bind as `op` does."""
+        level, operators, args = _LEVELS[op], [], [first]
+        while True:
+            if op != " ":
+                self.advance()
+            right, other = self.expression(level + 1, depth)
+            operators.append(op)
+            args.append(right)
+            height, op = max(height, other), self.token["op"]
+            if _LEVELS.get(op) != level:
+                break
+        if len(operators) > _LONG_RUN and 0 < level < n.PERCENT:
+            return n.Chain(tuple(operators), tuple(args)), height + 1
+        for i, op in enumerate(operators, 1):
+            first = n.Op(op, (first, args[i]))
+        return first, height + len(operators)
 
     def operand(self, depth: int) -> tuple[n.Node, int]:
-        if self.token["end"] is not None or self.token["op"] not in (None, "-", "+", "@", "(", "{"):
-            raise self.unexpected()
-        token = self.advance()
+        token = self.token
         op = token["op"]
+        if token.lastgroup == "end" or op not in (None, "-", "+", "@", "(", "{"):
+            raise self.unexpected()
+        self.token = self._at(token.end())
         if op == "(":
             inner = self.expression(0, depth)
             if not self.take(")"):
@@ -167,7 +173,9 @@ class _Parser:
             return n.Op(op, (node,)), height + 1
         if token["after"] == "(":
             return self.call(token, depth)
-        return _atom(token), 1
+        if isinstance(node := _atom(token), n.Ref):
+            self.refs.append(node)
+        return node, 1
 
     def call(self, token: re.Match[str], depth: int) -> tuple[n.Node, int]:
         args: list[tuple[n.Node, int]] = []
@@ -177,7 +185,7 @@ class _Parser:
                 break
             if not self.take(","):
                 raise self.unexpected()
-        ours = _ADD_IN.fullmatch(token["name"])
+        ours = "_" in token["name"] and _ADD_IN.fullmatch(token["name"])
         name = ours[1].upper() if ours else (token["sheet"] + "!" if token["sheet"] else "") + token["name"]
         return n.Call(name, tuple(a for a, _ in args)), 1 + max((h for _, h in args), default=0)
 
@@ -204,6 +212,18 @@ class _Parser:
                 Text("the rows of an array constant differ in length", "строки массива констант имеют разную длину")
             )
         return n.Array(tuple(item for row in rows for item in row), len(rows[0]))
+
+
+def _too_deep() -> FormulaLimit:
+    return FormulaLimit(
+        Text("it is more than {max_depth} levels deep", "в ней больше {max_depth} уровней вложенности").format(
+            max_depth=MAX_DEPTH
+        )
+    )
+
+
+def _may_be_range(node: n.Node) -> bool:
+    return isinstance(node, n.Ref | n.Name | n.TableRef | n.Call) or (isinstance(node, n.Op) and node.op in ",: ")
 
 
 def _atom(token: re.Match[str]) -> n.Node:

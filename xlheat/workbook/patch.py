@@ -12,7 +12,7 @@ from xlheat.workbook.book import Book, Cell
 from xlheat.workbook.nodes import Position, column_letters
 from xlheat.workbook.package import Package, child
 from xlheat.workbook.reader import positioned
-from xlheat.workbook.shims import CIRCULAR
+from xlheat.workbook.values import CIRCULAR
 
 _NEEDS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 

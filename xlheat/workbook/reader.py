@@ -6,7 +6,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
-from functools import partial
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -14,9 +14,11 @@ from xlheat.errors import NUM, CellError, FileError, Value
 from xlheat.files import read_file
 from xlheat.text import Text
 from xlheat.workbook import nodes as n
-from xlheat.workbook.book import Book, DeferredFormula, DefinedName, Formula, Link, Sheet, Table
+from xlheat.workbook import patterns
+from xlheat.workbook.book import Book, DefinedName, Formula, Link, Sheet, Table
+from xlheat.workbook.memory import uncollected
 from xlheat.workbook.package import Package, relation_id
-from xlheat.workbook.parser import FormulaError, FormulaLimit, parse, parse_area
+from xlheat.workbook.parser import MAX_DEPTH, MAX_LENGTH, FormulaError, FormulaLimit, parse, parse_area
 
 MAX_CELLS = 4_000_000
 _BUILT_IN_FORMATS = {
@@ -29,17 +31,18 @@ _BUILT_IN_FORMATS = {
 }
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TRUE = ("1", "true")
+_DATA_TABLE = Text("a what-if data table can't be calculated here", "таблица данных «что если» здесь не рассчитывается")
 
 
 def open_book(path: Path) -> Book:
     return read_book(read_file(path), str(path))
 
 
-def read_book(data: bytes, label: str = "the workbook", *, deferred: bool = False) -> Book:
-    """With `deferred`, formulas are parsed on demand. Use it only on a file that has been read in full before."""
+def read_book(data: bytes, label: str = "the workbook") -> Book:
     package = Package(data, label)
     try:
-        return _read(package, deferred)
+        with uncollected():
+            return _read(package)
     except FileError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, OverflowError):
@@ -48,7 +51,7 @@ def read_book(data: bytes, label: str = "the workbook", *, deferred: bool = Fals
         ) from None
 
 
-def _read(package: Package, deferred: bool) -> Book:
+def _read(package: Package) -> Book:
     root = package.xml(package.main)
     relations = {r.id: r for r in package.relations(package.main)}
     listed = [
@@ -67,7 +70,7 @@ def _read(package: Package, deferred: bool) -> Book:
     date_1904 = any(e.get("date1904") in _TRUE for e in root.iterfind("{*}workbookPr"))
     tables: dict[str, Table] = {}
     for sheet in sheets.values():
-        _read_sheet(package, sheet, strings, date_1904, deferred)
+        _read_sheet(package, sheet, strings, date_1904)
         tables.update(_table(package.xml(part), sheet.name) for part in package.related(sheet.part, "table"))
         count += sum(math.prod(f.area.shape) for f in sheet.formulas.values() if f.area)
         if count > MAX_CELLS:
@@ -75,9 +78,9 @@ def _read(package: Package, deferred: bool) -> Book:
     names = {}
     for element in root.iterfind("{*}definedNames/{*}definedName"):
         scope = listed[int(element.get("localSheetId"))][0] if element.get("localSheetId") else None
-        node = _formula(
-            element.text or "", package, Text("the name {name}", "имени {name}").format(name=element.get("name"))
-        ).node
+        text = element.text or ""
+        _within_limits(text, package, Text("the name {name}", "имени {name}").format(name=element.get("name")))
+        node = Formula(text).node
         names[scope, element.get("name").lower()] = DefinedName(
             element.get("name"), scope, node, element.get("hidden") in _TRUE
         )
@@ -93,7 +96,9 @@ def _read(package: Package, deferred: bool) -> Book:
         ),
         None,
     )
-    return Book(package, sheets, names, tables, links, _formats(package), date_1904, iteration)
+    settings = {key: value for e in root.iterfind("{*}calcPr") for key, value in e.items()}
+    awaits, as_shown = settings.get("fullCalcOnLoad") in _TRUE, settings.get("fullPrecision", "1") not in _TRUE
+    return Book(package, sheets, names, tables, links, _formats(package), date_1904, iteration, awaits, as_shown)
 
 
 def _too_many_cells(package: Package) -> FileError:
@@ -112,53 +117,62 @@ def positioned(rows: Iterable[Any]) -> Iterator[tuple[Any, int, list[tuple[int, 
     for row in rows:
         number, column, cells = int(row.get("r") or number + 1), 0, []
         for cell in row.iterchildren("{*}c", "{*}cell"):
-            letters = cell.get("r", "").rstrip("0123456789")
-            column = n.column_number(letters[:4]) if letters else column + 1
+            address = cell.get("r")
+            column = n.column_number(address.rstrip("0123456789")[:4]) if address else column + 1
+            if not 1 <= column <= n.MAX_COLUMN:
+                raise ValueError("a cell lies off the sheet")
             cells.append((column, cell))
-        if not (1 <= number <= n.MAX_ROW and all(1 <= c <= n.MAX_COLUMN for c, _ in cells)):
-            raise ValueError("a cell lies off the sheet")
+        if not 1 <= number <= n.MAX_ROW:
+            raise ValueError("a row lies off the sheet")
         yield row, number, cells
 
 
-def _read_sheet(package: Package, sheet: Sheet, strings: list[str], date_1904: bool, deferred: bool) -> None:
-    masters: dict[str, tuple[n.Position, Formula]] = {}
+def _read_sheet(package: Package, sheet: Sheet, strings: list[str], date_1904: bool) -> None:
+    masters: dict[str, n.Position] = {}
     followers: list[tuple[n.Position, str]] = []
     for row, number, cells in positioned(package.stream(sheet.part, "row")):
-        sheet.hides_rows |= row.get("hidden") in _TRUE
+        if row.get("hidden") in _TRUE:
+            sheet.hidden_rows.add(number)
         for column, cell in cells:
             at = (number, column)
-            if style := int(cell.get("s", 0)):
-                sheet.styles[at] = style
-            inner = {e.tag.rpartition("}")[2]: e for e in cell if isinstance(e.tag, str)}
-            if (value := _value(cell.get("t", "n"), inner, strings, date_1904)) is not None:
-                sheet.values[at] = value
-            if (f := inner.get("f")) is None:
+            if (style := cell.get("s")) and style != "0":
+                sheet.styles[at] = int(style)
+            kind, f = cell.get("t"), None
+            for inner in cell:
+                tag = _local(inner.tag)
+                if tag == "f":
+                    f = inner
+                elif tag == "is" and kind == "inlineStr":
+                    sheet.values[at] = _string(inner)
+                elif tag == "v" and (value := _value(kind, inner.text, strings, date_1904)) is not None:
+                    sheet.values.setdefault(at, value)
+            if f is None:
                 continue
-            kind = f.get("t")
+            kind, text = f.get("t"), (f.text or "").strip().removeprefix("=")
             area = parse_area(f.get("ref", ""), sheet.name) if kind in ("array", "dataTable") else None
+            if area and (area.top, area.left) != at:
+                raise ValueError("an array formula stands outside the first cell of its range")
             if kind == "dataTable":
-                sheet.formulas[at] = Formula(
-                    None,
-                    area,
-                    problem=Text(
-                        "a what-if data table can't be calculated here",
-                        "таблица данных «что если» здесь не рассчитывается",
-                    ),
-                )
-            elif f.text and f.text.strip():
-                parsed = partial(_formula, f.text, package, n.address(sheet.name, at))
+                sheet.formulas[at] = Formula("", area, problem=_DATA_TABLE)
+            elif text:
+                if len(text) > MAX_DEPTH:
+                    _within_limits(text, package, n.address(sheet.name, at))
                 area = area or (n.Ref.to(sheet.name, at) if kind == "array" else None)
-                spills = cell.get("cm") is not None
-                read = DeferredFormula(parsed, area, spills) if deferred else parsed()
-                sheet.formulas[at] = read if deferred else Formula(read.node, area, spills, read.problem)
+                sheet.formulas[at] = Formula(text, area, area is not None and cell.get("cm") is not None)
                 if kind == "shared":
-                    masters[f.get("si")] = at, read
+                    masters[f.get("si")] = at
             elif kind == "shared":
                 followers.append((at, f.get("si")))
     for at, group in followers:
-        origin, master = masters[group]
-        copied = partial(_copied, master, at[0] - origin[0], at[1] - origin[1])
-        sheet.formulas[at] = DeferredFormula(copied) if deferred else copied()
+        origin = masters[group]
+        sheet.formulas[at] = _copied(sheet.formulas[origin], at[0] - origin[0], at[1] - origin[1])
+    parts = [sheet.part, *package.related(sheet.part, "table")] if sheet.hidden_rows else []
+    sheet.is_filtered = any(b"filterColumn" in package.parts.get(part, b"") for part in parts)
+
+
+@cache
+def _local(tag: Any) -> str:
+    return tag.rpartition("}")[2] if isinstance(tag, str) else ""
 
 
 def merged_areas(book: Book, sheet: Sheet) -> list[n.Ref]:
@@ -167,12 +181,16 @@ def merged_areas(book: Book, sheet: Sheet) -> list[n.Ref]:
 
 
 def _copied(master: Formula, rows: int, columns: int) -> Formula:
-    return Formula(master.node and n.shifted(master.node, rows, columns), problem=master.problem)
+    text = patterns.copied(master.text, rows, columns)
+    if text is None and master.node:
+        text = n.to_text(n.shifted(master.node, rows, columns))
+    return Formula(text or master.text)
 
 
-def _formula(text: str, package: Package, where: Text | str) -> Formula:
+def _within_limits(text: str, package: Package, where: Text | str) -> None:
     try:
-        return Formula(parse(text))
+        if len(text) > MAX_LENGTH or patterns.tree(patterns.split(text)[0]) is None:
+            parse(text)
     except FormulaLimit as error:
         raise FileError(
             Text(
@@ -180,13 +198,8 @@ def _formula(text: str, package: Package, where: Text | str) -> Formula:
                 "{label}: формула в {where} превышает предел: {error}. Разбейте её на несколько ячеек.",
             ).format(label=package.label, where=where, error=error.text)
         ) from None
-    except FormulaError as error:
-        return Formula(
-            None,
-            problem=Text(
-                "the formula {text!r} can't be read: {error}", "не удаётся прочитать формулу {text!r}: {error}"
-            ).format(text=text[:200], error=error.text),
-        )
+    except FormulaError:
+        pass  # it is reported at its cell
 
 
 def _unescaped(text: str) -> str:
@@ -200,13 +213,10 @@ def _string(element: Any) -> str:
     return _unescaped("".join(t.text or "" for t in element.iter("{*}t") if not t.getparent().tag.endswith("rPh")))
 
 
-def _value(kind: str, inner: dict[str, Any], strings: list[str], date_1904: bool) -> Value:
-    if kind == "inlineStr" and "is" in inner:
-        return _string(inner["is"])
-    text = inner["v"].text if "v" in inner else None
-    if kind in ("str", "inlineStr") and "v" in inner:
+def _value(kind: str | None, text: str | None, strings: list[str], date_1904: bool) -> Value:
+    if kind in ("str", "inlineStr"):
         return _unescaped(text or "")
-    if text is None or not text.strip():
+    if not text or text.isspace():
         return None
     if kind == "s":
         return strings[int(text)]
@@ -245,9 +255,8 @@ def _link(package: Package, part: str) -> Link:
         for _, number, cells in positioned(data):
             for column, cell in cells:
                 kind = cell.get("t", "n")
-                sheet.values[number, column] = _value(
-                    "str" if kind == "s" else kind, dict(zip("v", cell, strict=False)), [], False
-                )
+                text = cell.findtext("{*}v")
+                sheet.values[number, column] = _value("str" if kind == "s" else kind, text, [], False) if text else None
     names = {e.get("name").lower(): e.get("refersTo", "") for e in root.iter("{*}definedName")}
     return Link(next((r.target for r in package.relations(part)), ""), known, names)
 
