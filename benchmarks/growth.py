@@ -1,4 +1,4 @@
-"""How the time and memory of handover, calc and batch grow with ten times the work."""
+"""How the time and memory of handover, calc and batch grow with ten times the work, and what handover costs."""
 
 import tempfile
 from datetime import datetime, timedelta
@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import xlsxwriter
-from measure import TEMPLATES, command, report_growth
+from measure import TEMPLATES, command, report, report_growth
 
 
 def many_calls(path, calls):
@@ -38,14 +38,21 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         books = {calls: many_calls(Path(folder, f"{calls}.xlsx"), calls) for calls in (1000, 10_000, 100_000)}
         out = Path(folder, "out.xlsx")
-        report_growth(
-            "handover, 1000 → 10 000 calls",
-            *(command("-m", "xlheat", "handover", books[n], "-o", out) for n in (1000, 10_000)),
+
+        def run(name, calls):
+            return command("-m", "xlheat", name, books[calls], "-o", out)
+
+        handover, calc = map(min, zip(*[(run("handover", 10_000), run("calc", 10_000)) for _ in range(3)], strict=True))
+        report(
+            "handover of 10 000 calls, times calc -o",
+            handover[0] / calc[0],
+            5,
+            at_least=False,
+            detail=f"{handover[0]:.1f} s and {calc[0]:.1f} s",
         )
-        report_growth(
-            "calc, 10 000 → 100 000 calls",
-            *(command("-m", "xlheat", "calc", books[n], "-o", out) for n in (10_000, 100_000)),
-        )
+        report("handover of 10 000 calls, MB", handover[1], 500, at_least=False, detail="at its peak")
+        report_growth("handover, 1000 → 10 000 calls", run("handover", 1000), handover)
+        report_growth("calc, 10 000 → 100 000 calls", calc, run("calc", 100_000))
         tables = [many_rows(Path(folder, f"{rows}.csv"), rows) for rows in (10_000, 100_000)]
         report_growth(
             "batch, 10 000 → 100 000 rows",

@@ -95,9 +95,7 @@ KINDS = {
     "time": lambda r: f"({r.randint(40000, 45000)}+{r.randint(0, 86399)}/86400)",
     "complex": _one_of('"3+4i" "1-2i" "-0.5+1.5i" "2" "i"'),
     "units": _unit_pair,
-    "format": _one_of(
-        '"0.00E+00"|"0.0"|"#,##0.00"|"0%"|"0.0%"|"000"|"0.0"" kW"""|"0.000;(0.000)"|"##0.0E+0"|"General"', "|"
-    ),
+    "format": _one_of('"0.00E+00"|"0.0"|"#,##0.00"|"0%"|"0.0%"|"000"|"0.0"" kW"""|"0.000;(0.000)"|"General"', "|"),
     "day": _one_of('"yyyy-mm-dd"|"dd.mm.yyyy hh:mm"|"h:mm:ss"|"mmm d, yy"|"dddd"|"[h]:mm"', "|"),
     "op": _one_of("+ - * /"),
     "is": _one_of("= <> < <= > >="),
@@ -251,6 +249,7 @@ FORMULAS = """
 <plain><is><plain>
 <t>&<half>&<p>/8
 TEXT(<time>,<day>)
+TEXT(PI()*<big>^<d>,"##0.0E+0")
 VALUE("<half>")+VALUE(" <n>%")+VALUE(<p>)
 NUMBERVALUE("<n>.<big>,5",",",".")
 IF(ISNA(NA()),ERROR.TYPE(E3),0)+TYPE(<t>)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from CoolProp.CoolProp import PropsSI
-from support import workbook
+from support import calculate, load, workbook
 
 import xlheat as x
 from xlheat.errors import NA, VALUE
@@ -62,7 +62,30 @@ def test_the_whole_band_is_live(ours, theirs, t, p, name, key):
         assert at(t + dt, p * share)[0] == pytest.approx(
             PropsSI(key, "T", t + dt + 273.15, "P", p * share, theirs), rel=1e-3
         )
-    assert at(t + 32) == at(t, p * 1.4) == (NA, NA)
+    for (value, words), argument in ((at(t + 32), "temperature"), (at(t, p * 50), "pressure")):
+        assert (value, words.startswith(f"{argument} must stay within")) == (NA, True)
+    assert (at(t, p * 1.4)[0] == NA) == (ours not in ("water", "MEG 40%"))
+
+
+@pytest.mark.parametrize(("ours", "theirs"), [("water", "Water"), ("toluene", "Toluene")])
+def test_a_liquid_is_live_from_one_bar_to_forty(ours, theirs):
+    at = copy_of(ours, "viscosity", 40, 3e5)
+    for p in (1e5, 1.2e6, 4e6):
+        assert at(55, p)[0] == pytest.approx(PropsSI("V", "T", 328.15, "P", p, theirs), rel=1e-3)
+
+
+def test_the_messages_name_the_input_and_its_band(cli, tmp_path):
+    cells = {"A1": "water", "A2": 40, "B1": '=HX_PROP(A1,"cp",A2)', "B2": "=B1*2", "B3": "=1/(A2-90)"}
+    copy = tmp_path / "copy.xlsx"
+    made = cli("handover", workbook(cells, {"cold_in": "Data!$A$2"}, tmp_path / "a.xlsx"), "-o", copy)
+    assert "Data!A2: 10…70 °C (Water)" in made.out
+    assert cli("calc", copy).status == 0
+    causes = [e.message for e in calculate(copy, "cold_in=90").errors if not e.inherited]
+    assert causes[0].startswith("cold_in (Data!A2) must stay within 10…70 °C (Water) in this copy.")
+    assert (len(causes), "divides by zero" in causes[1]) == (2, True)
+    result = calculate(copy, "Data!A1=air")
+    assert "Data!A1 must stay “water”" in result.errors[0].message
+    assert result.errors[0].message in [c.value for row in load(result.to_bytes())["xlheat notes"] for c in row]
 
 
 @pytest.mark.parametrize("name", PROPERTIES)
@@ -86,7 +109,7 @@ def test_the_band_stops_at_boiling_and_at_freezing():
 def test_the_other_phase_stays_announced():
     steam = copy_of("water", "density", 120, 101325)
     assert "steam" in steam(110)[1]
-    assert steam(95) == (NA, NA)
+    assert (steam(95)[0], "in another phase" in steam(95)[1]) == (NA, True)
 
 
 def test_near_the_critical_point_it_is_right_or_says_nothing():
@@ -100,7 +123,9 @@ def test_near_the_critical_point_it_is_right_or_says_nothing():
 def test_what_cannot_stay_live_gives_na():
     at = copy_of("water", "cp", 40, "3 bar")
     assert at(50)[0] == at(50, 3e5)[0] == pytest.approx(4181, abs=1)
-    assert at(fluid="air") == at(name="density") == at(p="4 bar") == at(t="45 °C") == (NA, NA)
+    assert at(p="4 bar") == at(t="45 °C") == (NA, NA)
+    assert at(fluid="air") == (NA, "fluid must stay “water” in this copy. Ask the sender for a new copy.")
+    assert at(name="density")[0] == NA
     assert at(t=None)[0] == VALUE
 
 

@@ -13,6 +13,8 @@ from xlheat.errors import FileError
 from xlheat.text import Text
 
 MAX_FILE_BYTES = 200 * 2**20
+_DRAFT = ".xlheat-{}.tmp"
+_ATTEMPTS = 20
 _REASONS = {
     errno.ENOSPC: Text("No space left on device", "на диске нет места"),
     errno.ENAMETOOLONG: Text("File name too long", "слишком длинное имя"),
@@ -69,10 +71,30 @@ def read_file(path: Path) -> bytes:
         ) from None
 
 
+def _sweep(folder: Path) -> None:
+    """Remove the drafts that killed runs have left. A run whose draft goes with them writes it again."""
+    with suppress(OSError):
+        for draft in list(folder.glob(_DRAFT.format("[0-9a-f]" * 12))):
+            with suppress(OSError):
+                draft.unlink()
+
+
+def _write_through(draft: Path, target: Path, data: bytes) -> None:
+    with draft.open("xb") as stream:
+        stream.write(data)
+        stream.flush()
+        os.fsync(stream.fileno())
+    if target.exists():
+        if not os.access(target, os.W_OK):
+            raise PermissionError
+        shutil.copymode(target, draft)
+    draft.replace(target)
+
+
 def write_file(path: Path, data: bytes) -> None:
     """Write `data` whole or not at all: a failure leaves what was there."""
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".xlheat-{uuid.uuid4().hex[:12]}.tmp")
+    draft = target.with_name(_DRAFT.format(uuid.uuid4().hex[:12]))
     try:
         if target.is_dir():
             raise FileError(
@@ -94,15 +116,14 @@ def write_file(path: Path, data: bytes) -> None:
                     "{path} не является обычным файлом. Укажите после -o имя файла.",
                 ).format(path=path)
             )
-        with draft.open("xb") as stream:
-            stream.write(data)
-            stream.flush()
-            os.fsync(stream.fileno())
-        if target.exists():
-            if not os.access(target, os.W_OK):
-                raise PermissionError
-            shutil.copymode(target, draft)
-        draft.replace(target)
+        _sweep(target.parent)
+        for attempts_left in reversed(range(_ATTEMPTS)):
+            try:
+                _write_through(draft, target, data)
+                break
+            except FileNotFoundError:  # another run has swept our draft away
+                if not attempts_left:
+                    raise
     except PermissionError:
         raise FileError(
             Text(

@@ -137,8 +137,9 @@ def _print_results(calculation: Calculation) -> None:
     if not rows:
         for (name, at), value in calculation.results.items():
             sheet = calculation.book.sheet(name)
-            node = sheet.formulas[sheet.calculated[at]].node
-            if len(rows) <= MOST_LINES and node is not None and any(map(nodes.is_hx, nodes.nodes(node))):
+            formula = sheet.formulas[sheet.calculated[at]]
+            node = formula.node if len(rows) <= MOST_LINES and "HX_" in formula.text.upper() else None
+            if node is not None and any(map(nodes.is_hx, nodes.nodes(node))):
                 rows.append(
                     (nodes.address(name, at), shown(value))
                     if len(rows) < MOST_LINES

@@ -93,6 +93,13 @@ def handover(
                 "Пересчитываемых вызовов: 0, зафиксированных: {count}. Все формулы заменены значениями.",
             ).format(count=tally.live + len(tally.fixed) + len(tally.idle))
         )
+    elif not made.trials:
+        tell(
+            Text(
+                "The workbook has no HX_ calls, so its formulas are kept as they are.",
+                "В книге нет вызовов HX_, поэтому её формулы сохранены без изменений.",
+            )
+        )
     else:
         tell(
             Text(
@@ -119,6 +126,11 @@ def handover(
                 "Зафиксированные вызовы: при изменении аргумента дают #Н/Д",
             ),
             [f"{w}: " + why for w, why in tally.fixed],
+            MOST_LINES // 4,
+        )
+        print_list(
+            Text("Inputs that give #N/A outside a band", "Величины, дающие #Н/Д за пределами диапазона"),
+            [argument.replace("$", "") + ": " + band for argument, band in tally.limits],
             MOST_LINES // 4,
         )
         pinned = dict.fromkeys(f"{where}: {shown(value)}" for (where, _), value in tally.pinned.items())

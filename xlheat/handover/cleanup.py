@@ -55,7 +55,7 @@ def own_macros(package: Package) -> list[str]:
     ]
 
 
-def clean(book: Book, names: Mapping[NameKey, str | None], *, frozen: bool) -> None:
+def clean(book: Book, names: Mapping[NameKey, str | None]) -> None:
     """`names` gives the new formula of each defined name that changes, or None to remove it."""
     package = book.package
     root = package.xml(package.main)
@@ -81,7 +81,6 @@ def clean(book: Book, names: Mapping[NameKey, str | None], *, frozen: bool) -> N
     package.put(package.main, root)
     _plain_types(package)
     for sheet in book.sheets.values():
-        _clean_tables(package, sheet.part, frozen)
         for part in package.related(sheet.part, "drawing"):
             package.parts[part] = re.sub(rb' macro="[^"]+"', b' macro=""', package.parts[part])
 
@@ -162,8 +161,7 @@ def _calculate_always(root: Any) -> None:
         settings = child(root, "calcPr")
         if later is not None:
             later.addprevious(settings)
-    for key in ("calcMode", "iterate"):
-        settings.attrib.pop(key, None)
+    settings.attrib.pop("calcMode", None)
     settings.set("fullCalcOnLoad", "1")
 
 
@@ -179,23 +177,6 @@ def _plain_types(package: Package) -> None:
         elif "vbaProject" in kind:
             _remove([entry])
     package.put(CONTENT_TYPES, types)
-
-
-def _clean_tables(package: Package, sheet_part: str, frozen: bool) -> None:
-    """A table keeps a copy of each column's formula, for new rows."""
-    for part in package.related(sheet_part, "table"):
-        root = package.xml(part)
-        stale = [
-            e
-            for e in root.iter("{*}calculatedColumnFormula", "{*}totalsRowFormula")
-            if frozen or re.search(r"(?i)HX_|\[\d+\]", e.text or "")
-        ]
-        for element in stale:
-            if element.tag.endswith("totalsRowFormula"):
-                del element.getparent().attrib["totalsRowFunction"]
-        if stale:
-            _remove(stale)
-            package.put(part, root)
 
 
 def linked_parts(package: Package) -> list[str]:

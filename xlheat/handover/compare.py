@@ -51,7 +51,8 @@ def _same(a: Value, b: Value, tolerance: float) -> bool:
 
 
 def _has_calls(book: Book) -> bool:
-    trees = [f.node for s in book.sheets.values() for f in s.formulas.values()] + [d.node for d in book.names.values()]
+    formulas = [f for s in book.sheets.values() for f in s.formulas.values() if "HX_" in f.text.upper()]
+    trees = [f.node for f in formulas] + [d.node for d in book.names.values()]
     return any(n.is_hx(part) for tree in trees if tree for part in n.nodes(tree))
 
 
@@ -93,7 +94,8 @@ def _restore_booleans(book: Book) -> None:
     for sheet in book.sheets.values():
         for at, formula in list(sheet.formulas.items()):
             if (
-                isinstance(formula.node, n.Call | n.Const)
+                len(formula.text) < 10
+                and isinstance(formula.node, n.Call | n.Const)
                 and isinstance(plain := _plain(formula.node, ""), n.Const)
                 and isinstance(plain.value, bool)
             ):
@@ -176,7 +178,7 @@ def _sheet(
             if not _same(old_value, new_value, _SAME_INPUT) or (units and isinstance(new_value, float)):
                 found.inputs.append(Change(where, label, old_value, new_value, units=units))
             continue
-        if old is None or now is None or _differ(old, now, pair, pairs):
+        if old is None or now is None or _differ(old, now, pair, pairs, not found.structure):
             kind = "added" if old is None else "altered" if now else "removed" if new_value is None else "overwritten"
             found.formulas.append(Change(where, label, _text(old, old_value), _text(now, new_value), kind))
         if old and not ours.name.startswith("xlheat ") and not _same(old_value, new_value, _SAME_RESULT):
@@ -187,7 +189,9 @@ def _formula(sheet: Sheet, at: n.Position | None) -> Formula | None:
     return sheet.formulas[sheet.calculated[at]] if at is not None and at in sheet.calculated else None
 
 
-def _differ(old: Formula, now: Formula, pair: Pair, pairs: dict[str, Pair]) -> bool:
+def _differ(old: Formula, now: Formula, pair: Pair, pairs: dict[str, Pair], unmoved: bool) -> bool:
+    if old.text == now.text and (old.area is None) == (now.area is None) and unmoved:
+        return False
     if old.node is None or now.node is None:
         return old.problem != now.problem
     return (old.area is None) != (now.area is None) or _plain(old.node, pair.ours.name, pairs) != _plain(

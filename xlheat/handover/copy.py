@@ -9,20 +9,24 @@ from typing import Any
 from xlheat.errors import FileError
 from xlheat.functions.cells import as_grid
 from xlheat.handover import cleanup, notes, rules
+from xlheat.handover.columns import rewrite_columns
 from xlheat.handover.extra_sheet import ExtraSheet, add_styles
 from xlheat.handover.jobs import Finder, Job, expand, probe_all
 from xlheat.handover.properties import PropertyTables, Reach, describe
 from xlheat.handover.rewrite import Rewriter, Tally
-from xlheat.handover.verify import verify
+from xlheat.handover.sizes import guard_sizes
+from xlheat.handover.verify import Checks, verify
 from xlheat.text import Text, _
+from xlheat.workbook import named
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import function_name
 from xlheat.workbook.book import Book
 from xlheat.workbook.calc import Calculation, Notice
 from xlheat.workbook.engine import Engine
+from xlheat.workbook.memory import uncollected
 from xlheat.workbook.package import child
 from xlheat.workbook.patch import SheetEditor
-from xlheat.workbook.reader import read_book
+from xlheat.workbook.reader import read_package
 from xlheat.workbook.values import CIRCULAR
 
 SETTINGS_NAME = "xlheat_handover"
@@ -57,7 +61,7 @@ class Handover:
     narrowed: list[Text]
     """The bands that are narrower than was asked."""
     trials: int
-    """The sets of inputs at which the copy was checked."""
+    """The sets of inputs at which the copy was checked; none if no formula had to be rewritten."""
     errors: list[Notice]
     warnings: list[Notice]
     remarks: list[Text] = field(default_factory=list)
@@ -65,47 +69,32 @@ class Handover:
 
 def hand_over(book: Book, *, frozen: bool = False, language: str | None = None, reach: Reach | None = None) -> Handover:
     """The checked copy of `book`, whose package is used up in the making."""
-    reach, language = reach or Reach(), language or notes.language_of(book)
+    with uncollected():
+        return _hand_over(book, frozen, language or notes.language_of(book), reach or Reach())
+
+
+def _hand_over(book: Book, frozen: bool, language: str, reach: Reach) -> Handover:
     calculation = Calculation(book)
     errors, warnings = calculation.errors, calculation.warnings
     _refuse_what_cannot_work(calculation, frozen)
-    finder = Finder(book)
-    jobs = finder.jobs()
-    editors = {
-        s.name: SheetEditor(book.package, s.part)
-        for s in book.sheets.values()
-        if s.formulas or rules.may_have_rules(book.package.parts[s.part])
-    }
-    rule_jobs = [pair for name, editor in editors.items() for pair in rules.rule_jobs(finder, name, editor.root)]
-    everything = jobs + [job for __, job in rule_jobs]
-    expand(book, calculation.engine, everything)
-
     working = ExtraSheet.named(book, _("working"), language, (26, 24, 52, 18))
     tables = PropertyTables(ExtraSheet.named(book, _("properties"), language, (5, 5, *[16] * 7)), reach)
-    rewriter = Rewriter(calculation.engine, everything, working, tables)
-    texts = [rewriter.rewrite(job) for job in jobs]
-    for element, job in rule_jobs:
-        before = rewriter.tally.lapsing
-        element.text = rewriter.rewrite(job, inline=True)
-        if rewriter.tally.lapsing != before:
-            raise rules.refuse_fixed(job)
-        del rewriter.replacements[job.where]
+    checks, names, remarks = _rewrite(calculation, working, tables, frozen)
 
-    names: dict[cleanup.NameKey, str | None] = {(d.sheet, d.name.lower()): None for d in finder.dropped}
-    if frozen:
-        _freeze(calculation, editors, [job for job in jobs if job.name], names)
-    else:
-        _apply(book, editors, jobs, texts, names)
-    touched = {job.cell[0] for job in everything if job.name is None}
-    for name, editor in editors.items():
-        if name in touched or frozen:
-            editor.save()
-
-    remarks = _remarks(book, finder, frozen)
     note_sheet = ExtraSheet.named(book, _("notes"), language, notes.WIDTHS)
-    notes.write_notes(note_sheet, rewriter.tally, None if frozen else tables, remarks)
-    _record_settings(book, f"{language};{reach.kelvins:g};{reach.share:g};{int(frozen)}")
-    cleanup.clean(book, names, frozen=frozen)
+    labels = {
+        n.address(area.sheet or "", (area.top, area.left)): defined.name
+        for defined in named.public_names(book)
+        if (area := book.area_of(defined)) and area.shape == (1, 1)
+    }
+    limits = notes.write_notes(note_sheet, checks.tally, None if frozen else tables, remarks, labels)
+    _record(book, SETTINGS_NAME, f'"{language};{reach.kelvins:g};{reach.share:g};{int(frozen)}"')
+    is_same = not (checks.replacements or checks.columns or names or any(map(cleanup.is_settings_sheet, book.sheets)))
+    if is_same and not frozen:  # no formula has changed, so there is nothing to check
+        calculation.write()
+    cleanup.clean(book, names)
+    if limits:
+        _record(book, named.LIMITS, n.to_text(limits))
     if charts := cleanup.linked_parts(book.package):
         raise FileError(
             Text(
@@ -116,34 +105,86 @@ def hand_over(book: Book, *, frozen: bool = False, language: str | None = None, 
             ).format(charts=charts[0])
         )
     styles = add_styles(book.package)
-    rewriter.forget()
-    editors.clear()  # the trees and rows take much memory, and the check below needs as much again
-    for sheet in (note_sheet,) if frozen else (note_sheet, working, tables.sheet):
-        if sheet.rows:
-            sheet.write(book.package, styles)
-            sheet.rows.clear()
-    if frozen:
-        return Handover(book.package.to_bytes(), rewriter.tally, 0, [], 0, errors, warnings, remarks)
-    copy = Calculation(read_book(book.package.to_bytes(), "the copy"))
-    data = copy.to_bytes()
+    added = [sheet for sheet in ((note_sheet,) if frozen else (note_sheet, working, tables.sheet)) if sheet.rows]
+    for sheet in added:
+        sheet.write(book.package, styles)
+    if frozen or is_same:
+        return Handover(book.package.to_bytes(), checks.tally, 0, [], 0, errors, warnings, remarks)
+    copy = Calculation(read_package(book.package))
+    copy.write(skipped={sheet.name for sheet in added})
+    for sheet in added:
+        sheet.fill(book.package, styles, copy.results.__getitem__)
+        sheet.rows.clear()
+    data = book.package.to_bytes()
     narrowed = [b.fluid.label + f", {b.name}: " + describe(b) for b in tables.bands if b in tables.narrowed]
-    return Handover(
-        data,
-        rewriter.tally,
-        len(tables.bands),
-        narrowed,
-        verify(calculation.engine, copy.engine, rewriter),
-        errors,
-        warnings,
-        remarks,
+    trials = verify(calculation.engine, copy.engine, checks)
+    return Handover(data, checks.tally, len(tables.bands), narrowed, trials, errors, warnings, remarks)
+
+
+def _rewrite(
+    calculation: Calculation, working: ExtraSheet, tables: PropertyTables, frozen: bool
+) -> tuple[Checks, dict[cleanup.NameKey, str | None], list[Text]]:
+    """Rewrite the sheets and tables. Gives what to check, the names to change, and what the user must be told."""
+    book, engine, finder = calculation.book, calculation.engine, Finder(calculation.book)
+    jobs = finder.jobs()
+    _refuse_calls_in_loops(engine, jobs, frozen)
+    busy = {job.cell[0] for job in jobs}
+    editors = {
+        s.name: SheetEditor(book.package, s.part)
+        for s in book.sheets.values()
+        if s.name in busy or (frozen and s.formulas) or rules.may_have_rules(book.package.parts[s.part])
+    }
+    rule_jobs = [pair for name, editor in editors.items() for pair in rules.rule_jobs(finder, name, editor.root)]
+    everything = jobs + [job for __, job in rule_jobs]
+    resizing = [] if frozen else guard_sizes(engine, everything)
+    expand(book, engine, everything)
+
+    rewriter = Rewriter(engine, everything, working, tables)
+    rewriter.tally.resizing = resizing
+    texts = [rewriter.rewrite(job) for job in jobs]
+    for element, job in rule_jobs:
+        before = rewriter.tally.lapsing
+        element.text = rewriter.rewrite(job, inline=True)
+        if rewriter.tally.lapsing != before:
+            raise rules.refuse_fixed(job)
+        rewriter.replacements[job.where] = []
+    columns = rewrite_columns(engine, finder, frozen=frozen)
+
+    names: dict[cleanup.NameKey, str | None] = {(d.sheet, d.name.lower()): None for d in finder.dropped}
+    if frozen:
+        _freeze(calculation, editors, [job for job in jobs if job.name], names)
+    else:
+        _apply(book, editors, jobs, texts, names)
+    touched = {job.cell[0] for job in everything if job.name is None}
+    for name, editor in editors.items():
+        if name in touched or frozen:
+            editor.save()
+    checks = Checks(rewriter.tally, rewriter.replacements, columns.replacements)
+    return checks, names, _remarks(book, finder, frozen, resizing, columns.lost)
+
+
+def _refuse_calls_in_loops(engine: Engine, jobs: list[Job], frozen: bool) -> None:
+    """A call becomes several cells, and an iteration through those may settle elsewhere, or not at all."""
+    calling = (
+        [job for job in jobs if not job.name and any(map(n.is_hx, n.nodes(job.node)))] if engine.book.iteration else []
     )
+    looped = engine.looped() if calling and not frozen else set()
+    if job := next((job for job in calling if job.cell in looped), None):
+        raise FileError(
+            Text(
+                "{where} can't be handed over: its HX_ call is on a circular reference, and the formulas that "
+                "replace it would iterate differently. Write the iteration out as rows, or use --values.",
+                "{where}: передача невозможна: вызов HX_ входит в циклическую ссылку, а заменяющие его формулы "
+                "давали бы другие итерации. Распишите итерации по строкам или укажите --values.",
+            ).format(where=job.where)
+        )
 
 
 def _refuse_what_cannot_work(calculation: Calculation, frozen: bool) -> None:
     engine: Engine = calculation.engine
     circular = [cell for cell, value in calculation.results.items() if value == CIRCULAR]
-    if circular or (engine.iterated() and not frozen):
-        where = f" ({n.address(*circular[0])})" if circular else ""
+    if circular:
+        where = f" ({n.address(*circular[0])})"
         raise FileError(
             Text(
                 "The workbook has a circular reference{where}, which a copy must not have. Write the "
@@ -152,7 +193,8 @@ def _refuse_what_cannot_work(calculation: Calculation, frozen: bool) -> None:
             ).format(where=where)
         )
     for (sheet, at), why in engine.unsupported.items():
-        if frozen or (calculation.book.sheet(sheet).formulas[at].node is None and "HX_" in why.en.upper()):
+        formula = calculation.book.sheet(sheet).formulas[at]
+        if frozen or (formula.node is None and (formula.spills or "HX_" in formula.text.upper())):
             raise FileError(
                 Text(
                     "{where} can't be handed over: {why}. Rewrite it, or type its value in.",
@@ -204,14 +246,15 @@ def _freeze(
         )
 
 
-def _record_settings(book: Book, settings: str) -> None:
+def _record(book: Book, name: str, formula: str) -> None:
+    """Define a hidden name."""
     root = book.package.xml(book.package.main)
     holder = root.find("{*}definedNames")
     if holder is None:
         holder = child(root, "definedNames")
         root.find("{*}sheets").addnext(holder)
-    old = holder.find(f"{{*}}definedName[@name='{SETTINGS_NAME}']")
-    (child(holder, "definedName", name=SETTINGS_NAME, hidden="1") if old is None else old).text = f'"{settings}"'
+    old = holder.find(f"{{*}}definedName[@name='{name}']")
+    (child(holder, "definedName", name=name, hidden="1") if old is None else old).text = formula
     book.package.put(book.package.main, root)
 
 
@@ -231,12 +274,12 @@ def recorded_settings(book: Book) -> dict[str, Any] | None:
         return None
 
 
-def _remarks(book: Book, finder: Finder, frozen: bool) -> list[Text]:
+def _remarks(book: Book, finder: Finder, frozen: bool, resizing: list[str], columns: list[str]) -> list[Text]:
     remarks = []
 
     def remark(items: Collection[str], text: Text) -> None:
         if items:
-            remarks.append(text.format(items=", ".join(sorted(items)[:12])))
+            remarks.append(text.format(items=", ".join(sorted(items)[:12]) + ", …" * (len(items) > 12)))
 
     remark(
         cleanup.own_macros(book.package),
@@ -250,9 +293,29 @@ def _remarks(book: Book, finder: Finder, frozen: bool) -> list[Text]:
         {d.name for d in finder.dropped},
         _("These defined names were removed, and written out where they were used: {items}."),
     )
-    calls = (
-        p for s in book.sheets.values() for f in s.formulas.values() if f.node and not frozen for p in n.nodes(f.node)
+    remark(
+        resizing,
+        Text(
+            "These formulas keep the present size of their arrays, and give #N/A if it would change: {items}.",
+            "Эти формулы сохраняют нынешний размер своих массивов и дают #Н/Д, если он должен измениться: {items}.",
+        ),
     )
+    remark(
+        columns,
+        Text(
+            "New rows give #N/A in these columns of tables, whose formulas can't stand in one cell: {items}.",
+            "В этих столбцах таблиц новые строки дают #Н/Д, так как их формулы не помещаются в одну ячейку: {items}.",
+        ),
+    )
+    if book.iteration and not frozen:
+        remarks.append(
+            Text(
+                "Iterative calculation stays on. Excel takes that setting from the first workbook that is opened.",
+                "Итеративные вычисления остаются включёнными. Excel берёт эту настройку из первой открытой книги.",
+            )
+        )
+    formulas = (f for s in book.sheets.values() for f in s.formulas.values() if "_xlfn." in f.text.lower())
+    calls = (p for f in formulas if f.node and not frozen for p in n.nodes(f.node))
     newer = {function_name(p) for p in calls if isinstance(p, n.Call) and p.name.lower().startswith("_xlfn.")}
     newer = {name for name in newer if not name.endswith(_IN_2010)} - {"LET", "SINGLE", "ANCHORARRAY"}
     remark(

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from html import escape
+from typing import NamedTuple
 
 from lxml import etree
 
@@ -12,13 +14,14 @@ from xlheat.errors import Value
 from xlheat.symbolic.operand import Num, Sym, constant, leaf
 from xlheat.symbolic.render import render
 from xlheat.text import Text, say
-from xlheat.workbook.book import Book
-from xlheat.workbook.nodes import Ref, to_text
+from xlheat.workbook.book import Book, Cell
+from xlheat.workbook.nodes import Ref, column_letters, to_text
 from xlheat.workbook.package import Package, child
-from xlheat.workbook.patch import SheetEditor
+from xlheat.workbook.patch import as_stored, escaped
 
 _MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.{}+xml"
+_DECLARATION = b'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _LOOKS = ("text", "title", "heading", "value")
 _BARE_STYLES = (
     '<styleSheet xmlns="{}"><fonts><font/></fonts><fills><fill><patternFill patternType="none"/></fill>'
@@ -27,8 +30,7 @@ _BARE_STYLES = (
 )
 
 
-@dataclass(frozen=True)
-class _Entry:
+class Entry(NamedTuple):
     value: Value
     formula: str | None
     look: str
@@ -42,7 +44,10 @@ class ExtraSheet:
     name: str
     language: str
     widths: Sequence[float]
-    rows: list[list[_Entry]] = field(default_factory=list)
+    rows: list[list[Entry]] = field(default_factory=list)
+    _part: str = ""
+    _frame: bytes = b""
+    """The sheet's XML without its rows."""
 
     @classmethod
     def named(cls, book: Book, title: Text, language: str, widths: Sequence[float]) -> ExtraSheet:
@@ -57,7 +62,7 @@ class ExtraSheet:
             content = say(cell, self.language) if isinstance(cell, Text) else constant(cell)
             style = look or ("text" if isinstance(content, str) else "value")
             formula = render(content, self.name) if isinstance(content, Sym) else None
-            row.append(_Entry(None if formula or content == "" else content, formula, style, as_array))
+            row.append(Entry(None if formula or content == "" else content, formula, style, as_array))
         self.rows.append(row)
         return len(self.rows)
 
@@ -67,7 +72,7 @@ class ExtraSheet:
     def leaf(self, area: Ref) -> Sym:
         return leaf(to_text(area, self.name), self.name, to_text(area))
 
-    def _height(self, row: list[_Entry]) -> float:
+    def _height(self, row: list[Entry]) -> float:
         if len(row) == 1:  # it is merged across the sheet
             widths: Sequence[float] = [sum(self.widths)]
         else:
@@ -76,7 +81,7 @@ class ExtraSheet:
             math.ceil(len(e.value) / (w * 1.02 - 2))
             for e, w in zip(row, widths, strict=False)
             if isinstance(e.value, str)
-        ]
+        ] + [3 for e in row if e.formula and e.look == "text"]  # room for a message
         return 22 if row and row[0].look == "title" else min(12.5 * max([1, *lines]) + 2, 400)
 
     def write(self, package: Package, styles: dict[str, int]) -> None:
@@ -106,20 +111,33 @@ class ExtraSheet:
         number = max(int(e.get("sheetId")) for e in sheets) + 1
         child(sheets, "sheet", name=self.name, sheetId=str(number)).set(id_key, new_id)
         package.put(package.main, book)
-        self._fill(SheetEditor(package, part), styles)
+        self._part, self._frame = part, package.parts[part]
+        self.fill(package, styles, lambda cell: None)
 
-    def _fill(self, editor: SheetEditor, styles: dict[str, int]) -> None:
-        for number, row in enumerate(self.rows, 1):
-            for column, entry in enumerate(row, 1):
-                at = (number, column)
-                editor.cell(at).set("s", str(styles[entry.look]))
-                if entry.formula:
-                    editor.set_formula(at, entry.formula, to_text(Ref.to(None, at)) if entry.as_array else None)
-                else:
-                    editor.set_value(at, entry.value)
-            if row and (height := self._height(row)) > 15:
-                editor.cell((number, 1)).getparent().attrib.update({"ht": f"{height:g}", "customHeight": "1"})
-        editor.save()
+    def fill(self, package: Package, styles: dict[str, int], result: Callable[[Cell], Value]) -> None:
+        """Write the rows, each formula with its `result`. There may be very many, so they are written as text."""
+        before, after = self._frame.split(b"<sheetData/>")
+        rows = ("".join(self._row(number, row, styles, result)).encode() for number, row in enumerate(self.rows, 1))
+        package.parts[self._part] = b"".join([_DECLARATION, before, b"<sheetData>", *rows, b"</sheetData>", after])
+
+    def _row(
+        self, number: int, row: list[Entry], styles: dict[str, int], result: Callable[[Cell], Value]
+    ) -> Iterator[str]:
+        height = self._height(row)
+        yield f'<row r="{number}" ht="{height:g}" customHeight="1">' if height > 15 else f'<row r="{number}">'
+        for column, (value, formula, look, as_array) in enumerate(row, 1):
+            at = f"{column_letters(column)}{number}"
+            kind, inner = "", ""
+            if formula:
+                inner = (f'<f t="array" ref="{at}">' if as_array else "<f>") + escape(formula, False) + "</f>"
+                value = result((self.name, (number, column)))
+            if isinstance(value, str) and not formula:
+                kind, inner = "inlineStr", f'<is><t xml:space="preserve">{escape(escaped(value), False)}</t></is>'
+            elif value is not None:
+                kind, text = as_stored(value)
+                inner += f"<v>{escape(text, False) if kind else text}</v>"
+            yield f'<c r="{at}" s="{styles[look]}"' + (f' t="{kind}">' if kind else ">") + inner + "</c>"
+        yield "</row>"
 
 
 def _folder(package: Package) -> str:

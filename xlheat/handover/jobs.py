@@ -10,7 +10,8 @@ from xlheat.functions.catalogue import CATALOGUE
 from xlheat.functions.cells import Grid, as_grid
 from xlheat.text import Text
 from xlheat.workbook import nodes as n
-from xlheat.workbook.arrays import Shapes, of_unknown_size, settled
+from xlheat.workbook import patterns
+from xlheat.workbook.arrays import Shapes, is_scalar, of_unknown_size, settled
 from xlheat.workbook.binding import Binder, Unsupported, function_name
 from xlheat.workbook.book import Book, Cell, DefinedName
 from xlheat.workbook.engine import Engine
@@ -27,6 +28,7 @@ class Job:
     title: Text | str
     """`where`, as a refusal words it."""
     name: DefinedName | None = None
+    is_rule: bool = False
 
     @property
     def sheet(self) -> str | None:
@@ -66,9 +68,27 @@ class Finder:
         self.book = book
         self.links: set[str] = set()
         self.dropped: list[DefinedName] = []
+        self._patterns: dict[tuple[str, str], bool] = {}
 
-    def job(self, where: Text | str, cell: Cell, node: n.Node, in_array: bool, force: bool = False) -> Job | None:
-        binder = Binder(self.book, cell)
+    def may_need_work(self, sheet: str, text: str) -> bool:
+        """A quick test, by the formula's pattern, that spares most formulas their binding."""
+        key = (sheet, patterns.split(text)[0])
+        if key not in self._patterns:
+            node = patterns.tree(key[1])
+            self._patterns[key] = node is None or not all(self._stays(part, sheet) for part in n.nodes(node))
+        return self._patterns[key]
+
+    def _stays(self, part: n.Node, sheet: str) -> bool:
+        if isinstance(part, n.Name | n.Call) and (defined := self.book.find_name(part.name, sheet)):
+            return self.book.area_of(defined) is not None and not getattr(part, "sheet", None)
+        if isinstance(part, n.Name | n.Ref):
+            return "[" not in (part.sheet or "") and not (isinstance(part, n.Name) and part.sheet)
+        return not (n.is_hx(part) or _is_modern(part))
+
+    def job(
+        self, where: Text | str, cell: Cell, node: n.Node, in_array: bool, force: bool = False, any_row: bool = False
+    ) -> Job | None:
+        binder = Binder(self.book, cell, any_row=any_row)
         try:
             bound = binder.bind(node)
         except Unsupported as why:
@@ -87,8 +107,7 @@ class Finder:
                     "functions`.",
                 ).format(where=where, unknown=unknown)
             )
-        uses_lambda = any(self._is_lambda(part, cell[0]) for part in n.nodes(node))
-        if calls or force or binder.links or uses_lambda or any(map(_is_modern, n.nodes(node))):
+        if calls or force or binder.links or any(_is_modern(p) or self._is_lambda(p, cell[0]) for p in n.nodes(node)):
             return Job(str(where), cell, settled(self.book, cell, bound, in_array=in_array)[0], in_array, where)
         return None
 
@@ -100,7 +119,7 @@ class Finder:
         found: list[Job | None] = []
         for sheet in self.book.sheets.values():
             for at, formula in sheet.formulas.items():
-                if formula.node is not None:
+                if (formula.spills or self.may_need_work(sheet.name, formula.text)) and formula.node is not None:
                     found.append(
                         self.job(
                             n.address(sheet.name, at),
@@ -152,7 +171,7 @@ def probe_all(engine: Engine, wanted: list[n.Node]) -> dict[n.Node, Value | Grid
 
 def expand(book: Book, engine: Engine, jobs: list[Job]) -> None:
     """Replace each call on ranges by an array of calls on single values."""
-    shapes = Shapes(book)
+    shapes, jobs = Shapes(book), [job for job in jobs if not is_scalar(job.node)]
     unsized = [
         a for job in jobs for part in own_nodes(job.node) if n.is_hx(part) for a in n.parts(part) if of_unknown_size(a)
     ]

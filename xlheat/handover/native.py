@@ -7,10 +7,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from xlheat.errors import NA, CellError
+from xlheat.fluids.fit import Span
 from xlheat.functions.catalogue import CATALOGUE, CHECK
 from xlheat.functions.cells import call, checked_function
 from xlheat.handover.operands import Given, Operands, changed, unchanged
-from xlheat.handover.properties import PropertyTables
+from xlheat.handover.properties import PropertyTables, limits
 from xlheat.symbolic.definition import Argument, Definition, Option
 from xlheat.symbolic.findings import Finding, guarded, recording
 from xlheat.symbolic.operand import Num, Sym, apply, constant, is_symbolic
@@ -34,6 +35,8 @@ class Native:
     pinned: list[tuple[Argument, Given]] = field(default_factory=list)
     fixed: Text | None = None
     """Why the result holds for the present arguments only."""
+    spans: list[tuple[Given, Span, Text]] = field(default_factory=list)
+    """The arguments that must stay within a band, and that band in numbers and in words."""
 
 
 def target(name: str, givens: list[Given]) -> tuple[Definition, list[Given], str | None] | None:
@@ -54,14 +57,15 @@ def native(name: str, givens: list[Given], tables: PropertyTables | None) -> Nat
     if found is None:
         return _fixed(name, givens, None, _BAD_CALL)
     definition, own, language = found
-    runner = definition
+    runner, spans = definition, []
     if definition.tabulated:
         if all(g.formula is None for g in givens):
             return replace(_fixed(name, givens, definition, _NO_TABLE), fixed=None)
-        code = tables.code_for(own) if tables else None
-        if code is None:
+        band = tables.band_for(own) if tables else None
+        if tables is None or band is None:
             return _fixed(name, givens, definition, _NO_TABLE)
-        runner = replace(definition, code=code)
+        runner = replace(definition, code=tables.code_for(band))
+        spans = [(own[i], span, words) for i, span, words in limits(band) if own[i].formula is not None]
     operands = Operands(definition.arguments, own)
     with recording() as record:
         value = runner.run(operands.values)
@@ -73,7 +77,7 @@ def native(name: str, givens: list[Given], tables: PropertyTables | None) -> Nat
         formula = _words([changed(unchanged(givens[0])), *operands.findings], record.findings, language)
         pinned = pinned + ([(CHECK.arguments[0], givens[0])] if givens[0].formula is not None else [])
     options = [v for a, v in zip(definition.arguments, operands.values, strict=True) if isinstance(a.kind, Option)]
-    return Native(formula, definition, None if is_symbolic(*options) else set(options), pinned)
+    return Native(formula, definition, None if is_symbolic(*options) else set(options), pinned, spans=spans)
 
 
 def _fixed(name: str, givens: list[Given], definition: Definition | None, why: Text) -> Native:

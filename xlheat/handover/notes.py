@@ -2,20 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from itertools import islice
 
 from xlheat.fluids.properties import PROPERTY
 from xlheat.functions.reference import title
 from xlheat.handover.extra_sheet import ExtraSheet
-from xlheat.handover.properties import PropertyTables, describe
+from xlheat.handover.operands import ASK_AGAIN, must_stay
+from xlheat.handover.properties import PropertyTables, describe, outside
 from xlheat.handover.rewrite import Tally
+from xlheat.symbolic.operand import Sym, leaf
+from xlheat.symbolic.render import render
 from xlheat.text import Text, _
 from xlheat.version import __version__
+from xlheat.workbook import nodes as n
 from xlheat.workbook.book import Book
 from xlheat.workbook.values import as_text
 
 WIDTHS = (30, 52, 42, 42)
 _MOST_ROWS = 300
+_PLAIN_CELL = re.compile(r"(?:'[^']*'!|[\w.]+!)?[\w.]+")
 _LIVE = (
     _(
         "This copy was made by xlheat {version}. Ordinary formulas stand in place of its HX_ functions, so it "
@@ -42,12 +51,15 @@ _IDLE = _("It is in a branch that was not in use, and gives an error if it comes
 def language_of(book: Book) -> str:
     """Russian if more of the workbook's words are Cyrillic than Latin."""
     texts = [t for s in book.sheets.values() for t in (s.name, *s.constants().values()) if isinstance(t, str)]
-    balance = sum(("а" <= c <= "я") * 2 - ("a" <= c <= "z") for text in texts for c in text.lower())
+    letters = Counter("".join(texts).lower())
+    balance = sum((("а" <= c <= "я") * 2 - ("a" <= c <= "z")) * count for c, count in letters.items())
     return "ru" if balance > 0 else "en"
 
 
-def write_notes(sheet: ExtraSheet, tally: Tally, tables: PropertyTables | None, remarks: Sequence[Text]) -> None:
-    """`tables` is None for a frozen copy."""
+def write_notes(
+    sheet: ExtraSheet, tally: Tally, tables: PropertyTables | None, remarks: Sequence[Text], labels: Mapping[str, str]
+) -> n.Ref | None:
+    """`tables` is None for a frozen copy, and `labels` has the defined names of cells. Returns the live messages."""
     sheet.add(_("Notes on this copy"), look="title")
     for text in (*(t.format(version=__version__) for t in (_LIVE if tables else (_FROZEN,))), *remarks):
         sheet.add(text)
@@ -68,7 +80,7 @@ def write_notes(sheet: ExtraSheet, tally: Tally, tables: PropertyTables | None, 
         methods,
     )
     if tables is None:
-        return
+        return None
     narrowed = _(". Narrower than usual: no fit is close enough further out.")
     bands = [
         (
@@ -108,13 +120,38 @@ def write_notes(sheet: ExtraSheet, tally: Tally, tables: PropertyTables | None, 
         [(where, reason, lapses, "") for where, reason in tally.fixed]
         + [(where, _IDLE, "", "") for where in tally.idle],
     )
+    return _limits(sheet, tally, labels)
 
 
-def _table(sheet: ExtraSheet, headings: Sequence[Text | str], rows: Sequence[Sequence[Text | str]]) -> None:
+def _limits(sheet: ExtraSheet, tally: Tally, labels: Mapping[str, str]) -> n.Ref | None:
+    """A row for each input that must stay within a band or stay as it is, with a message that shows when it hasn't."""
+    rows: list[tuple[Text | str | Sym, ...]] = []
+
+    def add(argument: str, allowed: Text | str, holds: str, why: Callable[[str], Text]) -> None:
+        where = argument.replace("$", "")
+        label = f"{labels[where]} ({where})" if where in labels else where[:80]
+        message = Sym("IF", Sym("=", leaf(holds), False), (why(label) + ASK_AGAIN)[sheet.language], "")
+        rows.append((label, allowed, Sym("IFERROR", message, ""), ""))
+
+    for (argument, __), value in tally.pinned.items():
+        if isinstance(value, str) and _PLAIN_CELL.fullmatch(argument):
+            same = render(Sym("OR", Sym("EXACT", leaf(argument), value), Sym("ISNUMBER", leaf(argument))))
+            add(argument, value, same, partial(must_stay, value=value))
+    for (argument, band), holds in islice(tally.limits.items(), _MOST_ROWS + 1):
+        add(argument, band, holds, partial(outside, band=band))
+    if len(tally.limits) > _MOST_ROWS:
+        rows += [()] * (len(tally.limits) - _MOST_ROWS - 1)
+    first = len(sheet.rows) + 3
+    headings = Text("Input", "Исходная величина"), Text("Must stay", "Допустимо"), Text("Message", "Сообщение"), ""
+    _table(sheet, headings, rows)
+    return sheet.area(first, 3, min(len(rows), _MOST_ROWS)) if rows else None
+
+
+def _table(sheet: ExtraSheet, headings: Sequence[Text | str], rows: Sequence[Sequence[Text | str | Sym]]) -> None:
     if rows:
         sheet.add()
         sheet.add(*headings, look="heading")
         for row in rows[:_MOST_ROWS]:
-            sheet.add(*row)
+            sheet.add(*row, look="text")
         if len(rows) > _MOST_ROWS:
             sheet.add(_("… and {n} more of the same kind.").format(n=len(rows) - _MOST_ROWS))

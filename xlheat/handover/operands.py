@@ -15,9 +15,9 @@ from xlheat.symbolic.findings import Finding
 from xlheat.symbolic.operand import Num, Sym, apply
 from xlheat.symbolic.primitives import BLANK, named
 from xlheat.text import Text, _
+from xlheat.workbook.values import as_text
 
-_CHANGED = Text("", "")
-"""The message of a check that only the copy has. It gives #N/A, also in place of HX_CHECK's words."""
+ASK_AGAIN = Text(" Ask the sender for a new copy.", " Запросите у отправителя новую копию.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +42,15 @@ def unchanged(given: Given) -> Num:
     return formula == value if isinstance(value, bool) else apply("EXACT", formula, value or "")
 
 
-def changed(ok: Num) -> Finding:
-    return Finding(ok, _CHANGED, NA)
+def changed(ok: Num, why: Text | None = None) -> Finding:
+    """A check that only the copy has. It gives #N/A, and so does HX_CHECK unless there are words for it."""
+    return Finding(ok, why + ASK_AGAIN if why else Text("", ""), NA)
+
+
+def must_stay(name: str, value: Value) -> Text:
+    return Text("{name} must stay “{value}” in this copy.", "{name}: в этой копии должно оставаться «{value}».").format(
+        name=name, value=as_text(value)
+    )
 
 
 class Operands:
@@ -88,7 +95,7 @@ class Operands:
             return self._option(argument, kind, formula)
         self.pinned.append((argument, given))
         self._others.append(unchanged(given))
-        self._unreadable.append(changed(unchanged(given)))
+        self._unreadable.append(changed(unchanged(given), must_stay(argument.name, given.value)))
         return self._constant(argument, given.value)
 
     def _constant(self, argument: Argument, value: Value) -> Any:

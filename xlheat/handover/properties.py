@@ -23,10 +23,17 @@ from xlheat.handover.operands import Given, changed
 from xlheat.symbolic.findings import current, require
 from xlheat.symbolic.operand import Num, Sym, is_symbolic
 from xlheat.symbolic.primitives import given, named
-from xlheat.text import Text, _
+from xlheat.text import LANGUAGES, Text, _
 
 _WIDEST_T, _WIDEST_P = 150.0, 2.0
 """Points share a band while they are within this many kelvins and this ratio of pressures."""
+_LIQUID_FROM, _LIQUID_TO, _LIQUID_RATIO = 1e5, 4e6, 3.0
+"""A liquid's properties hardly follow its pressure, so its band spans these pascals, and this multiple."""
+_OUTSIDE = Text("{name} must stay within {band} in this copy.", "{name}: в этой копии допустимо только {band}.")
+_OTHER_PHASE = Text(
+    "At this temperature and pressure {fluid} is in another phase than this copy knows.",
+    "При такой температуре и давлении среда «{fluid}» находится в фазе, которой нет в этой копии.",
+)
 _Point = tuple[float, float]
 
 
@@ -87,24 +94,32 @@ class PropertyTables:
         self._points: dict[tuple[Fluid, str, bool], dict[_Point, bool]] = defaultdict(dict)
         self._bands: dict[tuple[Fluid, str, bool], dict[_Point, Band]] = {}
         self._blocks: dict[int, list[Sym]] = {}
+        self._uses: dict[tuple[object, ...], _Use | None] = {}
         self.bands: list[Band] = []
 
+    def _use(self, givens: list[Given]) -> _Use | None:
+        key = (givens[3].formula is None, *((type(g.value), g.value) for g in givens))
+        if key not in self._uses:
+            self._uses[key] = _use(givens)
+        return self._uses[key]
+
     def note(self, givens: list[Given]) -> None:
-        if (use := _use(givens)) and use.point:
+        if (use := self._use(givens)) and use.point:
             points = self._points[use.fluid, use.name, use.boiled]
             points[use.point] = points.get(use.point, False) or use.pressure_varies
 
-    def code_for(self, givens: list[Given]) -> Callable[..., Num] | None:
-        """What stands in for the look-up's own code; None if no band serves it."""
-        use = _use(givens)
+    def band_for(self, givens: list[Given]) -> Band | None:
+        use = self._use(givens)
         if use is None:
             return None
         if use.point is None:  # a row not filled in yet can still use a band made for its neighbours
             known = (band for side in (False, True) for band in self._fitted(use.fluid, use.name, side).values())
-            band = next(known, None)
-        else:
-            band = self._fitted(use.fluid, use.name, use.boiled).get(use.point)
-        return None if band is None else lambda _fluid, _name, t, p: self._look_up(band, t, p)
+            return next(known, None)
+        return self._fitted(use.fluid, use.name, use.boiled).get(use.point)
+
+    def code_for(self, band: Band) -> Callable[..., Num]:
+        """What stands in for the look-up's own code."""
+        return lambda _fluid, _name, t, p: self._look_up(band, t, p)
 
     def _fitted(self, fluid: Fluid, name: str, boiled: bool) -> dict[_Point, Band]:
         key = (fluid, name, boiled)
@@ -122,7 +137,10 @@ class PropertyTables:
             kelvins, share = self.reach.kelvins * scale, self.reach.share * scale
             t = (float(math.floor(core[0][0] - kelvins)), float(math.ceil(core[0][1] + kelvins)))
             p = _outwards(core[1][0] * (1 - share), core[1][1] * (1 + share)) if varies else core[1]
-            if band := make_band(*key, t, p, core):
+            is_liquid = varies and scale == 1 and not key[2] and PROPERTIES[key[1]].depends_on == "tp"
+            wide = _outwards(min(p[0], _LIQUID_FROM), max(p[1], _LIQUID_TO, _LIQUID_RATIO * core[1][1]))
+            band = _liquid_band(key, t, p, wide, core) if is_liquid else None
+            if band := band or make_band(*key, t, p, core):
                 self._bands[key].update(dict.fromkeys(points, band))
                 if scale < 1:
                     self.narrowed.add(band)
@@ -134,19 +152,18 @@ class PropertyTables:
     def _look_up(self, band: Band, t: Num, p: Num) -> Num:
         if id(band.values) not in self._blocks:
             self._write(band)
-        depends_on = PROPERTIES[band.name].depends_on
-        inside: Num = True
-        if "t" in depends_on:
+        if "t" in PROPERTIES[band.name].depends_on:
             require(given(t), NO_TEMPERATURE, error=VALUE)
-            inside = (t >= band.t[0]) & (t <= band.t[1])
-        if "p" in depends_on:
-            inside = np.logical_and(inside, (p >= band.p[0]) & (p <= band.p[1]))
-        checks = [inside]
+        for position, (low, high), words in limits(band):
+            x = t if position == 2 else p
+            why = outside(prop.arguments[position].name, words)
+            current().findings.append(changed(np.logical_and(x >= low, x <= high), why))
+        checks = []
         if band.floor:
             checks.append(t >= named(_("lowest t of this phase"), self._formula(band.floor, t, p)))
         if band.ceiling:
             checks.append(t <= named(_("highest t of this phase"), self._formula(band.ceiling, t, p)))
-        current().findings += map(changed, checks)
+        current().findings += [changed(ok, _OTHER_PHASE.format(fluid=band.fluid.label)) for ok in checks]
         band.fluid.announce(band.name, t, p, np.bool_(band.boiled))
         return self._formula(band.values, t, p)
 
@@ -191,13 +208,39 @@ class PropertyTables:
                 ]
 
 
+def _liquid_band(
+    key: tuple[Fluid, str, bool], t: Span, usual: Span, wide: Span, core: tuple[Span, Span]
+) -> Band | None:
+    """The widest band that a simple fit covers, if it holds the usual one."""
+    for p in (wide, (usual[0], wide[1]), (usual[0], _outwards(usual[0], _LIQUID_RATIO * core[1][1])[1])):
+        band = make_band(*key, t, p, core, most_tiles=4)
+        if band and band.p[0] <= usual[0] and band.p[1] >= usual[1]:
+            return band
+    return None
+
+
+def _spans(band: Band) -> Iterator[tuple[int, Span, Text]]:
+    depends_on = PROPERTIES[band.name].depends_on
+    if "t" in depends_on:
+        words = f"{band.t[0]:.2f}…{band.t[1]:.2f} °C".replace(".00", "")
+        yield 2, band.t, Text(words, words)
+    if "p" in depends_on:
+        yield 3, band.p, "…".join(dict.fromkeys(f"{p / 1000:.6g}" for p in band.p)) + " " + _("kPa")
+
+
+def limits(band: Band) -> list[tuple[int, Span, Text]]:
+    """For HX_PROP's temperature and pressure: the argument's position, its span, and that span in words."""
+    return [(position, span, words + " (" + band.fluid.label + ")") for position, span, words in _spans(band)]
+
+
+def outside(name: str, band: Text) -> Text:
+    return _OUTSIDE.format(name=name, band=band)
+
+
 def describe(band: Band) -> Text:
     """The band's extent in words."""
     depends_on = PROPERTIES[band.name].depends_on
-    pressures = "…".join(dict.fromkeys(f"{p / 1000:.6g}" for p in band.p))
-    parts = [f"{band.t[0]:.2f}…{band.t[1]:.2f} °C".replace(".00", "")] * ("t" in depends_on)
-    unit = _("kPa")
-    text = Text(*(", ".join(parts + [f"{pressures} {u}"] * ("p" in depends_on)) for u in (unit.en, unit.ru)))
+    text = Text(*(", ".join(words[language] for *__, words in _spans(band)) for language in LANGUAGES))
     if band.floor or band.ceiling:
         return text + _(", up to the phase boundary")
     return text if depends_on else _("a constant")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -13,34 +14,26 @@ from xlheat.handover.jobs import Job, own_nodes, probe_all
 from xlheat.handover.native import Native, native, target
 from xlheat.handover.operands import Given
 from xlheat.handover.properties import PropertyTables
+from xlheat.handover.rewritten import Limit, Model, Replacement, Rewritten
 from xlheat.symbolic.definition import Definition
 from xlheat.symbolic.operand import Num, Sym, apply, constant, leaf, walk
 from xlheat.symbolic.render import render
 from xlheat.symbolic.spread import SHORT, spread
 from xlheat.text import Text, _
 from xlheat.workbook import nodes as n
+from xlheat.workbook import patterns
 from xlheat.workbook.binding import function_name
 from xlheat.workbook.engine import Engine
 from xlheat.workbook.parser import MAX_LENGTH
 
-_VALUE_COLUMN = 4
+_VALUE_COLUMN, _HEADING_ROWS = 4, 2
 _SHORT_ARGUMENT = 30
 _ROOMY = 2000
 """A cell's formula that would be longer than this gets each call's result from the working sheet."""
+_WORTH_A_MODEL = 20
+"""Formulas of one pattern."""
+_ANY = leaf("")
 _Gates = tuple[tuple[Sym, bool], ...]
-
-
-@dataclass(frozen=True)
-class Replacement:
-    """An outermost call and the text that took its place, for checking one against the other."""
-
-    call: n.Node
-    text: str
-    reached: str
-    """A formula that is TRUE where the user's own IFs lead to the call."""
-    is_fitted: bool
-    may_lapse: bool
-    """It may turn to #N/A when inputs change."""
 
 
 @dataclass
@@ -54,11 +47,21 @@ class Tally:
     pinned: dict[tuple[str, str], Value] = field(default_factory=dict)
     """By the argument's formula and name."""
     used: dict[Definition, set[str] | None] = field(default_factory=dict)
-    option_cells: dict[n.Ref, list[str]] = field(default_factory=dict)
+    option_cells: dict[str, list[str]] = field(default_factory=dict)
+    limits: dict[tuple[str, Text], str] = field(default_factory=dict)
+    """By an argument's formula and its band: a formula that is FALSE where it has left that band."""
+    resizing: list[str] = field(default_factory=list)
+    """The formulas whose arrays are held at their present size."""
 
     @property
     def lapsing(self) -> int:
         return len(self.fixed) + len(self.idle) + len(self.pinned)
+
+    def add(self, made: Rewritten) -> None:
+        self.live += made.live
+        self.pinned.update({(text.replace("$", ""), name): value for text, name, value in made.pinned})
+        self.option_cells.update(made.options)
+        self.limits.update({(limit.argument, limit.band): limit.holds for limit in made.limits})
 
     def use(self, definition: Definition, methods: set[str] | None) -> None:
         known = self.used.get(definition, set())
@@ -77,6 +80,15 @@ def _calls(node: n.Node) -> Iterator[n.Call]:
     return (part for part in own_nodes(node) if isinstance(part, n.Call) and n.is_hx(part))
 
 
+def _may_look_up(call: n.Call) -> bool:
+    return bool(CATALOGUE[call.name].tabulated) or CATALOGUE[call.name] is CHECK
+
+
+def _wanted(call: n.Call) -> list[n.Node]:
+    """The arguments whose present values bear on the call's native formula."""
+    return [a for a in call.args if not isinstance(a, n.Const) and (_may_look_up(call) or not _is_number(a))]
+
+
 class Rewriter:
     def __init__(self, engine: Engine, jobs: list[Job], working: ExtraSheet, tables: PropertyTables) -> None:
         self.working, self.tables = working, tables
@@ -85,15 +97,23 @@ class Rewriter:
         self._stored: dict[tuple[Sym, bool], Sym] = {}
         self._job, self._function, self._inline = jobs[0] if jobs else None, "", False
         self._natives: list[Native] = []
-        calls = [call for job in jobs for call in _calls(job.node)]
-        looks_up = [call for call in calls if CATALOGUE[call.name].tabulated or CATALOGUE[call.name] is CHECK]
-        wanted: list[n.Node] = [a for call in calls for a in call.args if not (isinstance(a, n.Const) or _is_number(a))]
-        wanted += [a for call in looks_up for a in call.args if not isinstance(a, n.Const)]
+        self._made = Rewritten()
+        self._models: dict[object, Model] = {}
+        calls = {id(job): list(_calls(job.node)) for job in jobs}
+        self._wanted = {key: [a for call in found for a in _wanted(call)] for key, found in calls.items()}
+        wanted = [part for parts in self._wanted.values() for part in parts]
         self._values = {part: as_grid(value)[0][0] for part, value in probe_all(engine, wanted).items()}
-        for call in looks_up:
-            found = target(call.name, [self._given(a, None if isinstance(a, n.Const) else leaf("")) for a in call.args])
+        self._look_ups = {key: list(self._looked_up(found)) for key, found in calls.items()}
+        for givens in (givens for found in self._look_ups.values() for givens in found):
+            tables.note(givens)
+        self._patterns = {id(job): patterns.split(n.to_text(job.node)) for job in jobs}
+        self._counts = Counter(pattern for pattern, __ in self._patterns.values())
+
+    def _looked_up(self, calls: list[n.Call]) -> Iterator[list[Given]]:
+        for call in filter(_may_look_up, calls):
+            found = target(call.name, [self._given(a, None if isinstance(a, n.Const) else _ANY) for a in call.args])
             if found and found[0].tabulated:
-                tables.note(found[1])
+                yield found[1]
 
     def _given(self, node: n.Node, formula: Sym | None) -> Given:
         return (
@@ -104,10 +124,20 @@ class Rewriter:
 
     def rewrite(self, job: Job, *, inline: bool = False) -> str:
         """The formula's new text. With `inline`, nothing goes to the working sheet."""
-        self._job, self._inline = job, inline
-        self.replacements[job.where] = []
-        crowded = job.name is not None or len(n.to_text(job.node)) + SHORT * sum(1 for __ in _calls(job.node)) > _ROOMY
-        text = n.to_text(self._replace(job.node, (), job.sheet, crowded and not inline, outermost=True), job.sheet)
+        kind, addresses = None if inline else self._kind(job), self._patterns[id(job)][1]
+        if model := self._models.get(kind):
+            made = model.applied(job.where, addresses)
+            self.working.rows += made.rows
+        else:
+            lapsing = len(self.tally.fixed) + len(self.tally.idle)
+            if kind:  # a model must make all of its own rows
+                self._stored.clear()
+            made = self._rewritten(job, inline)
+            holds_numbers = any(isinstance(value, float) for __, __, value in made.pinned)
+            if kind and lapsing == len(self.tally.fixed) + len(self.tally.idle) and not holds_numbers:
+                self._models[kind] = Model(made, addresses, self.working, self.tables.sheet)
+        self.tally.add(made)
+        self.replacements[job.where], text = made.replacements, made.text
         if len(text) > MAX_LENGTH:
             raise FileError(
                 Text(
@@ -119,10 +149,31 @@ class Rewriter:
             )
         return text
 
-    def forget(self) -> None:
-        """Free what only rewriting needs."""
-        self._stored.clear()
-        self._values.clear()
+    def _kind(self, job: Job) -> object:
+        """All that a formula's rewriting depends on, but for its addresses. None if there are few of its pattern."""
+        pattern, addresses = self._patterns[id(job)]
+        corners = patterns.corners(addresses)
+        if self._counts[pattern] < _WORTH_A_MODEL or job.name or corners is None or "INDIRECT" in pattern.upper():
+            return None
+        if patterns.tree(pattern) is None:
+            return None
+        values = [self._values[part] for part in self._wanted[id(job)]]
+        return (
+            pattern,
+            job.cell[0],
+            job.in_array,
+            tuple(map(corners.index, corners)),
+            tuple(float if type(value) is float else value for value in values),
+            tuple(map(self.tables.band_for, self._look_ups[id(job)])),
+        )
+
+    def _rewritten(self, job: Job, inline: bool) -> Rewritten:
+        self._job, self._inline, self._made = job, inline, Rewritten()
+        first_row = max(len(self.working.rows), _HEADING_ROWS)
+        crowded = job.name is not None or len(n.to_text(job.node)) + SHORT * sum(1 for __ in _calls(job.node)) > _ROOMY
+        node = self._replace(job.node, (), job.sheet, crowded and not inline, outermost=True)
+        self._made.text, self._made.rows = n.to_text(node, job.sheet), self.working.rows[first_row:]
+        return self._made
 
     def _replace(
         self, node: n.Node, gates: _Gates, sheet: str | None, apart: bool = False, outermost: bool = False
@@ -142,8 +193,11 @@ class Rewriter:
                     or any(m.fixed or m.pinned or m.definition is None for m in made)
                     or any(c.name == CHECK.excel_name for c in _calls(node))
                 )
+                alone = node is self._job.node and not self._job.in_array and not self._inline
                 reached = render(_gated(True, gates))
-                self.replacements[self._job.where].append(Replacement(node, render(formula), reached, fitted, lapses))
+                self._made.replacements.append(
+                    Replacement(n.to_text(node), render(formula), reached, fitted, lapses, alone)
+                )
                 self._natives.clear()
             is_whole = not isinstance(formula, Sym) or formula.op in ("leaf", "guard", "IF", "error")
             return n.Verbatim(
@@ -236,16 +290,24 @@ class Rewriter:
         elif made.fixed:
             tally.fixed.append((self._job.where if self._job else "", made.fixed))
         else:
-            tally.live += 1
+            self._made.live += 1
         if made.definition:
             tally.use(made.definition, made.methods)
             own = call.args[CATALOGUE[call.name] is CHECK :]
-            for argument, node in zip(made.definition.arguments, map(n.bare, own), strict=False):
-                if isinstance(node, n.Ref) and hasattr(argument.kind, "words") and not made.definition.tabulated:
-                    tally.option_cells[node] = list(argument.kind.words)
-        for argument, given in made.pinned:
-            node = next(a for a, g in zip(call.args, givens, strict=True) if g is given)
-            tally.pinned[n.to_text(node).replace("$", ""), argument.name] = given.value
+            for argument, node in zip(made.definition.arguments, own, strict=False):
+                if (
+                    isinstance(n.bare(node), n.Ref)
+                    and hasattr(argument.kind, "words")
+                    and not made.definition.tabulated
+                ):
+                    self._made.options.append((n.to_text(node), list(argument.kind.words)))
+        nodes = {id(given): node for node, given in zip(call.args, givens, strict=True)}
+        self._made.pinned += [(n.to_text(nodes[id(g)]), argument.name, g.value) for argument, g in made.pinned]
+        for given, (low, high), words in made.spans:
+            if not self._job or self._job.in_array or (x := given.formula) is None or x.size > SHORT:
+                continue
+            inside = apply("IF", apply("ISNUMBER", x), (x >= low) & (x <= high), True)
+            self._made.limits.append(Limit(n.to_text(nodes[id(given)]), words, render(_gated(inside, gates))))
         return made.formula
 
     def _operand(self, node: n.Node, gates: _Gates, function: str) -> Sym:

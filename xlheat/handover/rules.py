@@ -34,6 +34,7 @@ def rule_jobs(finder: Finder, sheet: str, root: Any) -> Iterator[tuple[Any, Job]
             except FormulaError:
                 continue
             if job := finder.job(where, (sheet, (first.top, first.left)), node, in_array=True):
+                job.is_rule = True
                 yield element, job
 
 

@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 import random
+import re
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
 
 from xlheat.errors import NA, CellError, FileError, Value
 from xlheat.functions.cells import as_grid
-from xlheat.handover.rewrite import Replacement, Rewriter
+from xlheat.handover.operands import ASK_AGAIN
+from xlheat.handover.rewrite import Tally
+from xlheat.handover.rewritten import Replacement
 from xlheat.text import Text
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import Binder
@@ -18,7 +23,7 @@ from xlheat.workbook.parser import parse
 from xlheat.workbook.values import as_text
 
 EXACT, FITTED = 1e-9, 1e-3
-_CHANCE = ("RAND", "RANDBETWEEN", "RANDARRAY", "NOW")
+_CHANCE = re.compile(r"\b(RAND|RANDBETWEEN|NOW)\(", re.I)
 
 
 def _agree(ours: Value, theirs: Value, tolerance: float, scale: float = 0.0) -> bool:
@@ -27,7 +32,7 @@ def _agree(ours: Value, theirs: Value, tolerance: float, scale: float = 0.0) -> 
     return ours == theirs or (isinstance(ours, CellError) and isinstance(theirs, CellError))
 
 
-def _trials(book: Book, options: Mapping[n.Ref, list[str]]) -> Iterator[dict[Cell, Value]]:
+def _trials(book: Book, options: Mapping[str, list[str]]) -> Iterator[dict[Cell, Value]]:
     """Small changes to every number. Whole numbers stay whole, as they may be counts."""
     numbers = {(s.name, at): v for s in book.sheets.values() for at, v in s.constants().items() if isinstance(v, float)}
     if lists := book.area_of(book.find_name(LISTS)):
@@ -40,14 +45,27 @@ def _trials(book: Book, options: Mapping[n.Ref, list[str]]) -> Iterator[dict[Cel
         return value + choose.choice((-1, 1)) * max(1, round(abs(value) / 100)) if abs(value) >= whole_from else value
 
     yield {cell: nudged(value, 10) for cell, value in numbers.items()}
-    cells = {(ref.sheet or "", (ref.top, ref.left)): words for ref, words in options.items()}
+    binder = partial(Binder, book, (next(iter(book.sheets.values())).name, (1, 1)))
+    refs = ((n.bare(binder().bind(parse(text))), words) for text, words in options.items())
+    cells = {(ref.sheet or "", (ref.top, ref.left)): words for ref, words in refs if isinstance(ref, n.Ref)}
     words = {
         cell: choose.choice(words) for cell, words in cells.items() if cell[1] not in book.sheet(cell[0]).calculated
     }
     yield {**{cell: nudged(value, 3) if choose.random() < 0.3 else value for cell, value in numbers.items()}, **words}
 
 
-def verify(original: Engine, copy: Engine, rewriter: Rewriter) -> int:
+@dataclass
+class Checks:
+    """What is known of the differences between an original and its copy."""
+
+    tally: Tally
+    replacements: Mapping[str, list[Replacement]]
+    """By the cell or name that they stand in."""
+    columns: list[tuple[str, Cell, Replacement]]
+    """Those in tables' column formulas, each with the cell to try it in."""
+
+
+def verify(original: Engine, copy: Engine, checks: Checks) -> int:
     """Raise a `FileError` if they disagree. Returns the number of input sets tried; both engines are left changed."""
     if copy.call_count:
         raise FileError(
@@ -56,18 +74,18 @@ def verify(original: Engine, copy: Engine, rewriter: Rewriter) -> int:
                 "Копия не записана: в ней остался вызов HX_. Сообщите об этом разработчикам, приложив книгу.",
             )
         )
-    _compare(original, copy, rewriter, perturbed=False)
+    _compare(original, copy, checks, perturbed=False)
     count = 1
-    for inputs in _trials(original.book, rewriter.tally.option_cells):
+    for inputs in _trials(original.book, checks.tally.option_cells):
         inputs = {cell: value for cell, value in inputs.items() if cell[0].lower() in copy.book.sheets}
-        original.change(inputs)
+        original.change(inputs, in_bulk=True)
         copy.change(inputs)
-        _compare(original, copy, rewriter, perturbed=True)
+        _compare(original, copy, checks, perturbed=True)
         count += 1
     return count
 
 
-def _compare(original: Engine, copy: Engine, rewriter: Rewriter, perturbed: bool) -> None:
+def _compare(original: Engine, copy: Engine, checks: Checks, perturbed: bool) -> None:
     """A fit's small error may grow on its way through the user's formulas, or tip a rounding. So where the two
     differ, the cause is sought: each call is tried beside its replacement, on the copy's own values.
     """
@@ -76,22 +94,18 @@ def _compare(original: Engine, copy: Engine, rewriter: Rewriter, perturbed: bool
         if cell[0].lower() in copy.book.sheets and not _agree(ours, theirs := copy.value(cell), EXACT):
             origin = (cell[0], original.book.sheet(cell[0]).calculated[cell[1]])
             differing.setdefault(n.address(*origin), (origin, ours, theirs))
-    if not differing:
-        return
     home = (next(iter(copy.book.sheets.values())).name, (1, 1))
-    suspects = [
-        (where, r)
-        for where, made in rewriter.replacements.items()
-        if where in differing or "!" not in where
+    suspects = checks.columns + [
+        (where, differing[where][0] if where in differing else home, r)
+        for where, made in checks.replacements.items()
+        if where in differing or (differing and "!" not in where)
         for r in made
     ]
-
-    def bound(text: str) -> n.Node:
-        return Binder(copy.book, home).bind(parse(text))
-
-    values = copy.probe(part for _, r in suspects for part in (bound(r.reached), r.call, bound(r.text)))
+    values = copy.evaluate(
+        [(cell, text) for where, cell, r in suspects for text in (r.reached, r.call, where if r.is_whole else r.text)]
+    )
     scale = 0.0
-    for i, (where, replacement) in enumerate(suspects):
+    for i, (where, _, replacement) in enumerate(suspects):
         reached, ours_grid, theirs_grid = values[3 * i : 3 * i + 3]
         if reached is not True:
             continue
@@ -100,27 +114,22 @@ def _compare(original: Engine, copy: Engine, rewriter: Rewriter, perturbed: bool
                 if not _replaces(replacement, ours, theirs, perturbed):
                     raise _refusal(where, ours, theirs, perturbed)
                 scale = max(scale, abs(ours)) if isinstance(ours, float) else scale
-    if not any(r.may_lapse for made in rewriter.replacements.values() for r in made) and not _uses_chance(
-        original.book
-    ):
-        for where, (cell, ours, theirs) in differing.items():  # with exact formulas only, nothing excuses a difference
-            if (
-                isinstance(ours, float)
-                and not _agree(ours, theirs, 1e-6, max(scale, 1.0))
-                and cell not in original.unsupported
-            ):
+    may_lapse = any(r.may_lapse for made in checks.replacements.values() for r in made)
+    if differing and not (may_lapse or (perturbed and checks.tally.resizing) or _uses_chance(original.book)):
+        for where, (_, ours, theirs) in differing.items():  # with exact formulas only, nothing excuses a difference
+            if isinstance(ours, float) and not _agree(ours, theirs, 1e-6, max(scale, 1.0)):
                 raise _refusal(where, ours, theirs, perturbed)
 
 
 def _replaces(replacement: Replacement, ours: Value, theirs: Value, perturbed: bool) -> bool:
     if _agree(ours, theirs, FITTED if replacement.is_fitted else EXACT):
         return True
-    return perturbed and replacement.may_lapse and theirs == NA
+    lapsed = theirs == NA or (isinstance(theirs, str) and theirs.endswith((ASK_AGAIN.en, ASK_AGAIN.ru)))
+    return perturbed and replacement.may_lapse and lapsed
 
 
 def _uses_chance(book: Book) -> bool:
-    formulas = (f.node for s in book.sheets.values() for f in s.formulas.values() if f.node)
-    return any(isinstance(p, n.Call) and p.name.upper().endswith(_CHANCE) for node in formulas for p in n.nodes(node))
+    return any(_CHANCE.search(f.text) for s in book.sheets.values() for f in s.formulas.values())
 
 
 def _refusal(where: str, ours: Value, theirs: Value, perturbed: bool) -> FileError:

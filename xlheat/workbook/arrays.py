@@ -37,9 +37,9 @@ TAKE_ARRAYS = frozenset(
     COVAR COVARIANCE.P COVARIANCE.S FORECAST.LINEAR""".split()  # noqa: SIM905
 )
 """These calculate their arguments as arrays in a plain formula too."""
-_ANY_SHAPE = frozenset(
+ANY_SHAPE = frozenset(
     """OFFSET INDIRECT INDEX XLOOKUP MMULT MINVERSE MUNIT LINEST LOGEST TREND GROWTH FREQUENCY FILTER SORT SORTBY UNIQUE
-    SEQUENCE RANDARRAY TEXTSPLIT TOCOL TOROW TAKE DROP VSTACK HSTACK CHOOSECOLS CHOOSEROWS""".split()  # noqa: SIM905
+    SEQUENCE RANDARRAY TEXTSPLIT TOCOL TOROW TAKE DROP VSTACK HSTACK CHOOSECOLS CHOOSEROWS MODE.MULT""".split()  # noqa: SIM905
 )
 """The size of their result is known only once they are calculated."""
 
@@ -59,7 +59,7 @@ def repeated_over(node: n.Node, *, in_array: bool = True) -> list[int]:
 
 def of_unknown_size(node: n.Node) -> bool:
     node = n.bare(node)
-    if isinstance(node, n.Call) and function_name(node) in _ANY_SHAPE:
+    if isinstance(node, n.Call) and function_name(node) in ANY_SHAPE:
         return True
     if isinstance(node, n.Op) and node.op in (":", "@"):
         return node.op == ":"
@@ -153,7 +153,7 @@ class Settler(Shapes):
 
 def _may_be_several(node: n.Node) -> bool:
     if isinstance(node, n.Call):
-        return function_name(node) in _ANY_SHAPE
+        return function_name(node) in ANY_SHAPE
     return (
         isinstance(node, n.Array)
         or (isinstance(node, n.Ref) and node.shape != (1, 1))

@@ -28,6 +28,7 @@ _TAKE_LISTS = {
     "MEDIAN",
     "SUMSQ",
 }
+_ITEM = re.compile(r"\[((?:[^\[\]']|'.)*)\]|([^\[\],:]+)")
 _Variables = Mapping[str, n.Node]
 
 
@@ -43,7 +44,9 @@ def function_name(call: n.Call) -> str:
 class Binder:
     """Binds the formula of one cell. Afterwards `links` holds the other workbooks whose stored values it used."""
 
-    def __init__(self, book: Book, cell: Cell) -> None:
+    def __init__(self, book: Book, cell: Cell, *, any_row: bool = False) -> None:
+        """With `any_row`, a reference to a table's "this row" keeps its name, as one to a whole column always does."""
+        self._any_row = any_row
         self.book, (self.sheet, self.at) = book, cell
         self.links: set[str] = set()
         self._budget = _MOST_NODES
@@ -205,11 +208,8 @@ class Binder:
         inner = ref.selector[1:-1].strip()
         items = ["#this row"] if inner.startswith("@") else []
         inner = inner.removeprefix("@")
-        items += [
-            i.lower()
-            for i in re.findall(r"\[((?:[^\[\]']|'.)*)\]", inner if inner.startswith("[") else f"[{inner}]")
-            if i
-        ]
+        found = _ITEM.findall(inner if inner.startswith("[") else f"[{inner}]")
+        items += [item.lower() for inside, bare in found if (item := inside or bare.strip())]
         area = table.area
         data = (area.top + table.header_rows, area.bottom - table.total_rows)
         spans = {
@@ -226,7 +226,9 @@ class Binder:
         if not set(columns) <= set(table.columns) or min(rows[::2]) > max(rows[1::2]):
             return n.Const(REF)
         across = [area.left + table.columns.index(c) for c in columns] or [area.left, area.right]
-        return n.Ref(area.sheet, min(rows[::2]), min(across), max(rows[1::2]), max(across))
+        cells = n.Ref(area.sheet, min(rows[::2]), min(across), max(rows[1::2]), max(across))
+        keeps_name = self._any_row or (ref.table and "#this row" not in items)
+        return n.Alias(table.name + ref.selector, None, (cells,)) if keeps_name else cells
 
 
 def _listed(node: n.Node) -> list[n.Node]:

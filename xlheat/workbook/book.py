@@ -79,6 +79,7 @@ class DefinedName:
 
 @dataclass(frozen=True)
 class Table:
+    name: str
     area: Ref
     columns: tuple[str, ...]
     header_rows: int

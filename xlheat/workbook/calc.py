@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -20,6 +20,7 @@ from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import Binder, Unsupported
 from xlheat.workbook.book import Book, Cell, DefinedName
 from xlheat.workbook.engine import Engine, Prepared
+from xlheat.workbook.memory import uncollected
 from xlheat.workbook.patch import same, write_values
 from xlheat.workbook.reader import open_book
 from xlheat.workbook.values import CIRCULAR, as_text
@@ -104,9 +105,14 @@ class Calculation:
 
     def to_bytes(self) -> bytes:
         """The file with the new inputs and values in it, and nothing else changed."""
-        values = {cell: value for cell, value in self.results.items() if not self._keeps_stored(cell)}
-        write_values(self.book, {**self.inputs, **(values if self._unsupported else self.results)})
+        self.write()
         return self.book.package.to_bytes()
+
+    def write(self, skipped: Collection[str] = ()) -> None:
+        """Put the inputs and values in the book's package, but for those of the `skipped` sheets."""
+        values = {c: v for c, v in self.results.items() if c[0] not in skipped and not self._keeps_stored(c)}
+        with uncollected():
+            write_values(self.book, {**self.inputs, **values})
 
     @cached_property
     def _affected(self) -> set[Cell]:
@@ -162,8 +168,13 @@ class Calculation:
     def errors(self) -> list[Notice]:
         """Causes first, then the cells that only pass them on."""
         failed = {cell: value for cell, value in self.results.items() if isinstance(value, CellError)}
-        if not self._unsupported and (told := [notice for notice in self._checks() if notice.error]):
+        limits = self._limits() if NA in failed.values() else []
+        if not self._unsupported and (told := limits + [notice for notice in self._checks() if notice.error]):
             shown = [(cell, e) for cell, e in failed.items() if not self._within(cell, named.WORKING, named.CASES)]
+            if limits:  # among the user's cells, an error of another kind has a cause of its own
+                own = {cell: e for cell, e in shown if e != NA and not cell[0].startswith("xlheat ")}
+                told += [self._error(cell, e) for cell, e in own.items()]
+                shown = [(cell, e) for cell, e in shown if cell not in own]
             return told + [
                 Notice(n.address(*cell), Text("It follows from that.", "Это следствие указанной ошибки."), e.code, True)
                 for cell, e in shown
@@ -172,6 +183,12 @@ class Calculation:
             return []  # an impossible what-if case is shown as empty
         found = [self._error(cell, value) for cell, value in failed.items()]
         return sorted(found, key=lambda notice: notice.inherited)
+
+    def _limits(self) -> list[Notice]:
+        """What a handed-over copy says of the inputs that it can't follow."""
+        area = self.book.area_of(self.book.find_name(named.LIMITS))
+        messages = (value for row in (self.engine.grid(area) if area else ()) for value in row)
+        return [Notice("", message, NA.code) for message in messages if isinstance(message, str) and message]
 
     def _within(self, cell: Cell, *names: str) -> bool:
         return any((area := self._areas[name]) and area.sheet == cell[0] and area.holds(cell[1]) for name in names)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import weakref
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
@@ -14,15 +15,19 @@ from xlheat.workbook import nodes as n
 from xlheat.workbook import patterns
 from xlheat.workbook.binding import Binder, Unsupported, function_name
 from xlheat.workbook.book import Book, Cell, Formula
+from xlheat.workbook.bulk import Bulk, Deferred
 from xlheat.workbook.general import Evaluator, require_known
 from xlheat.workbook.graph import Graph
 from xlheat.workbook.library import CHANCE
 from xlheat.workbook.memory import uncollected
+from xlheat.workbook.parser import FormulaError, parse
 from xlheat.workbook.quick import Program, compiled
-from xlheat.workbook.quick_scalars import Unusual
+from xlheat.workbook.quick_scalars import Unusual, caught
 from xlheat.workbook.store import Area, Blocked, Pending, Store, keys
 from xlheat.workbook.values import Failed
 
+_MANY_CALLS, _BULK_ROUNDS = 500, 6
+_NO_REMARKS = Outcome([[None]], {})
 _CUT = Text(
     "The call gives several values, but the cell shows only the first. Enter it as an array formula.",
     "Вызов даёт несколько значений, а ячейка показывает только первое. Введите его как формулу массива.",
@@ -146,8 +151,7 @@ class Engine:
                     if key not in quick:
                         raise Unusual
                     program, corners = quick[key]
-                    value = program.run(store, corners)
-                    store[key] = 0.0 if value is None or (not value and type(value) is float) else value
+                    store[key] = _shown(program.run(store, corners))
                 except Failed as failure:
                     store[key] = failure.args[0]
                 except Unusual:
@@ -206,7 +210,7 @@ class Engine:
         if formula.area is None:
             if evaluator.several and size != (1, 1):
                 self._cut.add(key)
-            store[key] = 0.0 if grid[0][0] is None else grid[0][0]
+            store[key] = _shown(grid[0][0])
             return
         if formula.spills and size != formula.area.shape:
             raise Unsupported(_RESIZED)
@@ -216,7 +220,7 @@ class Engine:
                 place * (count > 1) for place, count in zip(divmod(i, formula.area.shape[1]), size, strict=True)
             )
             value = grid[row][column] if row < size[0] and column < size[1] else NA
-            store[cell] = 0.0 if value is None else value
+            store[cell] = _shown(value)
 
     def _clear(self, formulas: Iterable[int]) -> None:
         store = self._store
@@ -241,8 +245,11 @@ class Engine:
                     self._graph.add(key, bound.areas)
         return self._graph
 
-    def change(self, inputs: Mapping[Cell, Value]) -> None:
-        """Put values in cells that hold no formula, and calculate what follows from them."""
+    def change(self, inputs: Mapping[Cell, Value], *, in_bulk: bool = False) -> None:
+        """Put values in cells that hold no formula, and calculate what follows from them.
+
+        `in_bulk` is quicker where there are very many HX_ calls, but doesn't keep what they remark.
+        """
         store = self._store
         entered = {store.key(cell): value for cell, value in inputs.items()}
         store.enter(entered)
@@ -251,9 +258,22 @@ class Engine:
             formulas = sorted(self._order) if self.book.iteration else list(self._order)
         else:
             formulas = sorted(self.graph.following(entered), key=self._order.__getitem__)
+        in_bulk = in_bulk and len(self._calls) > _MANY_CALLS and not self.book.iteration
         self._clear(formulas)
         with uncollected():
-            self._calculate(formulas)
+            self._calculate(self._left_after_bulk(formulas) if in_bulk else formulas)
+
+    def _left_after_bulk(self, formulas: list[int]) -> list[int]:
+        """Each round gathers the calls whose arguments are known, and makes them together."""
+        store, quick, bulk = self._store, self.prepared.quick, Bulk()
+        with store.calling(bulk.ask):
+            for _ in range(_BULK_ROUNDS):
+                for key in filter(quick.__contains__, formulas):
+                    with suppress(Deferred, Pending, Blocked, Unusual, Failed):
+                        store[key] = _shown(quick[key][0].run(store, quick[key][1]))
+                formulas = [key for key in formulas if key not in store]
+                bulk.answer()
+        return formulas
 
     def affected(self, cells: Iterable[Cell]) -> set[Cell]:
         """The formulas whose values may move with these cells, or by themselves: by chance, the clock or a loop."""
@@ -343,8 +363,37 @@ class Engine:
                 found.append(unsupported)
         return found
 
+    def evaluate(self, formulas: Sequence[tuple[Cell, str]]) -> list[Value | Grid]:
+        """What each text would give as an array formula in its cell; None if that can't be told."""
+        store, bulk = self._store, Bulk()
+        found: list[Value | Grid] = [None] * len(formulas)
+        waiting = [(i, self._compiled(cell[0], text)) for i, (cell, text) in enumerate(formulas)]
+        with store.calling(bulk.ask):
+            while waiting:
+                todo, waiting = waiting, []
+                for i, quick in todo:
+                    try:
+                        found[i] = self._evaluated(*formulas[i], quick)
+                    except Deferred:
+                        waiting.append((i, quick))
+                    except (Unsupported, Blocked, FormulaError):
+                        continue
+                bulk.answer()
+        return found
 
-_NO_REMARKS = Outcome([[None]], {})
+    def _evaluated(self, cell: Cell, text: str, quick: tuple[Program, patterns.Corners] | None) -> Value | Grid:
+        if quick:
+            with suppress(Unusual):
+                value: Value = caught(quick[0].run)(self._store, quick[1])
+                return value
+        node = Binder(self.book, cell).bind(parse(text))
+        require_known(node)
+        return Evaluator(self._store, cell, True).result(node)
+
+
+def _shown(value: Value) -> Value:
+    """A formula shows a blank as 0, and has no -0."""
+    return 0.0 if value is None or (not value and type(value) is float) else value
 
 
 def _read_by(node: n.Node) -> Iterable[n.Ref]:

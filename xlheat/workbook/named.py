@@ -28,6 +28,8 @@ WORKING, CASES = "xlheat_working", "xlheat_cases"
 """A datasheet's steps, whose remarks its checks have already told, and its side calculations."""
 LISTS = "xlheat_lists"
 """A datasheet's constants, such as the factors of units. They are not inputs."""
+LIMITS = "xlheat_limits"
+"""In a handed-over copy: a message for each input that has gone where the copy can't follow."""
 _MOST_CELLS = 100_000
 Reader = Callable[[Cell], Value]
 

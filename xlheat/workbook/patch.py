@@ -11,7 +11,7 @@ from xlheat.errors import VALUE, CellError, Value
 from xlheat.workbook.book import Book, Cell
 from xlheat.workbook.nodes import Position, column_letters
 from xlheat.workbook.package import Package, child
-from xlheat.workbook.reader import positioned
+from xlheat.workbook.reader import local_name, positioned
 from xlheat.workbook.values import CIRCULAR
 
 _NEEDS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -57,11 +57,15 @@ class SheetEditor:
     def set_value(self, at: Position, value: Value) -> None:
         """Set a constant, or the value stored beside a formula. Text stays text, whatever it begins with."""
         cell = self.cell(at)
-        for old in list(cell.iterchildren("{*}v", "{*}is")):
-            cell.remove(old)
-        cell.attrib.pop("t", None)
-        cell.attrib.pop("vm", None)
-        formula = cell.find("{*}f")
+        formula = None
+        for old in list(cell):
+            if (tag := local_name(old.tag)) == "f":
+                formula = old
+            elif tag in ("v", "is"):
+                cell.remove(old)
+        for key in cell.keys():  # noqa: SIM118
+            if key in ("t", "vm"):
+                del cell.attrib[key]
         if value is None:
             return
         if isinstance(value, str) and formula is None:
@@ -72,10 +76,11 @@ class SheetEditor:
             text.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
         else:
             new = child(cell, "v")
-            kind, new.text = _stored(value)
+            kind, new.text = as_stored(value)
             if kind:
                 cell.set("t", kind)
-        cell.insert(formula is not None, new)
+        if len(cell) > 1 + (formula is not None):
+            cell.insert(formula is not None, new)
 
     def set_formula(self, at: Position, text: str | None, array: str | None = None) -> None:
         """Replace the formula; None leaves the cell with its value alone. `array` is an array formula's range."""
@@ -92,7 +97,8 @@ class SheetEditor:
         self._package.put(self._part, self.root)
 
 
-def _stored(value: float | str | bool | CellError) -> tuple[str, str]:
+def as_stored(value: float | str | bool | CellError) -> tuple[str, str]:
+    """The type and the text of a cell's stored value."""
     if isinstance(value, CellError):
         return "e", (VALUE if value == CIRCULAR else value).code
     if isinstance(value, bool):

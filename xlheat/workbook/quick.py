@@ -285,7 +285,8 @@ class _Compiler:
             items = [to_library(a.value) for a in node.args if isinstance(a, n.Const)]
             return lambda v, a: theirs.Array([items[i : i + node.width] for i in range(0, len(items), node.width)])
         if not single and (area := self.area(node)):
-            return lambda v, a: _reference(v, area(v, a))
+            tried = caught(area)
+            return lambda v, a: _reference(v, x) if type(x := tried(v, a)) is tuple else to_library(x)
         step = caught(self.value(node))
         if single or not isinstance(node, n.Call):
             return lambda v, a: to_library(step(v, a))

@@ -39,7 +39,10 @@ def open_book(path: Path) -> Book:
 
 
 def read_book(data: bytes, label: str = "the workbook") -> Book:
-    package = Package(data, label)
+    return read_package(Package(data, label))
+
+
+def read_package(package: Package) -> Book:
     try:
         with uncollected():
             return _read(package)
@@ -139,7 +142,7 @@ def _read_sheet(package: Package, sheet: Sheet, strings: list[str], date_1904: b
                 sheet.styles[at] = int(style)
             kind, f = cell.get("t"), None
             for inner in cell:
-                tag = _local(inner.tag)
+                tag = local_name(inner.tag)
                 if tag == "f":
                     f = inner
                 elif tag == "is" and kind == "inlineStr":
@@ -171,7 +174,7 @@ def _read_sheet(package: Package, sheet: Sheet, strings: list[str], date_1904: b
 
 
 @cache
-def _local(tag: Any) -> str:
+def local_name(tag: Any) -> str:
     return tag.rpartition("}")[2] if isinstance(tag, str) else ""
 
 
@@ -241,7 +244,7 @@ def _table(root: Any, sheet: str) -> tuple[str, Table]:
         raise ValueError("a table lies off the sheet")
     columns = tuple(_unescaped(c.get("name")).lower() for c in root.iterfind("{*}tableColumns/{*}tableColumn"))
     return root.get("displayName").lower(), Table(
-        area, columns, int(root.get("headerRowCount", 1)), int(root.get("totalsRowCount", 0))
+        root.get("displayName"), area, columns, int(root.get("headerRowCount", 1)), int(root.get("totalsRowCount", 0))
     )
 
 

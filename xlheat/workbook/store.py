@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from numbers import Real
 from typing import Any, TypeVar
 
 from xlheat.errors import CellError, Value
@@ -21,6 +23,7 @@ Area = tuple[int, int]
 """The keys of its first and last cell."""
 LARGE = 20_000
 """A range of more cells is not read with all its blanks."""
+Caller = Callable[[str, list[Value | Grid]], Value | Grid]
 _FEW_CELLS = 5000
 _MOST_REMEMBERED = 2_000_000
 T = TypeVar("T")
@@ -62,7 +65,7 @@ def keys(area: Area) -> Sequence[int]:
 class Store(dict[int, Value]):
     """By key, which holds the sheet, row and column. Reading a formula that isn't calculated yet raises `Pending`."""
 
-    def __init__(self, book: Book, call: Callable[[str, list[Value | Grid]], Value | Grid]) -> None:
+    def __init__(self, book: Book, call: Caller) -> None:
         self.book, self.call = book, call
         self.names = [sheet.name for sheet in book.sheets.values()]
         self.bases = {name: i << SHEET_BITS for i, name in enumerate(self.names)}
@@ -105,10 +108,20 @@ class Store(dict[int, Value]):
         stored = self.book.sheet(sheet).values.get(at)
         return self.guesses.setdefault(key, None if isinstance(stored, CellError) else stored)
 
+    @contextmanager
+    def calling(self, call: Caller) -> Iterator[None]:
+        """Have `call` serve the HX_ functions for a while."""
+        usual, self.call = self.call, call
+        try:
+            yield
+        finally:
+            self.call = usual
+
     def enter(self, inputs: dict[int, Value]) -> None:
         if any(key not in self for key in inputs):
             self._columns.clear()
-        self.update(inputs)
+        for key, value in inputs.items():  # the steps tell kinds by exact type, which an int or a numpy float lacks
+            self[key] = float(value) if isinstance(value, Real) and not isinstance(value, bool) else value
         self.forget()
 
     def forget(self) -> None:
