@@ -31,14 +31,15 @@ _SOME_ARGUMENTS: dict[str, Collection[int]] = {
 """The positions at which a function takes one value."""
 _PASS_THROUGH = ("IF", "CHOOSE")
 """Their other arguments become their result."""
-_TAKE_ARRAYS = frozenset(
+TAKE_ARRAYS = frozenset(
     """SUMPRODUCT MMULT MINVERSE MDETERM LOOKUP INDEX SLOPE INTERCEPT FORECAST LINEST TREND CORREL RSQ SUMXMY2 SUMX2MY2
-    SUMX2PY2 FREQUENCY AGGREGATE ROWS COLUMNS XLOOKUP XMATCH FILTER SORT SORTBY UNIQUE""".split()  # noqa: SIM905
+    SUMX2PY2 FREQUENCY AGGREGATE ROWS COLUMNS XLOOKUP XMATCH FILTER SORT SORTBY UNIQUE LOGEST GROWTH PEARSON STEYX
+    COVAR COVARIANCE.P COVARIANCE.S FORECAST.LINEAR""".split()  # noqa: SIM905
 )
 """These calculate their arguments as arrays in a plain formula too."""
-_ANY_SHAPE = frozenset(
+ANY_SHAPE = frozenset(
     """OFFSET INDIRECT INDEX XLOOKUP MMULT MINVERSE MUNIT LINEST LOGEST TREND GROWTH FREQUENCY FILTER SORT SORTBY UNIQUE
-    SEQUENCE RANDARRAY TEXTSPLIT TOCOL TOROW TAKE DROP VSTACK HSTACK CHOOSECOLS CHOOSEROWS""".split()  # noqa: SIM905
+    SEQUENCE RANDARRAY TEXTSPLIT TOCOL TOROW TAKE DROP VSTACK HSTACK CHOOSECOLS CHOOSEROWS MODE.MULT""".split()  # noqa: SIM905
 )
 """The size of their result is known only once they are calculated."""
 
@@ -49,7 +50,7 @@ def repeated_over(node: n.Node, *, in_array: bool = True) -> list[int]:
     if isinstance(node, n.Op):
         return [] if node.op in (",", ":", " ") else every
     if not isinstance(node, n.Call):
-        return every if isinstance(node, n.Alias) else []
+        return every if isinstance(node, n.Alias | n.Chain) else []
     name = function_name(node)
     if name in _EVERY_ARGUMENT or (in_array and (n.is_hx(node) or name in _PASS_THROUGH)):
         return every
@@ -58,7 +59,7 @@ def repeated_over(node: n.Node, *, in_array: bool = True) -> list[int]:
 
 def of_unknown_size(node: n.Node) -> bool:
     node = n.bare(node)
-    if isinstance(node, n.Call) and function_name(node) in _ANY_SHAPE:
+    if isinstance(node, n.Call) and function_name(node) in ANY_SHAPE:
         return True
     if isinstance(node, n.Op) and node.op in (":", "@"):
         return node.op == ":"
@@ -130,7 +131,7 @@ class Settler(Shapes):
             one = [] if in_array else repeated_over(node, in_array=False)
             if single and name in _PASS_THROUGH:
                 one = list(range(len(args)))
-            inner = in_array or name in _TAKE_ARRAYS
+            inner = in_array or name in TAKE_ARRAYS
             node = n.with_parts(
                 node, [self.settle(a, in_array=inner and i not in one, single=i in one) for i, a in enumerate(args)]
             )
@@ -152,7 +153,7 @@ class Settler(Shapes):
 
 def _may_be_several(node: n.Node) -> bool:
     if isinstance(node, n.Call):
-        return function_name(node) in _ANY_SHAPE
+        return function_name(node) in ANY_SHAPE
     return (
         isinstance(node, n.Array)
         or (isinstance(node, n.Ref) and node.shape != (1, 1))

@@ -28,6 +28,7 @@ _TAKE_LISTS = {
     "MEDIAN",
     "SUMSQ",
 }
+_ITEM = re.compile(r"\[((?:[^\[\]']|'.)*)\]|([^\[\],:]+)")
 _Variables = Mapping[str, n.Node]
 
 
@@ -43,7 +44,9 @@ def function_name(call: n.Call) -> str:
 class Binder:
     """Binds the formula of one cell. Afterwards `links` holds the other workbooks whose stored values it used."""
 
-    def __init__(self, book: Book, cell: Cell) -> None:
+    def __init__(self, book: Book, cell: Cell, *, any_row: bool = False) -> None:
+        """With `any_row`, a reference to a table's "this row" keeps its name, as one to a whole column always does."""
+        self._any_row = any_row
         self.book, (self.sheet, self.at) = book, cell
         self.links: set[str] = set()
         self._budget = _MOST_NODES
@@ -69,6 +72,8 @@ class Binder:
                 return self._call(node, variables, depth + 1)
             case n.Op():
                 return self._operator(node.op, [self.bind(a, variables, depth + 1) for a in node.args])
+            case n.Chain():
+                return n.Chain(node.operators, tuple([self.bind(a, variables, depth + 1) for a in node.args]))
         return node
 
     def _reference(self, ref: n.Ref) -> n.Node:
@@ -169,7 +174,8 @@ class Binder:
         if name in ("SINGLE", "ANCHORARRAY") and len(args) == 1:
             return self._operator("@" if name == "SINGLE" else "#", args)
         if name in ("ROW", "COLUMN") and not args:
-            args = [n.Ref.to(self.sheet, self.at)]
+            own = self.book.sheet(self.sheet).formulas.get(self.at)
+            args = [own.area if own and own.area and not own.spills else n.Ref.to(self.sheet, self.at)]
         if name in _TAKE_LISTS:
             args = [item for a in args for item in _listed(a)]
         return n.Call(call.name, tuple(args))
@@ -202,11 +208,8 @@ class Binder:
         inner = ref.selector[1:-1].strip()
         items = ["#this row"] if inner.startswith("@") else []
         inner = inner.removeprefix("@")
-        items += [
-            i.lower()
-            for i in re.findall(r"\[((?:[^\[\]']|'.)*)\]", inner if inner.startswith("[") else f"[{inner}]")
-            if i
-        ]
+        found = _ITEM.findall(inner if inner.startswith("[") else f"[{inner}]")
+        items += [item.lower() for inside, bare in found if (item := inside or bare.strip())]
         area = table.area
         data = (area.top + table.header_rows, area.bottom - table.total_rows)
         spans = {
@@ -223,7 +226,9 @@ class Binder:
         if not set(columns) <= set(table.columns) or min(rows[::2]) > max(rows[1::2]):
             return n.Const(REF)
         across = [area.left + table.columns.index(c) for c in columns] or [area.left, area.right]
-        return n.Ref(area.sheet, min(rows[::2]), min(across), max(rows[1::2]), max(across))
+        cells = n.Ref(area.sheet, min(rows[::2]), min(across), max(rows[1::2]), max(across))
+        keeps_name = self._any_row or (ref.table and "#this row" not in items)
+        return n.Alias(table.name + ref.selector, None, (cells,)) if keeps_name else cells
 
 
 def _listed(node: n.Node) -> list[n.Node]:

@@ -32,6 +32,8 @@ STAMP, FORMAT = "xlheat_format", 2
 """A name that holds the format of the workbook. Those of format 1 have none."""
 LISTS = "xlheat_lists"
 """A datasheet's constants, such as the factors of units. They are not inputs."""
+LIMITS = "xlheat_limits"
+"""In a handed-over copy: a message for each input that has gone where the copy can't follow."""
 _MOST_CELLS = 100_000
 Reader = Callable[[Cell], Value]
 
