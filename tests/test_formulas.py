@@ -123,6 +123,7 @@ def test_structured_references():
         ("IF(A1>0,5,DOLLARDE(1.02,16))", "DOLLARDE has not been checked"),
         ("IFERROR(FIXED(A1,,TRUE),5)", "skipped argument 2 of FIXED"),
         ("SUM(_xlfn.SEQUENCE(1000000,1000))", "more than 2200000 cells"),
+        ("IFERROR(FACTDOUBLE(1E+300),0)", "can't calculate it for these arguments"),
         ("[2]Other!A1", "another workbook"),
         ("SUM(1,", "can't be read"),
     ],

@@ -160,3 +160,4 @@ def test_a_workbook_without_calls_keeps_its_formulas_and_gets_their_values(cli, 
     assert (run.status, "no HX_ calls" in run.out) == (0, True)
     assert load(tmp_path / "b.xlsx", values=False)["Data"]["A2"].value == "=SUM( A1,1 )"
     assert (load(tmp_path / "b.xlsx")["Data"]["A3"].value, value(tmp_path / "b.xlsx", 3, 1, "k=3")) == (6, 12)
+    assert "was added" not in cli("compare", path, tmp_path / "b.xlsx").out

@@ -47,7 +47,7 @@ def _files(tmp_path, monkeypatch):
         "changed.xlsx": workbook({"A1": 2000, "A3": "=A1/A2", "A4": "=1", "Другой!A1": 1}),
         "faulty.xlsx": workbook(FAULTY),
         "unknown.xlsx": workbook({"A1": "=HX_XX(1)"}),
-        "long.xlsx": workbook({"A1": "=" + "1+" * 600 + "1"}),
+        "long.xlsx": workbook({"A1": "=" + "(" * 600 + "1" + ")" * 600}),
         "empty.xlsx": b"",
         "cut.xlsx": good[:300],
         "old.xlsx": b"\xd0\xcf\x11\xe0",

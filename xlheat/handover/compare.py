@@ -60,7 +60,7 @@ def compare(ours: Book, theirs: Book) -> Comparison:
     """`ours` may be the copy that was sent, or the original: then that copy is made again to compare with."""
     found = Comparison()
     settings = recorded_settings(theirs)
-    if settings and _has_calls(ours):
+    if settings and (recorded_settings(ours) is None or _has_calls(ours)):
         ours = read_book(hand_over(ours, **settings).data)
     for book in (ours, theirs):
         _restore_booleans(book)

@@ -45,6 +45,10 @@ _FROZEN = _(
 )
 
 
+_UNCHANGED = Text(
+    "This copy was made by xlheat {version}. It holds ordinary formulas only, and needs no add-in and no macros.",
+    "Эта копия сделана в xlheat {version}. В ней только обычные формулы; надстройка и макросы не нужны.",
+)
 _IDLE = _("It is in a branch that was not in use, and gives an error if it comes into use.")
 
 
@@ -61,7 +65,8 @@ def write_notes(
 ) -> n.Ref | None:
     """`tables` is None for a frozen copy, and `labels` has the defined names of cells. Returns the live messages."""
     sheet.add(_("Notes on this copy"), look="title")
-    for text in (*(t.format(version=__version__) for t in (_LIVE if tables else (_FROZEN,))), *remarks):
+    opening = (_FROZEN,) if tables is None else _LIVE if tally.live or tally.lapsing else (_UNCHANGED,)
+    for text in (*(t.format(version=__version__) for t in opening), *remarks):
         sheet.add(text)
     methods = []
     for definition, chosen in sorted(tally.used.items(), key=lambda item: item[0].name):

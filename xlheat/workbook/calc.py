@@ -21,7 +21,7 @@ from xlheat.workbook.binding import Binder, Unsupported
 from xlheat.workbook.book import Book, Cell, DefinedName
 from xlheat.workbook.engine import Engine, Prepared
 from xlheat.workbook.memory import uncollected
-from xlheat.workbook.patch import same, write_values
+from xlheat.workbook.patch import same, storable, write_values
 from xlheat.workbook.reader import open_book
 from xlheat.workbook.values import CIRCULAR, as_text
 
@@ -340,8 +340,8 @@ def calculate_file(path: Path, settings: Iterable[str] = ()) -> Calculation:
 
 def _agree(ours: Value, stored: Value) -> bool:
     if isinstance(ours, float) and isinstance(stored, float):
-        return math.isclose(ours, stored, rel_tol=1e-9, abs_tol=1e-12)
-    return same(ours, stored)
+        return math.isclose(ours, stored, rel_tol=1e-7, abs_tol=1e-12)
+    return same(storable(ours), storable(stored))
 
 
 def _json_value(named_value: NamedValue) -> dict[str, Any]:

@@ -23,7 +23,15 @@ from xlheat.workbook.parser import FormulaError, parse
 from xlheat.workbook.store import LARGE, Area, Store, position, shape
 from xlheat.workbook.values import from_library, to_library
 
-LIBRARY_FAULTS = (ArithmeticError, ValueError, LookupError, TypeError, AssertionError, UnsupportedFormulaError)
+LIBRARY_FAULTS = (
+    ArithmeticError,
+    ValueError,
+    LookupError,
+    TypeError,
+    AttributeError,
+    AssertionError,
+    UnsupportedFormulaError,
+)
 _MISSING = Missing()
 
 

@@ -31,6 +31,7 @@ NOT_TO_SKIP = {
 }
 """The library and LibreOffice read a skipped argument at this position differently, and Excel's manual is silent."""
 MOST_ELEMENTS = 2_200_000
+_LARGEST_COUNT = 100_000
 FUNCTIONS: dict[str, Any] = {name: registry.FUNCTIONS[name] for name in TRUSTED}
 _Function = Callable[..., Any]
 
@@ -80,6 +81,16 @@ def _false_if_skipped(own: _Function, context: Any, *args: Any) -> Any:
 @_mends("COUNTIF", "COUNTIFS", "SUMIF", "SUMIFS", "AVERAGEIF", "AVERAGEIFS", "MAXIFS", "MINIFS")
 def _as_far_as_they_are_filled(own: _Function, context: Any, *args: Any) -> Any:
     context.book.compared = [a.area for a in args if isinstance(a, theirs.Reference) and a.area]
+    return own(context, *args)
+
+
+@_mends(
+    "BESSELI", "BESSELJ", "BESSELK", "BESSELY", "COMBIN", "COMBINA", "FACTDOUBLE", "PERMUT", "POISSON", "POISSON.DIST"
+)
+@_mends("HYPGEOMDIST", "HYPGEOM.DIST", "WORKDAY", "WORKDAY.INTL")
+def _counting(own: _Function, context: Any, *args: Any) -> Any:
+    if any(isinstance(a, float) and abs(a) > _LARGEST_COUNT for a in args):
+        raise OverflowError("the library would count up to this number")
     return own(context, *args)
 
 

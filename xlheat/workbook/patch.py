@@ -7,13 +7,13 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from xlheat.errors import VALUE, CellError, Value
+from xlheat.errors import DIV0, NA, NAME, NULL, NUM, REF, VALUE, CellError, Value
 from xlheat.workbook.book import Book, Cell
 from xlheat.workbook.nodes import Position, column_letters
 from xlheat.workbook.package import Package, child
 from xlheat.workbook.reader import local_name, positioned
-from xlheat.workbook.values import CIRCULAR
 
+_ERRORS = (NULL, DIV0, VALUE, REF, NAME, NUM, NA)
 _NEEDS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -97,10 +97,15 @@ class SheetEditor:
         self._package.put(self._part, self.root)
 
 
+def storable(value: Value) -> Value:
+    """A file holds the newer errors, such as #CALC!, as #VALUE!, and so it does our own for a circular reference."""
+    return VALUE if isinstance(value, CellError) and value not in _ERRORS else value
+
+
 def as_stored(value: float | str | bool | CellError) -> tuple[str, str]:
     """The type and the text of a cell's stored value."""
     if isinstance(value, CellError):
-        return "e", (VALUE if value == CIRCULAR else value).code
+        return "e", str(storable(value))
     if isinstance(value, bool):
         return "b", str(int(value))
     return ("str", escaped(value)) if isinstance(value, str) else ("", repr(value).removesuffix(".0"))
@@ -116,7 +121,7 @@ def write_values(book: Book, values: Mapping[Cell, Value]) -> None:
     editors: dict[str, SheetEditor] = {}
     for (name, at), value in values.items():
         sheet = book.sheet(name)
-        if not same(sheet.values.get(at), value):
+        if not same(sheet.values.get(at), storable(value)):
             if name not in editors:
                 editors[name] = SheetEditor(book.package, sheet.part)
             editors[name].set_value(at, value)
