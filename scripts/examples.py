@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from xlheat.surfaces.finned import PRESETS
 from xlheat.fluids.natural_gas import EXAMPLE as NATURAL_GAS
 from xlheat.sheets.datasheets import air, shell
 from xlheat.sheets.page import Page
+from xlheat.surfaces.finned import PRESETS
 from xlheat.symbolic.operand import Sym, leaf
 from xlheat.text import Text
 

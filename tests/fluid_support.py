@@ -103,7 +103,7 @@ class Asking:
 
     def __init__(self, states, prefill=None):
         self._states, self._prefill, self.keys, self.formulas = states, prefill, [], []
-        self.data = lay_out(self._lay_out, "en", {})
+        self.data = lay_out(self._lay_out, "en")
 
     def _lay_out(self, document):
         sheets = [Canvas(document, Text(f"S{n}", ""), (9,)) for n in range(len(self._states))]

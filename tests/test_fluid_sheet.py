@@ -156,7 +156,7 @@ def test_air_and_a_branch_that_is_not_taken():
             answers = ask(library, "air", 1e5, t + 0.0001, t, False, "air")
         write_steps(sheet, trace, {"density": answers["density0"], "cp": answers["cp1"]})
 
-    engine = Engine(read_book(lay_out(layout, "en", {})))
+    engine = Engine(read_book(lay_out(layout, "en")))
     # Incropera, table A.4, at 300 K and 1 bar.
     assert [engine.value(("S0", (2, column))) for column in (1, 2)] == pytest.approx([1.1614, 1007], rel=2e-3)
     engine.change({("S0", (1, 1)): 0.0})

@@ -64,9 +64,10 @@ def calc(
         ),
     ] = False,
 ) -> None:
-    from xlheat.workbook.calc import calculate_file
+    from xlheat.datasheets.calculate import calculate
+    from xlheat.workbook.reader import open_book
 
-    calculation = calculate_file(file, settings or [])
+    calculation = calculate(open_book(file), settings or [])
     if output is not None:
         require_suffix(
             output,

@@ -82,9 +82,15 @@ class ShellRating:
         search = Search(built.unit, asked.load, most, hot.t_in - cold.t_in)
         self.rated = search.fouled(hot.if_condensing(lambda c: fallback(asked.hot_flow, 0.0) * c.end, 0.0))
         self._clean = search.clean(self.rated)
+        with section(RATED):
+            found = Text(
+                "by trials, until the required area equals the installed",
+                "подбором до равенства требуемой и установленной поверхности",
+            )
+            self._duty_rated = step(DUTY, "Qr", q.POWER, self.rated.load.duty, found, main=True)
         with section(balance.TITLE):
             self.load = load = asked.at_design(
-                step(DUTY, "Q", q.POWER, fallback(asked.duty, self.rated.load.duty), main=True)
+                step(DUTY, "Q", q.POWER, fallback(asked.duty, self._duty_rated), main=True)
             )
         self._passed = load.hot_passed, load.duty / load.cold_flow
         self.outlets = balance.outlet(hot, self._passed[0], cold.t_in), balance.outlet(cold, self._passed[1], hot.t_in)
@@ -201,7 +207,7 @@ class ShellRating:
             velocity_shell=velocities[1],
             dp_tube=valid(drops[0]),
             dp_shell=valid(drops[1]),
-            duty_rated=self.rated.shown(self.rated.load.duty),
+            duty_rated=self.rated.shown(self._duty_rated),
             hot_out_rated=self.rated.shown(self.rated_outlets[0]),
             cold_out_rated=self.rated.shown(self.rated_outlets[1]),
             share_hot_film=valid(shown.mean_k * wall.hot_scale / shown.mean_alpha(0)),

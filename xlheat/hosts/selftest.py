@@ -165,6 +165,6 @@ def _layout(document: Document) -> None:
 
 def self_test(language: str) -> bytes:
     """As an .xlsx file. A stored result could show a pass where nothing was calculated, so it has none."""
-    book = read_book(lay_out(_layout, language, {}))
+    book = read_book(lay_out(_layout, language))
     write_values(book, {(sheet.name, at): None for sheet in book.sheets.values() for at in sheet.formulas})
     return book.package.to_bytes()

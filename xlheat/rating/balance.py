@@ -48,7 +48,7 @@ def heat_to_outlet(stream: Stream, saturated: Num = np.False_) -> Num:
                 lambda: np.where(c.x_end > 0, BLANK, c.end),
                 lambda: heat,
             )
-        return step(_HEAT, "Δh", q.ENTHALPY, heat, main=True)
+        return step(_HEAT, "Δh", q.ENTHALPY, heat, Text("the change of its enthalpy", "изменение энтальпии"), main=True)
 
 
 @dataclass(frozen=True, eq=False)

@@ -138,6 +138,8 @@ class Stage(Lazy):
                 "a",
                 q.NUMBER,
                 rows.weighted(self.per_watt, self.fractions),
+                Text("the sections' 1 / (K F Δt), by their duty", "1 / (K F Δt) участков, по их нагрузке"),
+                main=True,
             )
 
     @once

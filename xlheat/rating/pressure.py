@@ -76,37 +76,43 @@ class Pressure:
             )
             self._turns = self._loss(
                 Text("Turns, and nozzles between shells", "Повороты и штуцеры между кожухами"),
+                "Δpt",
                 passage.turn_loss * head * turns + 1.5 * nozzle * (passage.shells - 1) * mean,
             )
             self.entry = self._loss(
                 Text("Inlet nozzle and entry", "Входной штуцер и вход"),
+                "Δp1",
                 (nozzle + _AT_ENTRY * passage.turn_loss * head) * volume_in,
             )
             parts = (
                 self.entry,
                 self._loss(
                     Text("Friction", "Трение"),
+                    "Δpf",
                     over_zones(zones, (rows.weighted(s.friction, s.length) for s in stretches)),
                 ),
                 self._turns,
                 self._loss(
-                    Text("Change of momentum", "Изменение количества движения"), 2 * head * (volume_out - volume_in)
+                    Text("Change of momentum", "Изменение количества движения"),
+                    "Δpm",
+                    2 * head * (volume_out - volume_in),
                 ),
                 self._loss(
                     Text("Exit and outlet nozzle", "Выход и выходной штуцер"),
+                    "Δp2",
                     (nozzle / 2 + (1 - _AT_ENTRY) * passage.turn_loss * head) * volume_out,
                 ),
             )
             self.linear = self._loss(
-                Text("Their sum, at the inlet's densities", "Их сумма при плотностях на входе"), sum(parts)
+                Text("Their sum, at the inlet's densities", "Их сумма при плотностях на входе"), "Δps", sum(parts)
             )
             self.possible = self.linear < np.where(stream.compressible, (1 - _LEAST) / 2, 1 - _LEAST) * stream.pressure
             self.drop = step(
                 Text("Pressure drop", "Перепад давления"), "Δp", q.PRESSURE_DROP, self._expanded(self.linear), main=True
             )
 
-    def _loss(self, label: Text, value: Num) -> Num:
-        return step(label, "Δp", q.PRESSURE_DROP, value)
+    def _loss(self, label: Text, symbol: str, value: Num) -> Num:
+        return step(label, symbol, q.PRESSURE_DROP, value, main=True)
 
     def _expanded(self, linear: Num) -> Num:
         inlet = self._stream.pressure

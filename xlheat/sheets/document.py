@@ -1,4 +1,4 @@
-"""A workbook being laid out, and the two passes that give its formulas their stored values."""
+"""A workbook being laid out, and how its formulas get their stored values."""
 
 from __future__ import annotations
 
@@ -6,31 +6,34 @@ import io
 import math
 from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
-from typing import Any
+from typing import Any, cast
 
 import xlsxwriter
 
-from xlheat.errors import CellError, Value
+from xlheat.errors import Value
 from xlheat.sheets.styles import FONT, STYLES
 from xlheat.symbolic.findings import recording
 from xlheat.symbolic.operand import Num, Sym, constant, leaf
 from xlheat.symbolic.render import render
 from xlheat.text import Text, _, say
-from xlheat.workbook.book import Cell
+from xlheat.workbook.book import Book, Cell
 from xlheat.workbook.engine import Engine
-from xlheat.workbook.named import FORMAT, STAMP, UNIT_SUFFIX
+from xlheat.workbook.memory import uncollected
+from xlheat.workbook.named import FORMAT, STAMP, UNIT_SUFFIX, cells_of
 from xlheat.workbook.nodes import Ref, to_text
+from xlheat.workbook.parser import parse
 from xlheat.workbook.patch import write_values
 from xlheat.workbook.reader import read_book
 
 LINE_HEIGHT = 12.5
+_CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
 _FIXED = (True,) * 4
 _CREATED = datetime(2026, 1, 1)  # a fixed date keeps generated files the same from run to run
 
 
 class Document:
-    def __init__(self, language: str, stored: Mapping[Cell, Value]) -> None:
-        self.language, self.stored = language, stored
+    def __init__(self, language: str) -> None:
+        self.language = language
         self._buffer = io.BytesIO()
         self.book = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
         self.book.set_properties({"author": "xlheat", "created": _CREATED})
@@ -86,19 +89,15 @@ class Canvas:
         at = (row - 1, column - 1)
         if span > 1:
             self.sheet.merge_range(*at, at[0], at[1] + span - 1, "", form)
-        shown: Value = None
         content = self.document.say(content) if isinstance(content, Text) else constant(content)
         if isinstance(content, Sym):
-            shown = self.document.stored.get((self.name, (row, column)), 0.0)
-            formula = "=" + render(content, self.name)
-            self.sheet.write_formula(*at, formula, form, shown.code if isinstance(shown, CellError) else shown)
+            self.sheet.write_formula(*at, "=" + render(content, self.name), form)
         elif content == "":
             self.sheet.write_blank(*at, None, form)
         else:
-            shown = content
             (self.sheet.write_string if isinstance(content, str) else self.sheet.write_number)(*at, content, form)
-        if isinstance(shown, str) and {**STYLES[style], **extra}.get("text_wrap"):
-            self._make_room(row, shown, sum(self.widths[column - 1 : column - 1 + span]), style)
+        if isinstance(content, str) and content and {**STYLES[style], **extra}.get("text_wrap"):
+            self._make_room(row, content, sum(self.widths[column - 1 : column - 1 + span]), style)
         return self.leaf(self.area(row, column))
 
     def _make_room(self, row: int, text: str, width: float, style: str) -> None:
@@ -133,20 +132,33 @@ def _corners(area: Ref) -> tuple[int, int, int, int]:
 Layout = Callable[[Document], None]
 
 
-def lay_out(layout: Layout, language: str, stored: Mapping[Cell, Value]) -> bytes:
-    document = Document(language, stored)
-    with recording(keep_calls=True):
+def lay_out(layout: Layout, language: str) -> bytes:
+    """The workbook with 0 stored for each formula."""
+    document = Document(language)
+    with recording(keep_calls=True), uncollected():
         layout(document)
-    return document.close()
+        return document.close()
 
 
 def build(layout: Layout, language: str) -> bytes:
     """The workbook with the value of each formula stored beside it, so that it reads correctly in a preview."""
-    return with_values(layout, language, Engine(read_book(lay_out(layout, language, {}))).results())
+    with uncollected():
+        book = read_book(lay_out(layout, language))
+        return with_values(book, Engine(book).results())
 
 
-def with_values(layout: Layout, language: str, values: Mapping[Cell, Value]) -> bytes:
-    # XlsxWriter copies the values into the charts, but stores an empty text as no value at all.
-    book = read_book(lay_out(layout, language, values))
-    write_values(book, {cell: value for cell, value in values.items() if value == ""})
+def with_values(book: Book, values: Mapping[Cell, Value]) -> bytes:
+    """They are stored in the charts too, from which a preview draws."""
+    write_values(book, values)
+    for sheet in book.sheets.values():
+        for drawing in book.package.related(sheet.part, "drawing"):
+            for part in book.package.related(drawing, "chart"):
+                chart = book.package.xml(part)
+                for source in chart.iter(f"{_CHART}f"):
+                    cells = cells_of(cast("Ref", parse(source.text)))
+                    for point in source.getparent().iter(f"{_CHART}pt"):
+                        value = values.get(cells[int(point.get("idx"))], point[0].text)
+                        is_number = isinstance(value, float)
+                        point[0].text = f"{value:.12g}" if is_number else value if isinstance(value, str) else ""
+                book.package.put(part, chart)
     return book.package.to_bytes()

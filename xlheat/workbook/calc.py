@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 from xlheat import quantities as q
@@ -22,9 +21,9 @@ from xlheat.workbook.book import Book, Cell, DefinedName
 from xlheat.workbook.engine import Engine, Prepared
 from xlheat.workbook.memory import uncollected
 from xlheat.workbook.patch import same, storable, write_values
-from xlheat.workbook.reader import open_book
 from xlheat.workbook.values import CIRCULAR, as_text
 
+_STEPS = (named.WORKING, named.SECTIONS, named.CASES)
 _REASONS = {
     DIV0: Text("The formula divides by zero or by an empty cell.", "Формула делит на ноль или на пустую ячейку."),
     VALUE: Text(
@@ -96,9 +95,17 @@ class NamedValue:
 class Calculation:
     """A workbook calculated with `settings` (``NAME=VALUE``) applied."""
 
-    def __init__(self, book: Book, settings: Iterable[str] = (), prepared: Prepared | None = None) -> None:
-        self.book = book
-        self.inputs = named.assignments(book, settings)
+    def __init__(
+        self,
+        book: Book,
+        settings: Iterable[str] = (),
+        prepared: Prepared | None = None,
+        changes: Mapping[Cell, Value] | None = None,
+        notices: Sequence[Notice] = (),
+    ) -> None:
+        """`changes` are more cells to set, and `notices` more to report."""
+        self.book, self._notices = book, notices
+        self.inputs = {**named.assignments(book, settings), **(changes or {})}
         self.engine = Engine(book, self.inputs, prepared)
         self.results = self.engine.results()
         self._unsupported, self._calls = self.engine.unsupported, self.engine.calls
@@ -139,7 +146,7 @@ class Calculation:
             if stored is None or _agree(ours, stored) or stored == NAME:  # #NAME? is stored where the add-in is missing
                 continue
             is_stand_in = self.book.awaits_calculation and not stored
-            if not (is_stand_in or self.engine.hindrance(cell) or self._within(cell, named.WORKING, named.CASES)):
+            if not (is_stand_in or self.engine.hindrance(cell) or self._within(cell, *_STEPS)):
                 found.append(cell)
         text = Text(
             "xlheat gets {ours}, but the file has {stored} stored, and no input of this cell was changed. Calculate "
@@ -169,8 +176,9 @@ class Calculation:
         """Causes first, then the cells that only pass them on."""
         failed = {cell: value for cell, value in self.results.items() if isinstance(value, CellError)}
         limits = self._limits() if NA in failed.values() else []
-        if not self._unsupported and (told := limits + [notice for notice in self._checks() if notice.error]):
-            shown = [(cell, e) for cell, e in failed.items() if not self._within(cell, named.WORKING, named.CASES)]
+        told = limits + [notice for notice in (*self._notices, *self._checks()) if notice.error]
+        if told and not self._unsupported:
+            shown = [(cell, e) for cell, e in failed.items() if not self._within(cell, *_STEPS)]
             if limits:  # among the user's cells, an error of another kind has a cause of its own
                 own = {cell: e for cell, e in shown if e != NA and not cell[0].startswith("xlheat ")}
                 told += [self._error(cell, e) for cell, e in own.items()]
@@ -195,9 +203,7 @@ class Calculation:
 
     @cached_property
     def _areas(self) -> dict[str, n.Ref | None]:
-        return {
-            name: self.book.area_of(self.book.find_name(name)) for name in (named.CHECKS, named.WORKING, named.CASES)
-        }
+        return {name: self.book.area_of(self.book.find_name(name)) for name in (named.CHECKS, *_STEPS)}
 
     def _checks(self) -> Iterator[Notice]:
         """What a datasheet says of itself, each at the input that it concerns if there is one."""
@@ -280,9 +286,9 @@ class Calculation:
     @cached_property
     def warnings(self) -> list[Notice]:
         found = [Notice(n.address(*cell), text) for cell, texts in self.engine.cautions.items() for text in texts]
-        found += [notice for notice in self._checks() if not notice.error]
+        found += [notice for notice in (*self._notices, *self._checks()) if not notice.error]
         for cell, value in self.results.items() if self._calls else ():
-            if not (isinstance(value, CellError) or self._within(cell, named.WORKING, named.CASES)):
+            if not (isinstance(value, CellError) or self._within(cell, *_STEPS)):
                 found += [
                     Notice(n.address(*cell), _remarked(name, r)) for name, r in self._remarks(cell) if r.error is None
                 ]
@@ -332,10 +338,6 @@ class Calculation:
             "warnings": [{"cell": w.cell, "message": say(w.text, language)} for w in self.warnings],
             "errors": [{"cell": e.cell, "error": e.error, "message": say(e.text, language)} for e in self.errors],
         }
-
-
-def calculate_file(path: Path, settings: Iterable[str] = ()) -> Calculation:
-    return Calculation(open_book(path), settings)
 
 
 def _agree(ours: Value, stored: Value) -> bool:

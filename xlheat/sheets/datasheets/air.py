@@ -165,6 +165,7 @@ def layout(document: Document, example: Example = COOLER) -> None:
     )
     form.messages()
     _comparisons(pages[1])
+    pages[1].sheet.print_area(0, 0, pages[1].row - 2, len(pages[1].widths) - 1)
     _operation(pages[2])
     for page in pages[1:]:
         model.close(page)

@@ -90,7 +90,8 @@ class Checks(Canvas):
         self._spare = _SUMMARY + 5
         listed = [self.cell(_LIST_TOP + n, 1) for n in range(8)]
         self.messages = joined(
-            listed[0], *(apply("IF", text == "", "", joined(Sym("CHAR", 10.0), text)) for text in listed[1:])
+            apply("IF", self.count == 0, "", listed[0]),
+            *(apply("IF", text == "", "", joined(Sym("CHAR", 10.0), text)) for text in listed[1:]),
         )
 
     def cell(self, row: int, column: int) -> Sym:
@@ -125,6 +126,11 @@ class Checks(Canvas):
         shown, counts = (self.leaf(self.area(_FIRST, column, len(rows))) for column in (_SHOWN, _COUNT))
         for number in range(1, _LISTED + 1):
             text = apply("IF", self.count >= number, apply("INDEX", shown, apply("MATCH", number, counts, 0)), "")
+            text = (
+                apply("IF", self.count == 0, self.document.say(Text("There are none.", "Их нет.")), text)
+                if number == 1
+                else text
+            )
             self.height(_LIST_TOP + number - 1, 38)
             self.write(_LIST_TOP + number - 1, 1, text, "warning", width)
         self.sheet.print_area(0, 0, _LIST_TOP + _LISTED - 2, width - 1)

@@ -28,7 +28,7 @@ def equation(value: Num, language: str) -> str:
         text = _written(value.args[-1] if is_row(value) else value, language)[0]
     except _UnreadableError:
         return ""
-    return text if len(text) <= _LONGEST else ""
+    return text if len(text) <= _LONGEST and not text.isalnum() else ""
 
 
 def _is_nothing(value: Num) -> bool:
@@ -64,11 +64,15 @@ def _written(node: Num, language: str) -> tuple[str, int]:
     if op in _LEVELS:
         level = _LEVELS[op]
         sign = _WORDS[op][language] if op in _WORDS else _SIGNS.get(op, f" {op} ")
+        if op == "*" and isinstance(args[0], float) and args[0] < 0:
+            return "−" + part(-args[0]) + sign + part(args[1], level), 2
         later = level + (op in "-/^")
         return sign.join([part(args[0], level + (op == "^")), *(part(arg, later) for arg in args[1:])]), level
     if op == "neg":
         return "−" + part(args[0], 3), 2
     if op in ("SUM", "SUMPRODUCT"):
+        if op == "SUM" and len(args) > 1 and part(args[0]) != part(args[-1]):
+            raise _UnreadableError
         return "Σ(" + ("·".join(part(arg, 3) for arg in args) if op == "SUMPRODUCT" else part(args[0])) + ")", _ATOM
     if op in ("MIN", "MAX", "ABS", "EXP", "LN", "LOG10", "SQRT", "SIN", "COS", "ACOS", "TANH", "ATANH", "INT"):
         return f"{'√' if op == 'SQRT' else op.lower()}({'; '.join(map(part, args))})", _ATOM

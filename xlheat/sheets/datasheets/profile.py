@@ -23,7 +23,7 @@ _COEFFICIENT = _("W/(m²·K)")
 
 
 def profile_sheet(document: Document, sections: Sequence[int]) -> Tables:
-    return Tables(document, Text("Profile", "Профиль"), sum(sections), value_width=8.3, note_width=8.3, landscape=True)
+    return Tables(document, Text("Profile", "Профиль"), sum(sections), value_width=8.3, note_width=1, landscape=True)
 
 
 def fill(page: Tables, sections: Sequence[int]) -> None:
@@ -46,7 +46,7 @@ def fill(page: Tables, sections: Sequence[int]) -> None:
     table = {output.name: page.results(output.name) for output in Profile.declared()}
     at = page.row
     page.row += CHART_ROWS
-    page.sheet.print_area(0, 0, page.row - 1, len(page.widths) - 2)
+    page.sheet.print_area(0, 0, page.row - 1, len(page.widths) - 1)
     page.sheet.fit_to_pages(1, 1)
     page.section(Text("Data of the charts", "Данные графиков"))
 

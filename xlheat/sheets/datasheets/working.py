@@ -51,7 +51,7 @@ def _label(sheet: Canvas, row: int, about: Step) -> None:
 
 
 def working_sheet(document: Document) -> Canvas:
-    return Canvas(document, _("Working"), (44, 7, 10, 12, 40, 26))
+    return Canvas(document, _("Working"), (44, 8, 10, 12, 46, 28))
 
 
 def trials_sheet(document: Document) -> Canvas:
@@ -102,6 +102,7 @@ def _lay_out_working(placing: Placing, sheet: Canvas, steps: Sequence[_Wanted]) 
                 sheet.write(row, FIRST_VALUE + 2, entry.about.source, "note")
         if is_main:
             sheet.sheet.print_area(0, 0, row - 1, width - 1)
+            sheet.sheet.fit_to_pages(1, 2)
             sheet.height(row := row + 2, 24)
             sheet.write(row, 1, Text("The other steps", "Остальные шаги"), "title", width)
     sheet.document.define(WORKING, sheet.area(4, FIRST_VALUE, row - 3))

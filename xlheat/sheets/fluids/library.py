@@ -30,7 +30,6 @@ class SheetLibrary:
         self._canvas = canvas = Canvas(document, Text("Fluid data", "Данные сред"), (24,))
         sheet = canvas.sheet
         sheet.hide()
-        sheet.print_area(0, 0, 0, 0)
         sheet.write_number(0, 0, FORMAT)
         for row, text in enumerate(dictionaries(), 1):
             sheet.write_string(row, 0, text)

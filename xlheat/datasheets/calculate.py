@@ -1,0 +1,68 @@
+"""Calculate a workbook as `xlheat calc` does: a datasheet first gets its typed tables and the fluids that it lacks."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from pathlib import Path
+
+from xlheat.errors import NA, FileError, InputError, Value
+from xlheat.text import Text
+from xlheat.workbook import datasheet, named
+from xlheat.workbook.book import Book, Cell
+from xlheat.workbook.calc import Calculation, Notice
+from xlheat.workbook.engine import Prepared
+
+_TABLES = ("hot_table", "cold_table")
+
+
+def _typed(book: Book, name: str, path: str) -> dict[Cell, Value]:
+    """The cells of a typed table, from a file, in the units that the sheet shows. With no `path`, they are cleared."""
+    from xlheat.functions.units import conversion
+    from xlheat.tables import streams
+
+    units, area = streams.units_in(book, name, datasheet.reader(book)), book.area_of(book.find_name(name))
+    assert area is not None
+    cells: dict[Cell, Value] = dict.fromkeys(named.cells_of(area))
+    for key, values in (streams.from_file(Path(path)) if path else {}).items():
+        if len(values) > area.shape[0]:
+            message = Text(
+                "--set {name}: {path} has {count} rows, and the sheet has room for {room}. Leave out rows that lie close together.",
+                "--set {name}: в {path} строк — {count}, а на листе есть место для {room}. Уберите близкие строки.",
+            )
+            raise FileError(message.format(name=name, path=path, count=len(values), room=area.shape[0]))
+        number = streams.TABLE.columns[key][0]
+        try:
+            back, column = conversion(units[key], number.quantity).back, area.left + list(units).index(key)
+        except InputError as error:
+            raise FileError(f"{name}, {key}: " + error.text) from None
+        cells |= {
+            (area.sheet or "", (row, column)): back(v) for row, v in enumerate(values, area.top) if not math.isnan(v)
+        }
+    return cells
+
+
+def changes_for(book: Book, settings: Iterable[str]) -> tuple[dict[Cell, Value], list[Notice]]:
+    """The cells that the settings and the fluids change, and what there is to say of the workbook as a whole."""
+    found = datasheet.format_of(book)
+    if found is None:
+        return named.assignments(book, settings), []
+    split = [(setting, *map(str.strip, setting.partition("=")[::2])) for setting in settings]
+    changes = named.assignments(book, [setting for setting, name, __ in split if name.lower() not in _TABLES])
+    for __, name, path in split:
+        changes |= _typed(book, name.lower(), path) if name.lower() in _TABLES else {}
+    notices = [Notice("", why, NA.code) for why in datasheet.copied_tabs(book, changes).values()]
+    if found != named.FORMAT:
+        return changes, [*notices, Notice("", datasheet.OUTDATED if found == 1 else datasheet.LATER)]
+    from xlheat.sheets.fluids.update import updates
+
+    try:
+        changes |= updates(book, datasheet.reader(book, changes))
+    except InputError as error:  # the sheet decides whether it is an error: it may have all the properties entered
+        notices.append(Notice("", error.text))
+    return changes, notices
+
+
+def calculate(book: Book, settings: Iterable[str] = (), prepared: Prepared | None = None) -> Calculation:
+    changes, notices = changes_for(book, settings)
+    return Calculation(book, (), prepared, changes, notices)
