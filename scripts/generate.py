@@ -1,15 +1,18 @@
 """Write templates/, workbooks/ and the generated pages of the docs anew. Tests check that they are current."""
 
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import pages
 import plant
+import stub
 from examples import EXAMPLES
 
+from xlheat.equipment.catalogue import RATINGS
 from xlheat.functions.reference import markdown
 from xlheat.handover.copy import hand_over
 from xlheat.sheets.document import build
-from xlheat.sheets.templates import TEMPLATES, make
+from xlheat.sheets.templates import TEMPLATES
 from xlheat.tables.run import run_table
 from xlheat.workbook.reader import open_book
 
@@ -17,6 +20,16 @@ ROOT = Path(__file__).resolve().parent.parent
 WORKBOOKS = ROOT / "workbooks"
 EXCHANGER = ROOT / "templates" / "shell-and-tube.xlsx"
 TABLES = {"plant-list": ("shell-and-tube", plant.PLANT_SETTINGS), "fouling-trend": (str(EXCHANGER), [])}
+LAID_OUT = {
+    **{ROOT / "templates" / f"{name}.xlsx": (template.layout, "en") for name, template in TEMPLATES.items()},
+    **{ROOT / "templates" / f"{name}-ru.xlsx": (TEMPLATES[name].layout, "ru") for name in RATINGS},
+    **{WORKBOOKS / f"{name}.xlsx": (example.layout, "en") for name, example in EXAMPLES.items()},
+}
+"""Each workbook's layout and language."""
+
+
+def write(path):
+    path.write_bytes(build(*LAID_OUT[path]))
 
 
 def texts():
@@ -24,6 +37,7 @@ def texts():
     return {
         ROOT / "docs" / "functions.md": markdown(),
         ROOT / "docs" / "inputs.md": pages.inputs_page(),
+        ROOT / "xlheat" / "__init__.pyi": stub.stub(),
         validation: pages.validation_page(validation.read_text(encoding="utf-8")),
         WORKBOOKS / "synthetic-plant-list.csv": plant.plant_list(),
         WORKBOOKS / "synthetic-fouling-trend.csv": plant.fouling_trend(),
@@ -36,10 +50,8 @@ def rated_table(name):
 
 
 if __name__ == "__main__":
-    for name in TEMPLATES:
-        (ROOT / "templates" / f"{name}.xlsx").write_bytes(make(name))
-    for name, example in EXAMPLES.items():
-        (WORKBOOKS / f"{name}.xlsx").write_bytes(build(example.layout, "en"))
+    with ProcessPoolExecutor() as pool:
+        list(pool.map(write, LAID_OUT))
     for path, text in texts().items():
         # The BOM lets Excel open a CSV file as UTF-8.
         path.write_text(text, encoding="utf-8-sig" if path.suffix == ".csv" else "utf-8", newline="\n")

@@ -221,7 +221,7 @@ CASES += [
             **custom("hot", 800, 3300, "0.62 cP", "0.094 Btu/(h ft F)", saturation="244 F", latent_heat="285 Btu/lb"),
             **{"hot_vapour_density": 3.81, "hot_vapour_viscosity": "0.0242 lb/(ft h)", "hot_flow": "60000 lb/h"},
             **water(1.74, "85 F", "120 F"),
-            "orientation": "horizontal",
+            **{"orientation": "horizontal", "film_method": "kern"},
         },
         [
             Figure("duty", "17080000 Btu/h"),
@@ -253,11 +253,18 @@ CASES += [
             **{"hot_vapour_density": 4.6, "hot_vapour_viscosity": "0.0165 lb/(ft h)"},
             **stream("hot", "21000 lb/h", None, "100 F"),
             **water(1.98, "80 F", "100 F"),
-            "orientation": "vertical",
+            **{"orientation": "vertical", "film_method": "kern"},
         },
         [
             Figure("duty", "3344250 Btu/h"),
-            Figure("mean_dt", 35.5 / 1.8),
+            Figure(
+                "mean_dt",
+                35.5 / 1.8,
+                0.02,
+                "The book holds the pressure constant. By hand, Kern's loss over the condensing zone is 10.1 kPa, which "
+                "lowers the condensing temperature by 2.13 K at its end and by two thirds of that on average.",
+                1 - 2.13 * 2 / 3 / (35.5 / 1.8),
+            ),
             coefficient("alpha_shell[1]", btu(120)),
             coefficient("alpha_shell[2]", btu(68.3)),
             coefficient("alpha_tube[1]", btu(940)),
@@ -286,7 +293,7 @@ CASES += [
             ),
             **{"hot_vapour_density": 7.4, "hot_vapour_viscosity": 1.2e-5, "hot_flow": "30000 lb/h"},
             **water(1.7, "85 F", "120 F"),
-            **{"orientation": "vertical", "hot_side": "tube"},
+            **{"orientation": "vertical", "hot_side": "tube", "in_tube_method": "boyko-kruzhilin"},
         },
         [
             Figure("duty", "4200000 Btu/h"),
@@ -304,27 +311,50 @@ CASES += [
         "The condensate's cp and the vapour's properties are not printed, and are assumed.",
     ),
     Case(
-        "Incropera 11.5, steam condenser",
+        "Incropera 11.5, the water of a steam condenser",
         COMPANION,
-        "condenser",
+        "shell-and-tube",
         {
             **bundle(9000, 60000, 25, 25, 4.51, 32, "triangular", 2, 2000, "mm"),
-            **{
-                "hot_fluid": "steam",
-                "hot_saturation": 50,
-                "hot_fouling": 0,
-                "hot_side": "shell",
-                "orientation": "horizontal",
-            },
+            **custom("hot", 980, 4190, 0.0005, 0.65),
+            **stream("hot", None, 90, 50),
+            "hot_side": "shell",
             **custom("cold", 997, 4179, 0.000855, 0.613),
             **stream("cold", 30000, 20, 20 + 2e9 / 30000 / 4179),
             "tube_method": "dittus-boelter",
         },
         [
             Figure("duty", 2e9),
-            coefficient("alpha_tube[1]", round(0.023 * 59567**0.8 * 5.83**0.4 * 0.613 / 0.025)),
+            coefficient("alpha_tube", round(0.023 * 59567**0.8 * 5.83**0.4 * 0.613 / 0.025)),
         ],
-        "The book takes the condensing α as given, so its length is checked through the functions instead.",
+        "Tube side only, against an assumed liquid: no baffled shell could pass that much steam at 12 kPa. The book's "
+        "length is checked through the functions.",
+    ),
+    Case(
+        "HEDH 3.3.9, a measured shell side",
+        COPIED,
+        "shell-and-tube",
+        {
+            **bundle(591, 652, 16, 13.52, 2.276, 20.8, "triangular", 2, 250, "mm"),
+            **{"baffle_count": 8, "baffle_cut": "24 %", "bundle_clearance": "10 mm", "baffle_clearance": "5.5 mm"},
+            **{"hole_clearance": "0.5 mm", "k_wall": 42, "hot_side": "tube"},
+            **custom("cold", 740, 2407, "0.494 cP", 0.105, wall_viscosity="0.405 cP"),
+            **custom("hot", 950, 4230, 0.00025, 0.68),
+            **stream("cold", 22.4, 20, 93.2),
+            **stream("hot", None, 123.9, 108.2),
+        },
+        [
+            coefficient("alpha_shell", 1335),
+            drop(
+                "dp_shell",
+                "12.5 kPa",
+                "We have no bypass along the pass lane, so Rb is 0.77 where Taborek has 0.65. With ours, his 6.4 kPa in the "
+                "windows and 7.3 kPa across the tubes come to 15.0 kPa.",
+                (6.4 + 7.3 * 0.77 / 0.65) / 12.5,
+            ),
+        ],
+        "Shell side only, against the measured values; Taborek calculates 1252 W/(m²·K) and 13.7 kPa. The temperatures "
+        "and the other stream are assumed.",
     ),
     Case(
         "Serth and Lestina 12.1, air cooler",

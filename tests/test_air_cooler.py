@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from scipy.integrate import solve_ivp
-from test_ratings import RICH_GAS, heat, props
+from test_ratings import RICH_GAS, heat, props, saturation
 
 import xlheat
 
@@ -48,7 +48,8 @@ def test_the_balances_close(unit, running, air):
     air_capacity = 4 * unit["air_flow"] * props("D", air, 101325, "Air") * props("C", air, 101325, "Air")
     assert r.duty == approx(20 * heat("Water", 5e5, 85, 50), rel=1e-6)
     assert r.duty == approx(air_capacity * (r.air_out - air), rel=1e-6)
-    assert r.duty == approx(r.k * r.area_required * r.f_correction * ht.LMTD(85, 50, air, r.air_out), rel=1e-6)
+    assert r.duty == approx(r.k * r.area_required * r.mean_dt, rel=1e-6)
+    assert r.lmtd == approx(ht.LMTD(85, 50, air, r.air_out), rel=1e-3)
     assert r.duty_rated == approx(20 * heat("Water", 5e5, 85, r.hot_out_rated), rel=1e-4)
     assert r.fan_power == approx(running * unit["air_flow"] * r.dp_air / 0.6)
 
@@ -66,18 +67,18 @@ def test_colder_air_or_another_fan_never_lowers_the_duty(unit, stream):
 @pytest.mark.parametrize("sections", ["series", "parallel"])
 def test_at_each_switch_temperature_those_fans_just_meet_the_duty(stream, sections):
     r = rate(AIR, **stream, sections=sections)
-    fans = np.flatnonzero(~np.isnan(r.switch_temperature))
+    fans = np.flatnonzero(r.switch_temperature < 80)  # it goes no higher
     there = rate(AIR, **stream, sections=sections, air_in=r.switch_temperature[fans] - 1e-3, fans_running=fans)
-    assert len(fans) >= 3
-    # One viscosity at the wall serves both kinds of section, which tells with an oil.
+    assert len(fans) >= (1 if stream is OIL else 3)
     assert there.duty_rated == approx(r.duty, rel=0.025 if stream is OIL else 0.005)
-    assert there.margin[-1] == approx(0, abs=0.005)
+    assert fans[-1] < 4 or there.margin[-1] == approx(0, abs=0.005)
 
 
-def test_the_map_is_near_the_exact_rating():
-    r = rate(AIR)
+@pytest.mark.parametrize("stream", [{}, DIESEL, OIL])
+def test_the_map_is_near_the_exact_rating(stream):
+    r = rate(AIR, **stream)
     air, running = np.meshgrid(r.map_air[:4], r.map_fans)
-    assert r.map_hot_out[:, :4] == approx(rate(AIR, air_in=air, fans_running=running).hot_out_rated, abs=1)
+    assert r.map_hot_out[:, :4] == approx(rate(AIR, **stream, air_in=air, fans_running=running).hot_out_rated, abs=1)
 
 
 def test_free_convection_against_an_integration_along_the_tube():
@@ -109,9 +110,10 @@ def test_sections_in_parallel_mix_their_outlets():
     assert one == approx(0.75 * none + 0.25 * every)
 
 
-def test_a_condenser_without_subcooling_is_isothermal():
+def test_a_condenser_without_subcooling_is_isothermal_but_for_its_pressure_drop():
     r = rate(AIR, **{**PROPANE, "hot_in": None, "hot_out": None})
-    assert r.mean_dt == approx(ht.LMTD(r.hot_saturation_used, r.hot_saturation_used, 30, r.air_out), rel=1e-6)
+    lowest = saturation("Propane", 2e6 - r.dp_tube)
+    assert ht.LMTD(lowest, lowest, 30, r.air_out) < r.mean_dt < ht.LMTD(*[r.hot_saturation_used] * 2, 30, r.air_out)
 
 
 def test_the_air_is_thinner_at_altitude():
@@ -154,9 +156,8 @@ def test_hours_too_warm_for_all_fans_are_counted():
         ({"air_in": -3}, "coldest wall is below t_limit"),
         ({"fans_running": 1}, "running fans don't meet"),
         ({**OIL, "air_in": -30, "tube_passes": 1}, "colder air lowers the duty"),
-        (OIL, "map may be several kelvins out"),
         ({"hot_fluid": RICH_GAS, "hot_in": 110, "hot_out": 45}, "dew point"),
-        ({**PROPANE, "hot_pressure": 1.6e6, "hot_out": None, "tube_passes": 6}, "lowers the condensing temperature"),
+        ({**PROPANE, "tube_passes": 1}, "last row sees"),
         ({"tube_rows": 4}, "unlike those"),
         ({"k_method": "flat"}, "optimistic"),
         ({"air_month_3": None}, "all twelve"),

@@ -7,7 +7,7 @@ import ht
 import numpy as np
 import pytest
 from datasheet_support import EXAMPLES, rate, said
-from hypothesis import assume, given, settings
+from hypothesis import assume, given, reject, settings
 from hypothesis import strategies as st
 from pytest import approx
 from scipy.integrate import quad
@@ -36,6 +36,10 @@ def props(key, t, p, fluid):
     return coolprop.library().PropsSI(key, "T", t + 273.15, "P", p, fluid)
 
 
+def saturation(fluid, p):
+    return coolprop.library().PropsSI("T", "P", p, "Q", 0, fluid) - 273.15
+
+
 def heat(fluid, p, first, second):
     return props("H", first, p, fluid) - props("H", second, p, fluid)
 
@@ -48,9 +52,9 @@ def test_an_exchangers_balances_close_whichever_is_blank(bundle, flow, hot_out, 
     r = rate(ST, **{**inputs, blank: None})
     assert r[f"{blank}_used"] == approx(inputs[blank], rel=1e-6)
     assert r.duty == approx(flow * heat("Toluene", 5e5, 105, hot_out), rel=1e-6)
-    assert r.duty == approx(
-        r.k * r.area_required * r.f_correction * ht.LMTD(105, hot_out, 25, bundle["cold_out"]), rel=1e-6
-    )
+    assert r.duty == approx(r.k * r.area_required * r.mean_dt, rel=1e-6)
+    assert r.lmtd == approx(ht.LMTD(105, hot_out, 25, bundle["cold_out"]), rel=1e-3)
+    assert r.area_required == approx(r.profile_area.sum())
     assert r.duty_rated == approx(flow * heat("Toluene", 5e5, 105, r.hot_out_rated), rel=1e-4)
     assert r.duty_rated == approx(cold_flow * heat("Water", 4e5, r.cold_out_rated, 25), rel=1e-4)
     assert sum(value for name, value in r.items() if name.startswith("share_")) == approx(1)
@@ -66,7 +70,7 @@ def test_a_condensers_balances_close(bundle, flow, hot_out, hot_in, orientation)
     assert r.duty == approx(r.cold_flow_used * heat("Water", 4e5, bundle["cold_out"], 25), rel=1e-6)
     assert r.zone_duty.sum() == approx(r.duty)
     assert r.zone_duty == approx(r.zone_k * r.zone_area * r.zone_mean_dt)
-    assert r.duty == approx(r.k * r.area_required * r.f_correction * r.lmtd)
+    assert r.duty == approx(r.k * r.area_required * r.mean_dt)
     assert r.duty_rated == approx(r.cold_flow_used * heat("Water", 4e5, r.cold_out_rated, 25), rel=1e-4)
     if r.condensed_rated == 1:
         assert r.duty_rated == approx(flow * heat("Ethanol", 1.5e5, hot_in, r.hot_out_rated), rel=1e-3)
@@ -86,9 +90,12 @@ def test_a_condensers_balances_close(bundle, flow, hot_out, hot_in, orientation)
 )
 def test_the_required_area_gives_the_specified_outlets(bundle, case):
     name, changes = case
-    lengths = np.geomspace(0.5, 200, 60)
-    margins = rate(name, **bundle, **changes, tube_length=lengths).margin
-    assume(margins[0] < 0 < margins[-1])
+    lengths = np.geomspace(1, 16, 40)
+    try:
+        margins = rate(name, **bundle, **changes, tube_length=lengths).margin
+    except xlheat.ImpossibleInput:  # the longest lose all their pressure
+        reject()
+    assume(margins[0] < 0 < margins[-1] and (np.diff(margins) > 0).all())
     guess = np.exp(np.interp(0, np.log1p(margins), np.log(lengths)))
     r = rate(name, **bundle, **changes, tube_length=guess)
     assert r.margin == approx(0, abs=2e-4)
@@ -128,11 +135,14 @@ def test_bell_delaware_and_gnielinski_rebuilt_from_ht():
     k = 1 / (1 / outer + 0.00018 + 0.025 * math.log(25 / 21) / 93 + (0.00035 + 1 / inner) * 25 / 21)
     assert (r.alpha_tube, r.alpha_shell, r.k) == approx((inner, outer, k), rel=1e-6)
     assert r.f_correction == approx(ht.F_LMTD_Fakheri(105, 55, 25, 40))
+    assert r.mean_dt == approx(r.f_correction * ht.LMTD(105, 55, 25, 40), rel=1e-3)
 
 
 def test_the_wall_correction_against_an_iteration_on_exact_viscosities():
-    r = rate(ST, hot_fluid=OIL, hot_in=140, hot_out=100)
-    bare = rate(ST, hot_fluid=OIL, hot_in=140, hot_out=100, hot_viscosity=r.hot_viscosity_used).alpha_shell
+    """Over 1 K, so that the mean temperature stands for the whole unit."""
+    service = {"hot_fluid": OIL, "hot_in": 120.5, "hot_out": 119.5, "cold_in": 32, "cold_out": 33, "tube_passes": 1}
+    r = rate(ST, **service)
+    bare = rate(ST, **service, hot_viscosity=r.hot_viscosity_used).alpha_shell
     rest = 1 / r.k - 1 / r.alpha_shell
 
     def surplus(alpha):
@@ -140,23 +150,19 @@ def test_the_wall_correction_against_an_iteration_on_exact_viscosities():
         return bare * (r.hot_viscosity_used / xlheat.prop(OIL, "viscosity", wall)) ** 0.14 - alpha
 
     assert r.alpha_shell == approx(brentq(surplus, 1, 1e4), rel=0.004)
-    assert r.alpha_shell < 0.85 * bare
+    assert r.alpha_shell < 0.95 * bare
 
 
-def test_condensing_in_tubes_loses_what_mueller_steinhagen_and_heck_give():
-    r = rate(
-        CONDENSER,
-        hot_side="tube",
-        hot_in=None,
-        hot_out=None,
-        tube_passes=1,
-        return_loss=0,
-        tube_roughness=0,
-        hot_flow=8,
-    )
+def test_condensing_in_tubes_loses_mueller_steinhagen_and_hecks_friction_less_its_momentum():
+    """Heavy fouling and a coolant that hardly warms make the flux even, so that x falls in a straight line."""
+    service = {"hot_in": None, "hot_out": None, "hot_flow": 8, "hot_pressure": 1e6, "cold_out": 25.5, "hot_fouling": 1}
+    coolant = {"cold_fluid": "custom", "cold_density": 1e3, "cold_cp": 4e6, "cold_viscosity": 1e-3, "cold_conductivity": 1}
+    bundle = {"hot_side": "tube", "tube_passes": 1, "return_loss": 0, "tube_roughness": 0, "tube_length": 12}
+    r = rate(CONDENSER, **service, **coolant, **bundle)
     fluid = (r.hot_density_used, r.hot_vapour_density_used, r.hot_viscosity_used, r.hot_vapour_viscosity_used)
-    theirs = quad(lambda x: fluids.two_phase.Muller_Steinhagen_Heck(8 / 240, x, *fluid, 0.021, 0, 4), 0, 1)[0]
-    assert r.dp_tube == approx(theirs, rel=0.01)
+    friction = quad(lambda x: fluids.two_phase.Muller_Steinhagen_Heck(8 / 240, x, *fluid, 0.021, 0, 12), 0, 1)[0]
+    regained = (8 / 240 / (math.pi / 4 * 0.021**2)) ** 2 * (1 / fluid[1] - 1 / fluid[0])
+    assert r.dp_tube + regained == approx(friction, rel=0.01)
 
 
 GEOMETRY = {
@@ -179,12 +185,14 @@ def test_every_geometry_input_moves_the_result(name):
 
 @pytest.mark.parametrize("name", [ST, CONDENSER])
 def test_each_what_if_is_what_entering_it_gives(name):
-    r = rate(name, tube_count_4=210)
-    entered = [rate(name, tube_passes=n, tube_count=210 if n == 4 else 240) for n in (1, 2, 4, 6)]
-    assert r.margin_by_passes == approx([e.margin for e in entered])
-    assert r.dp_tube_by_passes == approx([e.dp_tube for e in entered])
-    assert r.margin_by_shell_method[2] == approx(rate(name, shell_method="handbook").margin)
-    assert r.margin_by_tube_method[3] == approx(rate(name, tube_method="dittus-boelter").margin)
+    """A condenser's case takes its sections' shares of the length from the main rating, so it is only near."""
+    near = {"abs": 1e-6 if name == ST else 0.005}
+    r = rate(name, cold_out=36, tube_count_4=210, tube_count_6=200)
+    entered = [rate(name, cold_out=36, tube_passes=n, tube_count={4: 210, 6: 200}.get(n, 240)) for n in (1, 2, 4, 6)]
+    assert r.margin_by_passes == approx([e.margin for e in entered], **near)
+    assert r.dp_tube_by_passes == approx([e.dp_tube for e in entered], rel=1e-3)
+    assert r.margin_by_shell_method[2] == approx(rate(name, cold_out=36, shell_method="handbook").margin, **near)
+    assert r.margin_by_tube_method[3] == approx(rate(name, cold_out=36, tube_method="dittus-boelter").margin, **near)
     assert r.margin_by_cold_in[4] == approx(
         rate(name, cold_in=35, cold_out=None, cold_flow=r.cold_flow_used).margin, abs=1e-3
     )
@@ -202,16 +210,18 @@ def test_a_case_that_cannot_be_reached_is_blank():
 
 
 def test_a_condenser_short_of_area_says_how_much_condenses():
-    r, words = said(CONDENSER, hot_in=None, hot_out=None, hot_flow=7, hot_side="tube", in_tube_method="shah")
+    """At 2 MPa the loss of pressure hardly lowers the condensing temperature."""
+    service = {"hot_in": None, "hot_out": None, "hot_flow": 25, "hot_pressure": 2e6, "cold_pressure": 3e6}
+    r, words = said(CONDENSER, **service, hot_side="tube", in_tube_method="shah", tube_passes=1, baffle_spacing=1)
     capacity = r.duty / 15
     most = capacity * (r.hot_saturation_used - 25) * (1 - math.exp(-r.k * r.area_installed / capacity))
     assert r.condensed_rated == approx(most / r.duty, rel=0.01)
-    assert r.hot_out_rated == r.hot_saturation_used
+    assert r.hot_saturation_used - 1 < r.hot_out_rated < r.hot_saturation_used
     assert "not all the vapour condenses" in words
 
 
 def test_a_horizontal_film_drains_off_its_own_zone_only():
-    r = rate(CONDENSER, hot_viscosity=4e-4, hot_density=730, hot_conductivity=0.15, hot_out=35, cold_out=30)
+    r = rate(CONDENSER, hot_viscosity=4e-4, hot_density=730, hot_conductivity=0.15, hot_out=35, cold_out=30, film_method="kern")
     length = 4 * r.zone_area[1] / r.area_required
     assert r.alpha_shell[1] == approx(
         xlheat.alpha_film("horizontal", 1.7, 240, 0.025, length, 730, 4e-4, 0.15, method="kern"), rel=2e-3
@@ -230,28 +240,14 @@ def test_the_condensate_outlet_comes_from_the_balance():
         (ST, {"cold_flow": 20}, "differ by more than 1 %"),
         (ST, {"dp_tube_allowed": 100}, "dp_tube is above"),
         (ST, {"hot_fouling_type": "crude oil"}, "typical fouling is not used"),
-        (ST, {"hot_fluid": "water", "hot_in": 180, "hot_out": 150, "hot_pressure": 1e5}, "is steam"),
+        (ST, {"hot_fluid": "water", "hot_in": 180, "hot_out": 150, "hot_pressure": 1e5, "hot_flow": 0.2}, "is steam"),
         (ST, {"hot_fluid": OIL, "hot_in": 290, "hot_out": 250, "cold_pressure": 2e4, "cold_out": 50}, "may boil"),
         (ST, {"tube_count": 100}, "under 60 %"),
-        (ST, {"tube_length": 4000}, "unusual size"),
-        (ST, {**CO2, "hot_pressure": 1.2e7, "cold_out": 40, "hot_out": 35}, "5 to 20 % below the log mean"),
+        (ST, {"tube_length": 40}, "unusual size"),
+        (ST, {**CO2, "hot_pressure": 1.2e7, "cold_out": 40, "hot_out": 35}, "near a critical point"),
         (ST, {"hot_fluid": RICH_GAS, "hot_pressure": 5.5e6, "hot_in": 110, "hot_out": 45}, "dew point"),
-        (CONDENSER, {"hot_out": 45, "cold_out": 70}, "margin may be far too high"),
-        (CONDENSER, {"hot_flow": 0.6}, "warmer than shown"),
-        (
-            CONDENSER,
-            {
-                "hot_fluid": "water",
-                "hot_pressure": 1e4,
-                "hot_in": None,
-                "hot_out": None,
-                "hot_flow": 0.185,
-                "cold_in": 38,
-                "cold_out": 43,
-                "baffle_spacing": 0.8,
-            },
-            "lowers the condensing temperature",
-        ),
+        (CONDENSER, {"hot_out": 45, "cold_out": 70}, "Without one it falls"),
+        (CONDENSER, {"hot_flow": 0.6, "hot_out": None}, "warmer than shown"),
         (
             CONDENSER,
             {

@@ -114,10 +114,8 @@ class Rows:
             )
             tube = step(_("NTU of the stream"), "N", q.NUMBER, np.maximum(fall, 0) * inverse)
             air = step(_("NTU of the air"), "Na", q.NUMBER, rise * inverse)
-            factor = step(
-                _("Correction for rows and passes"), "Fz", q.NUMBER, named("HX_F_ROWS", self.fit.factor(tube, air))
-            )
-        return factor
+            fitted = named(Text("our fit to the exact solution", "наша аппроксимация точного решения"), self.fit.factor(tube, air))
+            return step(_("Correction for rows and passes"), "Fz", q.NUMBER, fitted)
 
     def corrections(self, spans: Sequence[Span]) -> list[Num]:
         return [self.correction(spans)] * len(spans)

@@ -63,8 +63,8 @@ class Question:
     is_specified: Num
 
     def at_design(self, duty: Num) -> Load:
-        """Where the two duties differ, both outlets hold, and the coolant has the flow that closes the balance."""
-        return replace(self.load(duty), cold_flow=self.cold_flow / (1 + self.mismatch))
+        """Where the two duties differ, both outlets hold."""
+        return replace(self.load(duty), cold_flow=self.cold_flow / (1 + self.mismatch), cold_excess=1 + self.mismatch)
 
     def load(self, duty: Num) -> Load:
         with section(TITLE):

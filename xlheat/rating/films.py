@@ -19,7 +19,8 @@ ALPHA = _("Film coefficient")
 
 
 class Film(Protocol):
-    re: Num
+    @property
+    def re(self) -> Num: ...
 
     def alpha(self, t: Num, drop: Num) -> Num:
         """On its own surface, where the stream is at `t` and the film takes up `drop` kelvins."""

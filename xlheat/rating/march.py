@@ -172,11 +172,8 @@ def _lengths(stages: Sequence[Stage], per_watt: Sequence[Num]) -> tuple[list[Num
     return lengths, total
 
 
-def _hot_film(unit: Unit, flow: Num, stage: Stage, whole_duty: Num, surplus: Num) -> FlowingFilm:
-    """`whole_duty` is what the required area would pass at each section's flux, and `surplus` the installed over that.
-
-    A local film has the loading of its own flux, so that the required area doesn't depend on the installed length.
-    """
+def _hot_film(unit: Unit, flow: Num, stage: Stage, whole_duty: Num) -> FlowingFilm:
+    """`whole_duty` is the one that the whole length would have at each section's flux."""
     c = unit.hot.condensing
     if c is None or stage.zone.kind is not Kind.CONDENSING:
         return OnePhaseFilm(
@@ -198,7 +195,7 @@ def _hot_film(unit: Unit, flow: Num, stage: Stage, whole_duty: Num, surplus: Num
         c.mixed(stage.passed),
         rows.shifted(x_out, c.fraction(stage.share.start)),
         x_out,
-        loading * surplus,
+        loading,
         mean,
     )
     cooled = rows.shifted(stage.t_table, c.temperature(stage.share.start)) - stage.t_table
@@ -214,7 +211,7 @@ def stages_of(unit: Unit, load: Load, before: Sequence[Stage] | None = None) -> 
         with stage.zone.steps(_SECTIONS), stage.side(HOT.title), muted(unless=stage.share.duty > 0):
             stage.length_before, stage.hot = (
                 length,
-                _hot_film(unit, load.hot_flow, stage, area / a, 1.0 if before is None else unit.area / area),
+                _hot_film(unit, load.hot_flow, stage, area / a),
             )
     return stages
 
@@ -223,7 +220,9 @@ class March(Lazy):
     def __init__(self, unit: Unit, load: Load, before: March | None = None) -> None:
         super().__init__()
         self.unit, self.load, self.before = unit, load, before
-        self.stages = stages = stages_of(unit, load, before and before.stages)
+        self.stages: list[Stage] = stages_of(unit, load, None if before is None else before.stages)
+        stages = self.stages
+        self._cold_flow = load.cold_flow * load.cold_excess
         self.cold_films = [self._cold_film(stage) for stage in stages]
         self.falls, falls = self._falls()
         self.spans = [span_of(stage.share, load, unit.cold.temperature, self.falls) for stage in stages]
@@ -245,7 +244,7 @@ class March(Lazy):
 
     def _cold_film(self, stage: Stage) -> Film:
         with stage.zone.steps(_SECTIONS), stage.side(COLD.title), muted(unless=stage.share.duty > 0):
-            return self.unit.cold.film(self.load.cold_flow, stage.cold_passed)
+            return self.unit.cold.film(self._cold_flow, stage.cold_passed)
 
     def _hot_pressure(self, lengths: Sequence[Num], *, walls: bool) -> Pressure:
         stretches = []
@@ -300,7 +299,8 @@ class March(Lazy):
         return stage.shares[side] * stage.factor * stage.cut.mean
 
     def _transfer(self, index: int, factors: Factors) -> None:
-        stage, earlier, wall = self.stages[index], self.before and self.before.stages[index], self.unit.wall
+        stage, wall = self.stages[index], self.unit.wall
+        earlier = None if self.before is None else self.before.stages[index]
         cut, (t_hot, t_cold) = stage.cut, stage.middles
         shares = (_FIRST_SHARE, _FIRST_SHARE) if earlier is None else earlier.shares
         rounds = 3 if earlier is None else 2
@@ -359,7 +359,7 @@ class March(Lazy):
         with section(pressure.TITLE, COLD.title):
             passed = step(PASSED, "q", q.ENTHALPY, self.load.cold_start + self.load.duty / self.load.cold_flow)
             leaving = 1 / cold.stream.body.properties.at(passed).density
-        return Pressure(cold.stream, cold.surface.passage, self.load.cold_flow, stretches, leaving)
+        return Pressure(cold.stream, cold.surface.passage, self._cold_flow, stretches, leaving)
 
     def reynolds(self, index: int) -> tuple[Num, Num]:
         return self.stages[index].hot.re, self.cold_films[index].re

@@ -111,7 +111,7 @@ def sizing(march: March, specified: Num, valid: Isolation) -> Sizing:
             main=True,
         )
     area, margin = (np.where(specified, value, BLANK) for value in (march.area, margin_of(march)))
-    return Sizing(duty, *map(valid, (lmtd, factor, mean, k, clean, area)), unit.area, valid(margin))
+    return Sizing(duty, valid(lmtd), valid(factor), valid(mean), valid(k), valid(clean), valid(area), unit.area, valid(margin))
 
 
 def spread(margin: Num, others: Sequence[Num], valid: Isolation) -> Spread:

@@ -81,6 +81,8 @@ class Load:
     cold_flow: Num
     hot_start: Num = 0.0
     cold_start: Num = 0.0
+    cold_excess: Num = 1.0
+    """The coolant's flow in its film and its pressure drop, over the `cold_flow` that closes the balance."""
 
     @property
     def hot_passed(self) -> Num:

@@ -104,7 +104,7 @@ class Either:
         return self._taken(lambda surface: surface.friction(flow, state, ln_ratio))
 
     def condensing(self, place: Condensation) -> tuple[Num, Num]:
-        terms = cache(lambda surface: surface.condensing(place))
+        terms: Callable[[Surface], tuple[Num, Num]] = cache(lambda surface: surface.condensing(place))  # type: ignore[assignment]
         return self._taken(lambda surface: terms(surface)[0]), self._taken(lambda surface: terms(surface)[1])
 
     def friction_of_two_phases(self, flow: Num, state: Mixed) -> Num:

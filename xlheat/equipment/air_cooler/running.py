@@ -182,8 +182,8 @@ class Running:
         free, radiation = self._free_convection()
         duty_free = self._flow * self._free * np.where(self._series, 1.0, 1 - self.on)
         holds = self.forced.holds | (self.on == 0)
-        shown = (np.where(holds, value, BLANK) for value in (self.duty, duty_free, self.outlet, condensed, wall))
-        return RunningResults(*shown, alpha_free=free), {
+        shown = [np.where(holds, value, BLANK) for value in (self.duty, duty_free, self.outlet, condensed, wall)]
+        return RunningResults(*[*shown, free]), {
             "alpha_radiation_used": radiation,
             "hot_fouling_used": cooler.fouling,
         }

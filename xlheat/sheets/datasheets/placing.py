@@ -80,7 +80,8 @@ class Placing:
             weight = 2 if node.op in ("cells", "SUMPRODUCT") else 1 if _is_cell(node) else uses[id(node)]
             for part in _parts(node):
                 uses[id(part)] += weight
-        inlined, added = set(), {}
+        inlined: set[int] = set()
+        added: dict[int, int] = {}
         for node in self._nodes:
             parts = () if node.op == "cells" else _parts(node)
             extra = sum(added[id(part)] for part in parts if type(part) is Sym)
