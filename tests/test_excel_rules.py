@@ -59,6 +59,7 @@ BLANKS_AND_ERRORS = [
     ('LOOKUP(2,1/(D1:D9<>""),D1:D9)', 75.0),
     ("SUMPRODUCT(--ISERROR(DEGREES(C1:C3)))", 1.0),
     ("SUM(E1:E3)", DIV0),
+    ("SUMPRODUCT(COS(A3:A5-3*(A3:A5>0))*(A3:A5=0))", 2.0),
     ("COUNT(E1:E3,A1:A9)", 3.0),
     ("COUNTA(E1:E3)", 1.0),
     ("MAX(A8:A9)", 0.0),

@@ -38,6 +38,7 @@ def test_a_spill_keeps_its_size_and_says_so_and_gives_na_at_another(spill):
     made = hand_over(read_book(written(fill)))
     assert "present size of their arrays, and give #N/A if it would change: Data!B1." in made.remarks[0].en
     assert [value(made.data, 1, 3, s) for s in ("Data!A2=30", "Data!A1=5", "Data!A1=2")] == [9, NA, NA]
+    assert "would change size" in calculate(made.data, "Data!A1=5").errors[0].message
 
 
 @pytest.mark.parametrize("rows", [1, 2])

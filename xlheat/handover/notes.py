@@ -49,6 +49,11 @@ _UNCHANGED = Text(
     "This copy was made by xlheat {version}. It holds ordinary formulas only, and needs no add-in and no macros.",
     "Эта копия сделана в xlheat {version}. В ней только обычные формулы; надстройка и макросы не нужны.",
 )
+_SIZE = Text("the present size of its array", "нынешний размер массива")
+_RESIZED = Text(
+    "{name} gives #N/A, as it does in this copy when its array would change size.",
+    "{name} даёт #Н/Д: в этой копии так бывает, когда размер массива должен измениться.",
+)
 _IDLE = _("It is in a branch that was not in use, and gives an error if it comes into use.")
 
 
@@ -142,6 +147,9 @@ def _limits(sheet: ExtraSheet, tally: Tally, labels: Mapping[str, str]) -> n.Ref
         if isinstance(value, str) and _PLAIN_CELL.fullmatch(argument):
             same = render(Sym("OR", Sym("EXACT", leaf(argument), value), Sym("ISNUMBER", leaf(argument))))
             add(argument, value, same, partial(must_stay, value=value))
+    for where in filter(_PLAIN_CELL.fullmatch, tally.resizing):
+        if "!" in where:
+            add(where, _SIZE, f"NOT(ISNA({where}))", lambda name: _RESIZED.format(name=name))
     for (argument, band), holds in islice(tally.limits.items(), _MOST_ROWS + 1):
         add(argument, band, holds, partial(outside, band=band))
     if len(tally.limits) > _MOST_ROWS:

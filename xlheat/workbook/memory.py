@@ -9,11 +9,14 @@ from contextlib import contextmanager
 
 @contextmanager
 def uncollected() -> Iterator[None]:
-    """Put that search off until the end."""
+    """Leave that search to a later full collection."""
     was_on = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
         if was_on:
+            if not gc.get_freeze_count():  # this counts the new objects as old, or all would be searched at once
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

@@ -184,10 +184,12 @@ def lookup(wanted: Step, line: Step, answers: Step) -> Step:
 
 def _numbers(store: Store, area: Area) -> Any:
     height, width = shape(area)
-    values = store.read(keys(area)) if height * width <= LARGE else []
-    if set(map(type, values)) != {float}:
+    if height * width > LARGE:
         raise Unusual
-    return np.array(values).reshape(height, width)
+    values = store.read(keys(area))
+    if not set(map(type, values)) <= {float, type(None)}:
+        raise Unusual
+    return np.array([x or 0.0 for x in values]).reshape(height, width)
 
 
 def vector(area: Step) -> Step:
