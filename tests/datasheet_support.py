@@ -2,12 +2,17 @@
 
 import math
 import warnings
+from contextlib import suppress
 from functools import cache
 
 import numpy as np
 from support import ROOT
 
 import xlheat
+from xlheat.datasheets.calculate import calculate
+from xlheat.datasheets.fluids import updates
+from xlheat.symbolic.definition import Columns
+from xlheat.workbook.named import cells_of
 from xlheat.equipment.catalogue import RATINGS
 from xlheat.functions.numbers import read_quantity
 from xlheat.functions.units import conversion
@@ -42,33 +47,62 @@ def said(name, **changes):
 
 @cache
 def _template(name):
-    data = (ROOT / "templates" / f"{name}.xlsx").read_bytes()
-    book = read_book(data)
+    book = read_book((ROOT / "templates" / f"{name}.xlsx").read_bytes())
     return book, Engine(book).prepared
 
 
 def sheet(name, *settings):
     book, prepared = _template(name)
-    return Calculation(book, settings, prepared)
+    return calculate(book, settings, prepared)
+
+
+def _shown(value, quantity, unit):
+    if value is None:
+        return None
+    return float(conversion(unit, quantity).back(read_quantity(value, quantity) if isinstance(value, str) else value))
+
+
+def as_entered(name, inputs):
+    """What to type in each named cell, or in the rows of a table. Every input that `inputs` leaves out is blank."""
+    cells = {}
+    for key, entry in RATINGS[name].inputs.items():
+        value = inputs.get(key)
+        if isinstance(entry.kind, Columns):
+            count = len(value["temperature"]) if value else 0
+            cells[key] = [
+                [_shown(value[c][row], kind.quantity, unit) if c in value else None for c, (kind, unit) in entry.kind.columns.items()]
+                for row in range(count)
+            ]
+        else:
+            cells[key] = _shown(value, entry.kind.quantity, entry.unit) if isinstance(entry.kind, Number) else value
+    return cells
 
 
 def sheet_with(name, inputs):
-    """Every input that `inputs` leaves out is blank."""
-    settings = []
-    for key, entry in RATINGS[name].inputs.items():
-        value = inputs.get(key)
-        if isinstance(entry.kind, Number) and value is not None:
-            si = read_quantity(value, entry.kind.quantity) if isinstance(value, str) else value
-            value = f"{conversion(entry.unit, entry.kind.quantity).back(si):.14e}"
-        settings.append(f"{key}={'' if value is None else value}")
-    return sheet(name, *settings)
+    """With its fluids filled in as `xlheat calc` does."""
+    book, prepared = _template(name)
+    changes = {}
+    for key, value in as_entered(name, inputs).items():
+        cells = cells_of(book.area_of(book.find_name(key)))
+        changes |= zip(cells, [one for row in value for one in row] if isinstance(value, list) else [value], strict=False)
+    with suppress(xlheat.InputError):
+        changes |= updates(book, changes)
+    return Calculation(book, (), prepared, changes)
+
+
+def in_si(output, grid):
+    convert = conversion(output.shown_unit, output.quantity).forward
+    return np.array([[convert(value) if isinstance(value, float) else math.nan for value in row] for row in grid]).T.squeeze()
+
+
+def alike(key, sheet, python):
+    """A sheet has room for more fans, and for zones that Python leaves out. The rest must be blank."""
+    if np.shape(sheet) == np.shape(python):
+        return sheet
+    kept, rest = (sheet[-len(python) :], sheet[: -len(python)]) if key.startswith("profile") else np.split(sheet, [len(python)])
+    assert np.isnan(rest).all()
+    return kept
 
 
 def results_in_si(name, calculation):
-    results = {}
-    for key, output in RATINGS[name].outputs.items():
-        named = calculation.values[key]
-        convert = conversion(named.unit.strip("–"), output.quantity).forward
-        grid = np.array([[math.nan if value == "" else convert(value) for value in row] for row in named.grid])
-        results[key] = grid.T.squeeze()
-    return results
+    return {key: in_si(output, calculation.values[key].grid) for key, output in RATINGS[name].outputs.items()}

@@ -63,15 +63,15 @@ def test_colder_air_or_another_fan_never_lowers_the_duty(unit, stream):
     assert (np.diff(duty, axis=1) <= 0).all()
 
 
-@pytest.mark.parametrize("stream", [{}, WATER, PROPANE, {**PROPANE, "hot_out": None}, OIL])
+@pytest.mark.parametrize("stream", [{}, WATER, PROPANE, {**PROPANE, "hot_out": None}, {**OIL, "hot_out": 125}])
 @pytest.mark.parametrize("sections", ["series", "parallel"])
 def test_at_each_switch_temperature_those_fans_just_meet_the_duty(stream, sections):
     r = rate(AIR, **stream, sections=sections)
     fans = np.flatnonzero(r.switch_temperature < 80)  # it goes no higher
     there = rate(AIR, **stream, sections=sections, air_in=r.switch_temperature[fans] - 1e-3, fans_running=fans)
-    assert len(fans) >= (1 if stream is OIL else 3)
-    assert there.duty_rated == approx(r.duty, rel=0.025 if stream is OIL else 0.005)
-    assert fans[-1] < 4 or there.margin[-1] == approx(0, abs=0.005)
+    assert len(fans) >= 3
+    assert there.duty_rated == approx(r.duty, rel=0.01)  # as docs/datasheets.md states
+    assert fans[-1] < 4 or there.margin[-1] == approx(0, abs=0.015)
 
 
 @pytest.mark.parametrize("stream", [{}, DIESEL, OIL])

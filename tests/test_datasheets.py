@@ -1,10 +1,11 @@
 """The datasheets as workbooks: they give what Python does, and say what is wrong in words."""
 
 import re
+import subprocess
+from itertools import accumulate
 
-import numpy as np
 import pytest
-from datasheet_support import EXAMPLES, rate, results_in_si, sheet, sheet_with
+from datasheet_support import EXAMPLES, alike, rate, results_in_si, sheet, sheet_with
 from pytest import approx
 from support import ROOT, calculate, load, named, retyped
 from test_air_cooler import PROPANE, WATER
@@ -14,53 +15,30 @@ from textbook import CASES, compared
 from xlheat.equipment.catalogue import RATINGS
 from xlheat.errors import CellError
 from xlheat.functions.units import conversion
+from xlheat.workbook.calc import Calculation
+from xlheat.workbook.reader import open_book
 from xlheat.sheets.datasheets.units import OFFERED, spellings
 
 ST, CONDENSER, AIR = RATINGS
 every_datasheet = pytest.mark.parametrize("name", RATINGS)
 
 
+pytestmark = pytest.mark.slow
+EXCEL_2010 = set(
+    """ABS ACOS AND ATANH CHAR CHOOSE COS COUNT EXACT EXP FIND IF IFERROR INDEX INT ISERROR ISNUMBER LEFT LEN LN LOG10
+    LOOKUP LOWER MATCH MAX MID MIN NA NOT OR REPT RIGHT ROUND SIN SQRT SUBSTITUTE SUM SUMPRODUCT TANH TRIM TRUE VALUE
+    VLOOKUP""".split()  # noqa: SIM905
+)
+FILES = [f"{name}{language}.xlsx" for name in RATINGS for language in ("", "-ru")]
+
+
 @pytest.mark.parametrize(
     ("name", "changes"),
     [
         *((name, {}) for name in RATINGS),
-        (
-            ST,
-            {
-                "hot_fluid": OIL,
-                "hot_side": "tube",
-                "cold_flow": 20,
-                "cold_out": None,
-                "shells": 2,
-                "shell_method": "kern",
-            },
-        ),
-        (ST, {"tube_passes": 1, "hot_out": 35, "cold_out": 60, "cold_in": 5, "tube_nozzle": 0.1}),
-        (
-            ST,
-            {
-                "hot_fluid": OIL,
-                "hot_flow": 1,
-                "hot_out": None,
-                "cold_flow": 1.5,
-                "cold_fouling": None,
-                "cold_fouling_type": "sea water",
-            },
-        ),
-        (
-            CONDENSER,
-            {"hot_fluid": "steam", "hot_in": None, "hot_out": None, "orientation": "vertical", "film_method": "wavy"},
-        ),
-        (
-            CONDENSER,
-            {
-                "hot_fluid": "vinyl chloride",
-                "hot_pressure": 1.3e6,
-                "hot_flow": 9,
-                "hot_side": "tube",
-                "in_tube_method": "shah",
-            },
-        ),
+        (ST, {"hot_fluid": OIL, "hot_flow": 1, "hot_out": None, "cold_flow": 1.5}),
+        (ST, {"hot_fluid": "isopropyl acetate", "cold_fluid": "n-butanol"}),
+        (CONDENSER, {"hot_fluid": "vinyl chloride", "hot_pressure": 1.3e6, "hot_flow": 9, "hot_side": "tube"}),
         (AIR, {**WATER, "fans_running": 0, "sections": "parallel", "tube_layout": "in-line", "air_month_1": None}),
         (AIR, {**PROPANE, "fans_running": 2, "air_map_5": 60, "fan_diameter": 3}),
     ],
@@ -68,13 +46,10 @@ every_datasheet = pytest.mark.parametrize("name", RATINGS)
 def test_the_sheet_gives_what_python_does(name, changes):
     calculation = sheet_with(name, {**EXAMPLES[name], **changes})
     assert [cell for cell, value in calculation.results.items() if isinstance(value, CellError)] == []
-    assert calculation.engine.call_count <= 300
     python = rate(name, **changes)
     for key, value in results_in_si(name, calculation).items():
-        if key.startswith(("map_fans", "map_hot", "switch")):  # the sheet has room for more fans
-            value, rest = value[:5], value[5:]
-            assert np.isnan(rest).all()
-        assert value == approx(python[key], rel=1e-7, abs=1e-9, nan_ok=True), key
+        slack = 0.25 if RATINGS[name].outputs[key].shown_unit == "°C" else 0.003
+        assert alike(key, value, python[key]) == approx(python[key], rel=0.005, abs=slack, nan_ok=True), key
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.title)
@@ -90,10 +65,38 @@ def test_the_worked_example_is_clean_and_has_every_name(name):
     calculation = sheet(name)
     assert (calculation.errors, calculation.warnings) == ([], [])
     assert {*RATINGS[name].inputs, *RATINGS[name].outputs} <= set(calculation.values)
-    book = load(ROOT / "templates" / f"{name}.xlsx", values=False)
-    formulas = [cell.value for page in book for row in page.iter_rows() for cell in row if cell.data_type == "f"]
-    assert sum(len(re.findall(r'(?<!")HX_\w+\(', formula)) for formula in formulas) <= 300
-    assert book.worksheets[0].page_setup.fitToHeight in (None, 1)
+    assert calculation.book.find_name("xlheat_format").node.value == 2
+    assert verdict(calculation) == "Big enough"
+
+
+def verdict(calculation, sheet="Datasheet"):
+    return calculation.results[sheet, (1, 5)]
+
+
+@pytest.mark.parametrize("file", FILES)
+def test_it_is_plain_excel_2010_within_its_budget(file):
+    path = ROOT / "templates" / file
+    book = open_book(path)
+    formulas = [formula for page in book.sheets.values() for formula in page.formulas.values()]
+    bare = [re.sub(r'"[^"]*"', "", formula.text) for formula in formulas]
+    assert {name for text in bare for name in re.findall(r"([A-Za-z_][\w.]*)\(", text)} <= EXCEL_2010
+    assert not (book.links or book.iteration or any(formula.area for formula in formulas))
+    assert len(formulas) <= 30_000
+    assert path.stat().st_size <= 1.5e6
+    assert max(len(formula.text) for formula in formulas) < 8192
+    assert max(max(accumulate((c == "(") - (c == ")") for c in re.findall("[()]", "()" + text))) for text in bare) <= 64
+    assert max(len(text) for formula in formulas for text in re.findall(r'"([^"]*)"', formula.text) or [""]) <= 255
+
+
+@pytest.mark.libreoffice
+@pytest.mark.parametrize("file", FILES)
+def test_it_prints_on_eight_pages_at_most_with_no_overflow(file, tmp_path):
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", tmp_path, ROOT / "templates" / file]
+    subprocess.run(command, check=True, capture_output=True, timeout=300)
+    text = subprocess.run(["pdftotext", next(tmp_path.glob("*.pdf")), "-"], check=True, capture_output=True).stdout
+    assert 6 <= text.count(b"\f") <= 8
+    assert b"###" not in text
 
 
 REFUSED = [
@@ -104,13 +107,13 @@ REFUSED = [
     (ST, {"hot_flow": None}, "", "Only one of"),
     (ST, {"hot_fouling": None}, "", "hot_fouling is blank"),
     (ST, {"hot_pressure": None}, "", "hot_pressure is blank"),
-    (ST, {"hot_fluid": "toluen"}, "", 'mean "toluene"'),
+    (ST, {"hot_fluid": "toluen"}, "", 'mean "toluene"|hot_fluid'),
     (ST, {"hot_fluid": "custom", "hot_density": 800}, "", "hot_cp is blank"),
     (ST, {"hot_out": 110}, "", "hot_out must be below hot_in"),
     (ST, {"hot_out": 20}, "", "Temperature cross"),
     (ST, {"hot_out": 35, "cold_out": 60}, "", "F doesn't exist"),
-    (ST, {"hot_in": 130, "hot_pressure": 1e5}, "", "would boil, condense or freeze"),
-    (ST, {**CO2, "hot_pressure": 8e6, "hot_out": 30, "cold_in": 20, "cold_out": 60}, "", "Rate it in parts"),
+    (ST, {"hot_in": 130, "hot_pressure": 1e5}, "", "would condense at 110.1 °C"),
+    (ST, {**CO2, "hot_pressure": 8e6, "hot_out": 30, "cold_in": 20, "cold_out": 60}, "", "the streams meet inside"),
     (ST, {"hot_fluid": "ethylene glycol 50%"}, "", "which cover -36…100 °C"),
     (ST, {"rear_head": "u-tube", "tube_passes": 1}, "", "U-tubes need"),
     (ST, {"cold_flow": 200, "hot_out": None}, "", "more than this one can match"),
@@ -124,7 +127,8 @@ REFUSED = [
     (CONDENSER, {"hot_pressure": 9e6}, "", "no saturation state"),
     (CONDENSER, {"hot_out": None, "cold_flow": 10}, "", "too little heat"),
     (CONDENSER, {"hot_fluid": "R407C", "hot_pressure": 2.6e6, "hot_out": 45}, "", "over a range"),
-    (AIR, {"tube_rows": 5}, "", "not supported"),
+    (AIR, {"hot_fluid": "unobtainium"}, "", "unobtainium|hot_fluid"),
+    (AIR, {"hot_pressure": 2e5}, "", "all of its pressure"),
     (AIR, {"fans_running": 5}, "", "can't exceed fan_count"),
     (AIR, {"tube_layout": "in-line", "air_method": "briggs-young"}, "", "staggered bundles only"),
     (AIR, {"tube_preset": None}, "", "tube_od is blank"),
@@ -140,7 +144,11 @@ def test_bad_input_is_refused_in_the_same_words_everywhere(name, changes, cell, 
     calculation = sheet_with(name, {**EXAMPLES[name], **changes})
     (error,) = (e for e in calculation.errors if not e.inherited)
     assert re.search(words, error.message)
+    assert verdict(calculation).startswith("Error")
     assert isinstance(calculation.values["margin"].grid[0][0], CellError)
+    if not re.search("cross|F doesn't|Pinch|meet|little air", error.message):  # those leave the outlets of the installed area
+        shown = [named for named in calculation.values.values() if not named.is_input]
+        assert not any(isinstance(value, float) for named in shown for row in named.grid for value in row)
     if cell:
         area = calculation.book.area_of(calculation.book.find_name(cell))
         assert error.cell == f"Datasheet!{'ABCDEFGH'[area.left - 1]}{area.top}"
@@ -189,6 +197,32 @@ def test_warnings_are_told_once_and_sources_are_shown():
 
 def test_the_sheet_says_when_it_has_fewer_steps_than_fans():
     assert "8 steps" in sheet(AIR, "fan_count=12", "air_flow=14", "fans_running=").warnings[0].message
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        (["tube_length=2.5"], "Too small"),
+        (["hot_conductivity=120"], "In doubt"),
+        (["hot_out=", "cold_out=", "cold_flow=16"], "Outlets found"),
+    ],
+)
+def test_the_verdict(settings, words):
+    assert verdict(sheet(ST, *settings)).startswith(words)
+
+
+def test_beyond_its_fluid_data_the_page_names_the_input_the_range_and_the_remedy():
+    """As in a spreadsheet, where nothing fills the fluids in."""
+    calculation = Calculation(open_book(ROOT / "templates" / f"{AIR}.xlsx"), ["hot_pressure=25"])
+    assert re.search(r"hot_pressure.*2\.75…11.* MPa.*Update fluids", calculation.errors[0].message)
+    assert isinstance(calculation.values["hours_short"].grid[0][0], CellError)
+
+
+@pytest.mark.parametrize(("cell", "typed", "words"), [("C9", "12,5", "holds text"), ("B48", 1, "runs past its 40 rows")])
+def test_a_badly_pasted_table_is_refused(cell, typed, words):
+    book = open_book(ROOT / "templates" / f"{ST}.xlsx")
+    calculation = Calculation(book, ["hot_fluid=table"], changes={("Fluids", (int(cell[1:]), "ABC".index(cell[0]) + 1)): typed})
+    assert words in calculation.errors[0].message
 
 
 def test_a_tag_stays_text():

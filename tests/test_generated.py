@@ -2,10 +2,9 @@
 
 import generate
 import pytest
-from examples import EXAMPLES
 from pytest import approx
 from support import calculate, load, parts
-from test_templates import STALE, assert_current
+from test_templates import STALE
 
 from xlheat.errors import CellError
 from xlheat.workbook.reader import open_book
@@ -14,11 +13,6 @@ from xlheat.workbook.reader import open_book
 def test_the_pages_and_tables_are_current():
     for path, text in generate.texts().items():
         assert path.read_text(encoding="utf-8-sig") == text, STALE
-
-
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_a_filled_example_is_current(name):
-    assert_current(generate.WORKBOOKS / f"{name}.xlsx", EXAMPLES[name].layout)
 
 
 @pytest.mark.parametrize("name", generate.TABLES)

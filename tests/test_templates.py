@@ -2,12 +2,16 @@
 
 import re
 
+import generate
 import pytest
+from openxml_audit import OpenXmlValidator
 from support import ROOT, calculate, load, parts
 
-from xlheat.sheets.document import with_values
+from xlheat.sheets.document import lay_out, with_values
 from xlheat.sheets.templates import TEMPLATES, make
+from xlheat.workbook.reader import read_book
 
+pytestmark = pytest.mark.slow
 STALE = "run python scripts/generate.py"
 every_template = pytest.mark.parametrize("name", TEMPLATES)
 
@@ -20,22 +24,28 @@ def flat(value):
     return [item for part in value for item in flat(part)] if isinstance(value, list) else [value]
 
 
-def assert_current(path, layout):
+def assert_current(path, layout, language="en"):
     result = calculate(path)
     stored = {(sheet, at): result.book.sheet(sheet).values.get(at) for sheet, at in result.results}
     assert not result.errors
     assert stored == {cell: close(value) for cell, value in result.results.items()}, STALE
-    assert parts(with_values(layout, "en", stored)) == parts(path), STALE
+    assert parts(with_values(read_book(lay_out(layout, language)), stored)) == parts(path), STALE
 
 
-@every_template
-def test_the_committed_template_is_current(name):
-    assert_current(ROOT / "templates" / f"{name}.xlsx", TEMPLATES[name].layout)
+@pytest.mark.parametrize("path", generate.LAID_OUT, ids=lambda path: path.name)
+def test_the_committed_workbook_is_current(path):
+    assert_current(path, *generate.LAID_OUT[path])
+
+
+@pytest.mark.parametrize("path", sorted([*ROOT.glob("templates/*.xlsx"), *ROOT.glob("workbooks/*.xlsx")]), ids=lambda path: path.name)
+def test_it_keeps_to_the_schemas_of_ooxml(path):
+    assert OpenXmlValidator().validate(path).errors == []
 
 
 @every_template
 def test_russian_has_the_same_names_and_numbers(name):
-    data = make(name, "ru")
+    committed = ROOT / "templates" / f"{name}-ru.xlsx"
+    data = committed.read_bytes() if committed.exists() else make(name, "ru")
     english, russian = calculate(ROOT / "templates" / f"{name}.xlsx").as_json(), calculate(data).as_json()
     assert not russian["errors"]
     assert list(english["values"]) == list(russian["values"])

@@ -14,7 +14,7 @@ from xlheat.rating.design import at_outlet_pressure
 from xlheat.rating.zones import Falls
 from xlheat.surfaces.air import COLDEST, WARMEST
 from xlheat.surfaces.finned import AIR
-from xlheat.symbolic import BLANK, Num, aside, branch, expect, fallback, given, only, section, silent, step
+from xlheat.symbolic import BLANK, Num, aside, expect, fallback, given, only, section, silent, step
 from xlheat.symbolic.declared import Results, output, share
 from xlheat.symbolic.steps import case
 from xlheat.text import Text, _
@@ -77,7 +77,7 @@ def _curve(symbol: str, values: Sequence[Num]) -> Curve:
 
 
 class Operation:
-    def __init__(self, design: Sweep, falls: Falls, duty: Num, needed: Num, outlet: Num, margin: Num, count: int) -> None:
+    def __init__(self, design: Sweep, falls: Falls, duty: Num, needed: Num, outlet: Num, count: int) -> None:
         """`needed` is the specified heat of a kilogram, if any, and `outlet` its temperature. `count` is of the levels."""
         self.design, self._falls, self._needed, self._outlet = design, falls, needed, outlet
         self.cooler = cooler = design.grid.cooler
@@ -98,9 +98,6 @@ class Operation:
                     )
                 )
             with section(_FITS):
-                ratio = branch(given(margin), lambda: (1 + margin) / design.surplus(1.0, needed), lambda: 1.0)
-                label = Text("Factor that makes the sweep agree with the march", "Множитель, согласующий упрощённый расчёт с полным")
-                self._trim = step(label, "", q.NUMBER, np.clip(ratio, 0.8, 1.25))
                 self._air = [
                     _curve(symbol, row)
                     for symbol, row in zip(("Wa", "αr", "Ra/Δt", "λ", "N"), zip(*nodes, strict=True), strict=True)
@@ -129,7 +126,7 @@ class Operation:
                 (_("Conductivity"), "λ", q.CONDUCTIVITY),
             )
             values = [step(*words, curve(place), _FITS) for words, curve in zip(about, self._air, strict=False)]
-            return Sweep(self.design.grid, Weather(t, *values), self.design, self._trim)
+            return Sweep(self.design.grid, Weather(t, *values), self.design)
 
     def _leaving(self, sweep: Sweep, level: Level) -> list[Num]:
         hot, passed = self.cooler.hot, sweep.passed(level.on)

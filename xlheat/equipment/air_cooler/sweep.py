@@ -204,8 +204,8 @@ class Path:
 
 
 class Sweep:
-    def __init__(self, grid: Grid, weather: Weather, like: Sweep | None = None, trim: Num = 1.0) -> None:
-        """The wall's temperature starts from that of a sweep that is `like` it. `trim` multiplies the forced flux."""
+    def __init__(self, grid: Grid, weather: Weather, like: Sweep | None = None) -> None:
+        """The wall's temperature starts from that of a sweep that is `like` it."""
         self.grid, self.weather, area = grid, weather, grid.cooler.bundle.area
         with section(_SWEEP):
             mean = step(
@@ -225,7 +225,7 @@ class Sweep:
                 )
                 self.film_share = (resistance - grid.cooler.unit.wall.resistance) * conductance
         with section(FORCED):
-            self.forced = Path(grid, weather.t, mean, trim * conductance)
+            self.forced = Path(grid, weather.t, mean, conductance)
         with section(FREE):
             self.free = Path(grid, weather.t, mean, self._free_k(resistance, excess))
 

@@ -1,0 +1,64 @@
+"""Edited datasheets, recalculated in plain LibreOffice, give what Python does, or show its error."""
+
+import json
+import os
+import re
+import subprocess
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pytest
+from datasheet_support import EXAMPLES, alike, as_entered, in_si
+from edits import edits
+from pytest import approx
+from support import ROOT
+
+import xlheat
+from xlheat.equipment.catalogue import RATINGS
+from xlheat.workbook.named import CHECKS
+
+COUNT, SEED = (int(os.environ.get(name, usual)) for name, usual in (("XLHEAT_EDITS", 16), ("XLHEAT_SEED", 1)))
+REFUSED = [{"hot_out": 2}, {"tube_count": 0}, {"hot_pressure": 2e3}]
+
+
+def recalculated(path, cases, names, folder):
+    job = {"profile": (folder / "profile").as_uri(), "file": path.as_uri(), "cases": cases, "names": names}
+    command = ["/usr/bin/python3", Path(__file__).with_name("libreoffice_edits.py")]
+    return json.loads(subprocess.run(command, input=json.dumps(job), text=True, stdout=subprocess.PIPE, check=True, timeout=600).stdout)
+
+
+def without_numbers(message):
+    return re.sub(r"-?\d+(\.\d+)?", "#", re.sub(r"^[a-z-]+: | Here it is .*", "", message))
+
+
+def differences(name, inputs, cells):
+    said = {without_numbers(row[3]) for row in cells[CHECKS] if row[3]}
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", xlheat.RangeWarning)
+        try:
+            python = xlheat.rate(name, **inputs)
+        except xlheat.InputError as error:
+            if cells["margin"] != [[None]] or not any(words[-25:] in without_numbers(str(error)) for words in said):
+                yield str(error), said, cells["margin"]
+            return
+    if len(said) != len({without_numbers(str(warning.message)) for warning in caught}):
+        yield [str(warning.message) for warning in caught], said
+    for key, output in RATINGS[name].outputs.items():
+        sheet = alike(key, in_si(output, cells[key]), python[key])
+        # A margin is held to 0.5 % of the area, and a temperature to 0.5 % of a usual difference.
+        slack = 0.005 if key.startswith(("margin", "share")) else 0.25 if output.shown_unit == "°C" else 1e-6
+        if sheet != approx(python[key], rel=0.005, abs=slack, nan_ok=True) or None in np.ravel(cells[key]):
+            yield key, np.round(sheet, 4).tolist(), np.round(python[key], 4).tolist()
+
+
+@pytest.mark.slow
+@pytest.mark.libreoffice
+@pytest.mark.parametrize("name", RATINGS)
+def test_seeded_edits(name, tmp_path):
+    cases = edits(name, COUNT, SEED) + [{**EXAMPLES[name], **changes} for changes in REFUSED]
+    entered = [as_entered(name, inputs) for inputs in cases]
+    answers = recalculated(ROOT / "templates" / f"{name}.xlsx", entered, [*RATINGS[name].outputs, CHECKS], tmp_path)
+    found = [(n, difference) for n, (inputs, cells) in enumerate(zip(cases, answers, strict=True)) for difference in differences(name, inputs, cells)]
+    assert not found, "\n".join(map(str, found))
+    assert sum(cells["k"] != [[None]] for cells in answers) >= 0.7 * COUNT
