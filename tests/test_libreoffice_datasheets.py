@@ -19,7 +19,7 @@ from xlheat.equipment.catalogue import RATINGS
 from xlheat.workbook.named import CHECKS
 
 COUNT, SEED = (int(os.environ.get(name, usual)) for name, usual in (("XLHEAT_EDITS", 16), ("XLHEAT_SEED", 1)))
-REFUSED = [{"hot_out": 2}, {"tube_count": 0}, {"hot_pressure": 2e3}]
+REFUSED = [{"hot_out": 2}, {"tube_count": 0}, {"hot_flow": 3000}]
 
 
 def recalculated(path, cases, names, folder):
@@ -39,7 +39,7 @@ def differences(name, inputs, cells):
         try:
             python = xlheat.rate(name, **inputs)
         except xlheat.InputError as error:
-            if cells["margin"] != [[None]] or not any(words[-25:] in without_numbers(str(error)) for words in said):
+            if cells["margin"] != [[None]] or not any(words[:45] in without_numbers(str(error)) for words in said):
                 yield str(error), said, cells["margin"]
             return
     if len(said) != len({without_numbers(str(warning.message)) for warning in caught}):

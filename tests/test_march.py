@@ -143,6 +143,16 @@ def test_a_steam_heater_with_no_steam_flow_gives_that_flow():
     assert rate(CONDENSER, **{**STEAM, "cold_out": r.cold_out_used}).margin == approx(0, abs=0.003)
 
 
+def test_a_heater_whose_vapour_loses_much_of_its_pressure_is_found_or_refused():
+    heater = {**STEAM, "hot_fluid": "benzene", "hot_pressure": 2.5e5, "hot_side": "tube", "cold_in": 6}
+    r = rate(CONDENSER, **{**heater, "cold_out": None})
+    assert r.dp_tube > 1e4
+    assert rate(CONDENSER, **{**heater, "cold_out": r.cold_out_used}).margin == approx(0, abs=0.01)
+    for choked in ({"tube_passes": 6}, {"hot_fluid": "steam", "hot_pressure": 1.2e5, "hot_side": "shell", "baffle_spacing": 0.15}):
+        with pytest.raises(xlheat.ImpossibleInput, match="its pressure"):
+            rate(CONDENSER, **{**heater, "cold_out": None, **choked})
+
+
 def test_rounding_never_takes_saturated_condensate_into_the_next_zone():
     r = rate(CONDENSER, **{**STEAM, "cold_flow": np.linspace(10, 30, 81)})
     assert (r.zone_duty[2] == 0).all()

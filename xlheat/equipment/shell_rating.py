@@ -81,6 +81,8 @@ class ShellRating:
             )
         search = Search(built.unit, asked.load, most, hot.t_in - cold.t_in)
         self.rated = search.fouled(hot.if_condensing(lambda c: fallback(asked.hot_flow, 0.0) * c.end, 0.0))
+        with only(hot.condenses & ~asked.is_specified):
+            self.rated.require_found()
         self._clean = search.clean(self.rated)
         with section(RATED):
             found = Text(

@@ -12,7 +12,7 @@ from xlheat.rating.unit import Unit
 from xlheat.rating.zones import Load
 from xlheat.symbolic import Num, Option, require
 from xlheat.symbolic.findings import all_hold
-from xlheat.symbolic.steps import case
+from xlheat.symbolic.steps import NOTHING, case
 from xlheat.text import Text
 
 _LEAST_F = 0.01
@@ -24,7 +24,7 @@ def variant(design: March, unit: Unit, load: Load | None = None) -> March:
     spans = zip(march.spans, unit.arrangement.corrections(march.spans), strict=True)
     reached = all_hold(span.zone.if_it_exists((span.duty <= 0) | (f > _LEAST_F), True) for span, f in spans)
     possible = True if unit.hot.condensing is None else march.pressure_before.possible | ~unit.hot.condenses
-    require(is_open(march) & reached & possible, Text("", ""))
+    require(is_open(march) & reached & possible, NOTHING)
     return march
 
 

@@ -85,6 +85,15 @@ def designed(unit: Unit, load: Load, specified: Num, words: Refusals) -> tuple[M
             )
     with only(valid.ok):
         guards.check_pressure(hot, pressure)
+        if hot.condensing is not None:
+            with section(AREA), only(hot.condenses):
+                require(
+                    march.pressure_before.possible & (abs(march.pressure_before.drop - pressure.drop) <= 0.15 * hot.pressure),
+                    Text(
+                        "The vapour is close to losing all of its pressure, and no steady state was found. Give it a larger flow section or a higher pressure, or lower its flow.",
+                        "Пар теряет почти всё давление, и установившийся режим не найден. Увеличьте проходное сечение или давление либо снизьте расход.",
+                    ),
+                )
     _expect_known_curve(march)
     guards.expect_steady_properties(march)
     return march, valid

@@ -17,7 +17,7 @@ from xlheat import quantities as q
 from xlheat.rating.march import March
 from xlheat.rating.unit import Unit
 from xlheat.rating.zones import DUTY, Falls, Load, over_zones, shares_of, span_of
-from xlheat.symbolic import BLANK, Num, aside, rows, section, silent, step
+from xlheat.symbolic import BLANK, Num, aside, require, rows, section, silent, step
 from xlheat.text import Text, _
 
 RATED = _("With the installed area")
@@ -40,6 +40,16 @@ class Outcome:
         """Not where the vapour that is left would lose all of its pressure on the way."""
         hot = self.march.unit.hot
         return True if hot.condensing is None else self.march.pressure_before.possible | ~hot.condenses
+
+    def require_found(self) -> None:
+        """Where it is the answer to the plain question, on which every result rests."""
+        require(
+            self.holds & (abs(self.moved) <= 0.05 * self.load.duty),
+            Text(
+                "No steady duty was found, as the vapour loses too much of its pressure. Give it a larger flow section or a higher pressure, or specify an outlet.",
+                "Установившаяся нагрузка не найдена: пар теряет слишком большую часть давления. Увеличьте проходное сечение или давление либо задайте температуру на выходе.",
+            ),
+        )
 
     def shown(self, result: Num) -> Num:
         return np.where(self.holds, result, BLANK)
@@ -75,7 +85,7 @@ class Search:
         dirt = self.unit.wall.resistance - self.unit.wall.metal
         with aside(_CLEAN), silent():
             ks = [k / (1 - dirt * stage.mean_k) for k, stage in zip(_effective(march), march.stages, strict=True)]
-            guess = search._solved(ks, march.falls, _CLEAN_HALVINGS[0])
+            guess = search._solved(ks, march, _CLEAN_HALVINGS[0])
         return search._trials(_CLEAN, guess, march, _CLEAN_HALVINGS)
 
     def _trials(self, title: Text, guess: Num, march: March | None, halvings: Sequence[int]) -> Outcome:
@@ -83,7 +93,7 @@ class Search:
         for number, count in enumerate(halvings, 1):
             with aside(title + _(", trial {number}").format(number=number)), silent():
                 march = March(self.unit, self.load(guess), march)
-                found = self._solved(_effective(march), march.falls, count)
+                found = self._solved(_effective(march), march, count)
                 with section(_("Next guess")):
                     last, guess = (
                         (guess, found),
@@ -102,7 +112,7 @@ class Search:
             guess + (found - guess) / (1 - slope), found / 2, (found + self.most) / 2 + np.maximum(guess - found, 0)
         )
 
-    def _solved(self, ks: Sequence[Num], falls: Falls, halvings: int) -> Num:
+    def _solved(self, ks: Sequence[Num], march: March, halvings: int) -> Num:
         unit = self.unit
         with section(Text("Halving", "Деление пополам")):
             best = reduce(np.maximum, (zone.if_it_exists(k) for zone, k in zip(unit.zones, ks, strict=True)))
@@ -114,7 +124,7 @@ class Search:
             )
             duty = top / 2
             for halving in range(2, halvings + 2):
-                enough = self._area(duty, ks, falls) < unit.area
+                enough = self._area(duty, ks, march) < unit.area
                 # The last step stays on the side that the area can reach.
                 up, down = (0.0, 2.0) if halving == halvings + 1 else (1.0, 1.0)
                 duty = step(DUTY, "Q", q.POWER, duty + top * np.where(enough, up / 2**halving, -down / 2**halving))
@@ -125,8 +135,14 @@ class Search:
                 np.maximum(duty, top / 2 ** (halvings + 1)),
             )
 
-    def _area(self, duty: Num, ks: Sequence[Num], falls: Falls) -> Num:
-        unit, load = self.unit, self.load(duty)
+    def _area(self, duty: Num, ks: Sequence[Num], march: March) -> Num:
+        unit, load, falls = self.unit, self.load(duty), march.falls
+        if unit.hot.condensing is not None and load.hot_flow is not march.load.hot_flow:
+            # A steam heater's flow follows its duty, and the fall of its temperature goes as the square of that.
+            with section(_("Next guess")):
+                scale = step(Text("Square of the change of flow", "Квадрат изменения расхода"), "", q.NUMBER, (load.hot_flow / march.load.hot_flow) ** 2)
+            ceiling = falls.ceiling + falls.at_end * (1 - scale)
+            falls = Falls(falls.at_start * scale, falls.at_end * scale, ceiling)
         spans = [span_of(share, load, unit.cold.temperature, falls) for share in shares_of(unit.zones, load)]
         corrections = unit.arrangement.corrections(spans)
         return over_zones(

@@ -28,6 +28,9 @@ def unit_text(unit: Unit) -> Text | str:
 
 
 class Page(Canvas):
+    shrinks = False
+    """Whether a number that is too long for its cell is made smaller."""
+
     def __init__(
         self,
         document: Document,
@@ -97,7 +100,7 @@ class Page(Canvas):
         row = self.next_row()
         self.frame(row, label, symbol, unit, len(values), note)
         area = self.area(row, FIRST_VALUE, 1, len(values))
-        extra: dict[str, Any] = {"num_format": digits, **({"shrink": True} if unit is None else {})}
+        extra: dict[str, Any] = {"num_format": digits, **({"shrink": True} if unit is None or self.shrinks else {})}
         cells = [
             self.write(row, FIRST_VALUE + i, v, "value" if isinstance(v, Sym) else "input", **extra)
             for i, v in enumerate(values)

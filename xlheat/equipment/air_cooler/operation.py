@@ -12,11 +12,12 @@ from xlheat import quantities as q
 from xlheat.equipment.air_cooler.sweep import Sweep, Weather
 from xlheat.rating.design import at_outlet_pressure
 from xlheat.rating.zones import Falls
+from xlheat.streams.inputs import OUTLET
 from xlheat.surfaces.air import COLDEST, WARMEST
 from xlheat.surfaces.finned import AIR
-from xlheat.symbolic import BLANK, Num, aside, expect, fallback, given, only, section, silent, step
+from xlheat.symbolic import BLANK, Num, aside, expect, fallback, given, only, require, section, silent, step
 from xlheat.symbolic.declared import Results, output, share
-from xlheat.symbolic.steps import case
+from xlheat.symbolic.steps import NOTHING, case
 from xlheat.text import Text, _
 
 LEVELS = 8
@@ -130,7 +131,10 @@ class Operation:
 
     def _leaving(self, sweep: Sweep, level: Level) -> list[Num]:
         hot, passed = self.cooler.hot, sweep.passed(level.on)
-        return [at_outlet_pressure(hot, hot.temperature(passed, exact=False), passed, self._falls)]
+        with section(_("Answer")):
+            t = step(OUTLET, "t2", q.TEMPERATURE, hot.temperature(passed, exact=False))
+            require((passed <= hot.body.start) | hot.medium.covers(t), NOTHING)
+        return [at_outlet_pressure(hot, t, passed, self._falls)]
 
     def _map(self) -> list[list[Num]]:
         """The outlet for each level at each air temperature; blank where the air is no colder than the stream."""

@@ -23,8 +23,8 @@ from xlheat.fluids.stored.tables import SLOT_TILES, STREAMS, Numbers
 from xlheat.quantities import ATMOSPHERE
 from xlheat.symbolic.findings import recording
 
-_MARGINS = (100.0, 10.0)
-"""Kelvins beyond both inlets: as wanted, and where no fit reaches so far."""
+_MARGINS = ((100.0, 100.0), (70.0, 100.0), (40.0, 100.0), (10.0, 100.0), (100.0, 10.0), (10.0, 10.0))
+"""Kelvins below and above both inlets: as wanted, and where no fit reaches so far."""
 _CONDENSES = ("condenses", "конденсируется", "condensing")
 
 
@@ -190,7 +190,7 @@ class _Cover:
         """For the core, as a last resort, only a part of the way from the stream's own inlet to the other's."""
         fluid, (own, *__) = self.fluid, self.inlets
         coldest, hottest = min(self.inlets), max(self.inlets)
-        spans = [(coldest - margin, hottest + margin) for margin in _MARGINS]
+        spans = [(coldest - below, hottest + above) for below, above in _MARGINS]
         spans += [
             (own + (coldest - own) * part - 1, own + (hottest - own) * part + 1) for part in (1, 0.8, 0.5) * is_core
         ]

@@ -28,7 +28,8 @@ def equation(value: Num, language: str) -> str:
         text = _written(value.args[-1] if is_row(value) else value, language)[0]
     except _UnreadableError:
         return ""
-    return text if len(text) <= _LONGEST and not text.isalnum() else ""
+    choices = text.count(_EITHER[language].format(first="", second=""))
+    return text if len(text) <= _LONGEST and choices <= 2 and not text.isalnum() else ""
 
 
 def _is_nothing(value: Num) -> bool:
@@ -64,6 +65,8 @@ def _written(node: Num, language: str) -> tuple[str, int]:
     if op in _LEVELS:
         level = _LEVELS[op]
         sign = _WORDS[op][language] if op in _WORDS else _SIGNS.get(op, f" {op} ")
+        if op == "*" and part(args[1]) == "1":
+            return _written(args[0], language)
         if op == "*" and isinstance(args[0], float) and args[0] < 0:
             return "−" + part(-args[0]) + sign + part(args[1], level), 2
         later = level + (op in "-/^")

@@ -168,8 +168,8 @@ class Model:
                 "Исходные данные листа «{name}», чтобы отличить его от копии",
             )
             same = entered == self.checks.keep(label.format(name=sheet.name), entered)
-        sheet.write(2, column, same, "small")
-        sheet.write(3, column, Sym("IF", self.is_original(sheet), checks.VALID, Sym("error", NA.code)), "small")
+        sheet.write(2, column, same, "small", num_format=";;;")
+        sheet.write(3, column, Sym("IF", self.is_original(sheet), checks.VALID, Sym("error", NA.code)), "small", num_format=";;;")
 
     def shown(self, sheet: Canvas, value: Num, quantity: q.Quantity, unit: str, cell: Num = None) -> Num:
         """The formula for a result on `sheet`, in the unit that `cell` holds, or else in `unit`."""

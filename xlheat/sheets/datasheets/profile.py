@@ -23,7 +23,7 @@ _COEFFICIENT = _("W/(m²·K)")
 
 
 def profile_sheet(document: Document, sections: Sequence[int]) -> Tables:
-    return Tables(document, Text("Profile", "Профиль"), sum(sections), value_width=8.3, note_width=1, landscape=True)
+    return Tables(document, Text("Profile", "Профиль"), sum(sections), value_width=7.4, note_width=1, landscape=True)
 
 
 def fill(page: Tables, sections: Sequence[int]) -> None:

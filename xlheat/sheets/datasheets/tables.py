@@ -16,6 +16,7 @@ from xlheat.text import Text
 
 class Tables(Page):
     model: Model
+    shrinks = True
 
     def begin(self, title: Text, *introduction: Text) -> None:
         say = self.document.say

@@ -24,9 +24,10 @@ _DIGITS = {
     q.RESISTANCE: "0.000E+00",
     q.ENERGY: "0.000E+00",
     **dict.fromkeys((q.POWER, q.ENTHALPY, q.PRESSURE, q.CAPACITY_RATE, q.HEAT_CAPACITY, q.HOURS), "#,##0"),
-    **dict.fromkeys((q.COEFFICIENT, q.PRESSURE_DROP, q.DENSITY), "[>=100]#,##0.0;0.000"),
+    **dict.fromkeys((q.COEFFICIENT, q.DENSITY), "[>=100]#,##0.0;0.000"),
+    q.PRESSURE_DROP: "#,##0.0",
 }
-_ANY = "[>=1000]#,##0;[>=0.01]0.0000;General"
+"""A format with a condition may drop a minus sign, so only positive quantities have one."""
 _WIDEST = 44
 """Columns of values among the trials."""
 _Wanted = tuple[Entry, dict[int, Sym]]
@@ -68,7 +69,7 @@ def lay_out(placing: Placing, working: Canvas, profile: Page, trials: Canvas) ->
     _lay_out_trials(placing, trials, [wanted for wanted in placing.wanted if wanted[0].aside is not None])
     for entry, cells in placing.wanted:
         quantity = entry.about.quantity
-        digits = "General" if entry.aside or quantity is None else _DIGITS.get(quantity, _ANY)
+        digits = "General" if entry.aside or quantity is None else _DIGITS.get(quantity, "0.0000" if entry.about.main else "General")
         for cell in cells.values():
             placing.write(cell, "value", digits)
 
