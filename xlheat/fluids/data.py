@@ -75,6 +75,10 @@ class Data(Protocol):
     known: Num
     needs_pressure: Num
 
+    @property
+    def molar_mass(self) -> Num:
+        """In kg/mol. Blank for a solution, an oil or an unknown name."""
+
     def require(self) -> None:
         """An error unless the name is `known`."""
 

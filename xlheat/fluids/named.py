@@ -137,6 +137,10 @@ class Named:
         self.known = _of_each(names, lambda _: True)
         self.needs_pressure = ~_of_each(names, lambda fluid: isinstance(fluid, Petroleum))
 
+    @property
+    def molar_mass(self) -> Num:
+        return _quietly(self._names, "molar_mass", BLANK)
+
     def require(self) -> None:
         with only(~self.known):
             prop.unchecked(self._names, "density_source", BLANK)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -303,6 +303,10 @@ class Stored:
         self.known = keep(_FLUID, "known", has_slot | (self.in_library > NO_FLUID) | self.is_oil, None)
         self.needs_pressure = keep(_FLUID, "p", np.logical_not(self.is_oil | (self.of("any_pressure") > 0)), None)
         self.implies_gas = keep(_FLUID, "gas", choose(has_slot, self.of("gas") > 0, reading.gas), None)
+
+    @cached_property
+    def molar_mass(self) -> Num:
+        return keep(_FLUID, "M", choose(self.of("molar_mass") > 0, self.of("molar_mass"), BLANK), q.MOLAR_MASS)
 
     def require(self) -> None:
         message = Text(

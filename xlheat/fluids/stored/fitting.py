@@ -112,6 +112,8 @@ def described(fluid: Fluid, name: str) -> Record:
         record.p_critical = fluid.value("critical_pressure", math.nan, ATMOSPHERE)
     else:
         record.t_min, record.t_max = fluid.span(ATMOSPHERE, False)
+    with suppress(UnreadableInput):
+        record.molar_mass = fluid.value("molar_mass", math.nan, ATMOSPHERE)
     for one in PROPERTIES:
         with suppress(UnreadableInput):
             with suppress(ImpossibleInput):

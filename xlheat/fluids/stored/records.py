@@ -76,6 +76,7 @@ class Record:
     t_max: float = 0
     t_critical: float = 0
     p_critical: float = 0
+    molar_mass: float = 0
     density_source: float = 0
     """0 where the source lacks the property."""
     cp_source: float = 0

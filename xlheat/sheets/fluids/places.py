@@ -9,7 +9,7 @@ from xlheat.workbook.nodes import Position
 
 DATA = "xlheat_fluid_data"
 """The defined name of all the cells."""
-FORMAT = 1.0
+FORMAT = 2.0
 """In the first cell. It changes when the columns or the terms do."""
 TOP = 9
 KEYS, FLUIDS = 1, 2
