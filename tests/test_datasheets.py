@@ -190,7 +190,7 @@ def test_every_offered_spelling_is_the_unit_that_it_stands_for(quantity):
 def test_warnings_are_told_once_and_sources_are_shown():
     calculation = sheet(ST, f"hot_fluid={OIL}", "cold_viscosity=0.8", "tube_method=dittus-boelter", "tube_passes=1")
     assert ["Dittus" in w.message for w in calculation.warnings].count(True) == 1
-    assert calculation.values["hot_sources"].grid == [["ρ: Mendeleev; cp: Cragoe; μ: Walther; λ: Cragoe"]]
+    assert calculation.values["hot_sources"].grid == [["ρ: Mendeleev; cp: Cragoe; μ: Walther; λ: Aboul-Seoud"]]
     assert calculation.values["cold_sources"].grid == [["ρ: CoolProp; cp: CoolProp; μ: entered; λ: CoolProp"]]
     assert sum("is steam" in w.message for w in sheet(ST, "hot_fluid=water", "hot_in=200", "hot_out=170").warnings) == 1
 

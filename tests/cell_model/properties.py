@@ -54,7 +54,7 @@ def constant(rho, heat, mu, k):
 
 
 def petroleum(t, rho20, nu1, t1, nu2, t2):
-    """Mendeleev's density, Cragoe's specific heat and conductivity, and Walther's viscosity as in ASTM D341."""
+    """Mendeleev's density, Cragoe's specific heat, Aboul-Seoud's conductivity, and Walther's viscosity (ASTM D341)."""
 
     def density(t):
         return rho20 - (1.825 - 0.001315 * rho20) * (t - 20)
@@ -68,7 +68,7 @@ def petroleum(t, rho20, nu1, t1, nu2, t2):
     gravity = density((60 - 32) / 1.8) / 999.016
     h = (1684.8 * t + 3.391 * t**2 / 2) / gravity**0.5
     heat = (1684.8 + 3.391 * t) / gravity**0.5
-    return Phase(t, h, density(t), heat, 1e-6 * nu * density(t), 0.11726 * (1 - 0.00054 * t) / gravity)
+    return Phase(t, h, density(t), heat, 1e-6 * nu * density(t), 2.540312 * (gravity / (t + 273.15)) ** 0.5 - 0.014485)
 
 
 def _substance(name):

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from xlheat.errors import UnreadableInput
-from xlheat.fluids.correlations import Correlations
+from xlheat.fluids.correlations import ESTIMATED, Correlations, estimate
 from xlheat.fluids.properties import PROPERTIES, Source
 from xlheat.fluids.pure import PureFluid
 from xlheat.quantities import KELVIN
@@ -16,6 +16,24 @@ from xlheat.symbolic import Num, expect
 from xlheat.text import Text, _
 
 _R = 8.314462618
+_ESTIMATES = ("AMBROSE_WALTON", "LEE_KESLER_PSAT", "EDALAT", "BOILING_CRITICAL", "SANJARI")
+_CONSTANTS = ("POLING_CONST", "CRCSTD")
+"""thermo's methods that give the value at 25 °C for every temperature."""
+_REACH = 40.0
+"""Kelvins beyond its data over which a liquid's cp may go on in a straight line."""
+
+
+def _liquid_cp(cas: str) -> Any:
+    """thermo's; or the fit of Perry's table 2-153, where thermo has one value, or only the hot liquid's."""
+    import thermo
+    from chemicals import heat_capacity
+
+    cp, table = thermo.HeatCapacityLiquid(CASRN=cas), heat_capacity.Cp_data_Perry_Table_153_100
+    if cp.method in (None, "VDI_TABULAR", *_CONSTANTS) and cas in table.index:
+        row = table.loc[[cas]].iloc[-1]
+        terms = {letter: float(row[letter]) / 1000 for letter in "ABCDE"}
+        cp.add_correlation(name="Perry", model="DIPPR100", Tmin=float(row["Tmin"]), Tmax=float(row["Tmax"]), **terms)
+    return cp
 
 
 class Chemical(PureFluid):
@@ -25,7 +43,7 @@ class Chemical(PureFluid):
         import chemicals
         import thermo
 
-        self._cas, self._transport = cas, Correlations(cas)
+        self._cas, self._transport = cas, Correlations(cas, estimates=True)
         try:
             constants = {n: getattr(chemicals, n)(cas) for n in ("MW", "Tc", "Pc", "Tb", "Tm", "omega")}
         except ValueError:
@@ -34,12 +52,15 @@ class Chemical(PureFluid):
         self._pressure: Any = thermo.VaporPressure(**known)
         self._latent: Any = thermo.EnthalpyVaporization(**known)
         self._volume: Any = thermo.VolumeLiquid(**known)
-        self._cp: Any = (thermo.HeatCapacityLiquid(CASRN=cas), thermo.HeatCapacityGas(CASRN=cas))
-        if None in constants.values() or not all(
-            c.method for c in (self._pressure, self._latent, self._volume, *self._cp)
-        ):
+        measured = _liquid_cp(cas), thermo.HeatCapacityGas(CASRN=cas)
+        self._cp: list[Any] = []
+        if None not in constants.values():
+            self._cp = [one if one.method else estimate(cas, type(one).__name__) for one in measured]
+        if not self._cp or not all(c and c.method for c in (self._pressure, self._latent, self._volume, *self._cp)):
             message = _('fluid: there are too few data on CAS {cas}. Choose "custom" and enter its properties.')
             raise UnreadableInput(message.format(cas=cas))
+        self._cp_is_rough = [not one.method for one in measured]
+        self._line_is_rough = self._pressure.method in _ESTIMATES
         self.molar_mass, self._acentric = float(constants["MW"] or 0) / 1000, float(constants["omega"] or 0)
         self.t_critical, self.p_critical = float(constants["Tc"] or 0) - KELVIN, float(constants["Pc"] or 0)
         self.t_min, self.t_max = float(constants["Tm"] or 0) - KELVIN, self.t_critical + 200
@@ -107,5 +128,20 @@ class Chemical(PureFluid):
         elif PROPERTIES[name].depends_on == "t":
             expect(t <= near, message)
         plain = name.removeprefix("liquid_").removeprefix("vapour_").removeprefix("kinematic_")
+        if plain in ("cp", "enthalpy", "prandtl"):
+            self._announce_cp(t, gas)
+        if self._line_is_rough and (name.endswith("_temperature") or name in ("saturation_pressure", "latent_heat")):
+            expect(np.bool_(name.startswith("critical")), ESTIMATED.format(fluid=self.label, name=name))
         for borrowed in ("viscosity", "conductivity") if plain == "prandtl" else (plain,):
             self._transport.announce(borrowed, self.label, t, gas)
+
+    def _announce_cp(self, t: Num, gas: Num) -> None:
+        for is_other, is_rough in zip((gas, np.logical_not(gas)), self._cp_is_rough, strict=True):
+            if is_rough:
+                expect(is_other, ESTIMATED.format(fluid=self.label, name="cp"))
+        liquid = self._cp[0]
+        low, high = (limit - KELVIN for limit in liquid.T_limits[liquid.method])
+        low, high, reach = (0, 50, 0.0) if liquid.method in _CONSTANTS else (low, high, _REACH)
+        message = _("{fluid}: {name} is extrapolated beyond its data ({low:.0f}…{high:.0f} °C).")
+        is_near = (t >= low - reach) & (t <= high + reach)
+        expect(gas | is_near, message.format(fluid=self.label, name="cp", low=low, high=high), t, unit="°C")

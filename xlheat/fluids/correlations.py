@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from functools import cache, cached_property
 from importlib.metadata import version
 from typing import Any
@@ -25,6 +26,23 @@ _CLASSES = {
 
 
 _PIECES, _DEGREE, _TOLERANCE = 12, 14, 1e-10
+
+
+ESTIMATED = Text(
+    "{fluid}: there are no data on {name}. The value is thermo's estimate, which may be far off: check it.",
+    "{fluid}: нет данных для {name}. Значение оценено библиотекой thermo и может быть очень неточным: проверьте его.",
+)
+
+
+@cache
+def estimate(cas: str, kind: str) -> Any:
+    """thermo's correlation with all that its estimating methods need. None if even they fail."""
+    import thermo
+
+    with suppress(ValueError, TypeError):
+        found = getattr(thermo.Chemical(cas, autocalc=False), kind)
+        return found if found.method else None
+    return None
 
 
 class _Correlation:
@@ -84,8 +102,9 @@ class _Correlation:
 class Correlations:
     """Values for the saturated liquid and for the gas at low pressure; neither depends on pressure."""
 
-    def __init__(self, cas: str) -> None:
-        self._cas = cas
+    def __init__(self, cas: str, *, estimates: bool = False) -> None:
+        """With `estimates`, one stands in where thermo has no data, and brings a warning."""
+        self._cas, self._estimates = cas, estimates
         self._loaded: dict[tuple[str, bool], _Correlation] = {}
 
     @staticmethod
@@ -101,8 +120,10 @@ class Correlations:
         return found if found and found.limits else None
 
     def value(self, name: str, t: float, gas: bool) -> float | None:
-        correlation = self._correlation(name, gas)
-        return None if correlation is None else correlation(t + KELVIN)
+        if correlation := self._correlation(name, gas):
+            return correlation(t + KELVIN)
+        rough = estimate(self._cas, _CLASSES[name, gas]) if self._estimates else None
+        return None if rough is None else float(rough.T_dependent_property(t + KELVIN) or math.nan)
 
     def limits(self, name: str, gas: bool) -> list[float]:
         """In °C; empty if thermo has no data."""
@@ -121,3 +142,5 @@ class Correlations:
                         t,
                         unit="°C",
                     )
+            elif self._estimates and (name, side) in _CLASSES:
+                expect(np.logical_not(gas) if side else gas, ESTIMATED.format(fluid=label, name=name))

@@ -3,27 +3,24 @@
 from __future__ import annotations
 
 import atexit
-import difflib
 import gc
 import re
-from collections.abc import Mapping
-from functools import cache, lru_cache
+from collections.abc import Callable, Mapping
+from functools import cache, lru_cache, partial
 
 from xlheat.errors import UnreadableInput
-from xlheat.fluids import coolprop, names
+from xlheat.fluids import blend, composition, coolprop, names, spelling
+from xlheat.fluids.certificate import petroleum
 from xlheat.fluids.chemical import Chemical
 from xlheat.fluids.fluid import Fluid
-from xlheat.fluids.liquids import Liquid
-from xlheat.fluids.natural_gas import EXAMPLE, NaturalGas
-from xlheat.fluids.petroleum import petroleum
+from xlheat.fluids.liquids import Liquid, solution
 from xlheat.fluids.reference import ReferenceFluid
 from xlheat.text import Text, _
 
 _LONGEST = 600
-_NUMBER = r"\d+(?:[.,]\d+)?"
-_PERCENT = re.compile(rf"\(?(?<![\d.,])({_NUMBER})\s*%(?:\s*(?:by mass|wt\.?|масс?\.?)(?!\w))?\)?|\[({_NUMBER})\]")
-_NATURAL_GAS = re.compile(r"(?:natural gas|природный газ)[\s:,]*")
-_COMPONENT = re.compile(rf"([^%]+?)[\s:=]+({_NUMBER})\s*%[\s,;]*")
+_FRACTION = re.compile(rf"\[({composition.NUMBER})\]")
+_PURITY = re.compile(r"(?:pure|чист(?:ый|ая)|100 ?%) (.+)|(.+?)[ ,]+(?:pure|чист(?:ый|ая)|100 ?%)")
+_LOOKALIKES = str.maketrans("авсено₀₁₂₃₄₅₆₇₈₉", "abceho0123456789")
 _FILLER = re.compile(rf"\b(?:{'|'.join(names.FILLERS)})\b")
 
 
@@ -35,7 +32,8 @@ def _index(table: Mapping[str, tuple[str, ...]]) -> dict[str, str]:
     return {squeeze(name): key for key, spellings in table.items() for name in (key, *spellings)}
 
 
-_PURE, _OILS, _CHEMICALS = _index(names.PURE), _index(names.OILS), _index(names.CHEMICALS)
+_ALL_CHEMICALS = names.CHEMICALS | names.MORE_CHEMICALS
+_PURE, _OILS, _CHEMICALS = _index(names.PURE), _index(names.OILS), _index(_ALL_CHEMICALS)
 SOLUTION_KEYS = {name: key for name, key in _index(names.SOLUTIONS).items() if name != "mea"}
 _STEAM = {squeeze(name) for name in names.STEAM}
 
@@ -45,6 +43,11 @@ def coolprop_names() -> dict[str, str]:
     library = coolprop.library()
     keys = library.get_global_param_string("FluidsList").split(",")
     return {squeeze(alias): key for key in keys for alias in (key, *library.get_aliases(key))}
+
+
+@cache
+def _by_cas() -> dict[str, str]:
+    return {coolprop.library().get_fluid_param_string(key, "CAS"): key for key in set(coolprop_names().values())}
 
 
 def _label(table: Mapping[str, tuple[str, ...]], key: str) -> Text:
@@ -61,12 +64,14 @@ def find(name: str) -> Fluid:
     """
     if len(name) > _LONGEST:
         raise _unknown(name)
-    text = " ".join(name.lower().split()).removeprefix("incomp::").removeprefix("heos::")
+    text = " ".join(name.lower().replace("\0", "?").split()).removeprefix("incomp::").removeprefix("heos::")
     fluid = _named(text, None)
     gas = None
     while fluid is None:
         text, phase = _without_phase(text)
         if phase is None:
+            if fluid := _from_thermo(text, gas):
+                break
             raise _unknown(name)
         gas = phase if gas is None else gas
         fluid = _named(text, gas)
@@ -100,39 +105,83 @@ def _named(text: str, gas: bool | None) -> Fluid | None:
         return ReferenceFluid(_PURE[key], _label(names.PURE, _PURE[key]), gas)
     if key in names.CUSTOM:
         raise UnreadableInput(_("fluid: a custom fluid has no data. Enter its properties yourself."))
+    if key in _CHEMICALS:
+        return Chemical(_CHEMICALS[key], _label(_ALL_CHEMICALS, _CHEMICALS[key]), gas)
     if not gas and (liquid := petroleum(text) or _liquid(text)):
         return liquid
-    if gas is not False and (mixture := _mixture(text)):
+    if pure := _PURITY.fullmatch(text):
+        return _named(next(filter(None, pure.groups())).strip(" ,"), gas)
+    if "%" in text and _without_phase(text)[1] is not None:
+        return None
+    if mixture := composition.humid_air(text) or _mixture(text, gas):
         return mixture
-    if key in _CHEMICALS:
-        return Chemical(_CHEMICALS[key], _label(names.CHEMICALS, _CHEMICALS[key]), gas)
     if cas := re.fullmatch(r"(?:cas )?(\d{2,7}-\d\d-\d)", text):
         return Chemical(cas[1], Text(f"CAS {cas[1]}", f"CAS {cas[1]}"), gas)
-    pure = coolprop_names().get(key) or coolprop_names().get(re.sub("^(фреон|хладон)r?", "r", key))
-    return ReferenceFluid(pure, _label(names.PURE, pure), gas) if pure else None
+    if reference := _reference(key):
+        return ReferenceFluid(reference, _label(names.PURE, reference), gas)
+    return _refrigerant(blend.refrigerants().get(_latin(key)), gas)
 
 
-def _mixture(text: str) -> Fluid | None:
-    announced = _NATURAL_GAS.match(text)
-    rest = text[announced.end() :] if announced else text
-    if not announced and (rest.count("%") < 2 or not rest.endswith("%")):
+def _latin(key: str) -> str:
+    """A formula or a refrigerant's number, as it is typed on a Russian keyboard."""
+    key = re.sub("^(фреон|хладон)r?", "r", key)
+    return key.translate(_LOOKALIKES) if re.search(r"[\d₀-₉]", key) or key == "со" else key
+
+
+def _reference(key: str) -> str | None:
+    """CoolProp's name of a pure fluid."""
+    tables = (_PURE, coolprop_names(), names.ALIASES)
+    return next((table[one] for one in (key, _latin(key)) for table in tables if one in table), None)
+
+
+def _refrigerant(name: str | None, gas: bool | None) -> Fluid | None:
+    if name is None:
         return None
-    percents: dict[str, float] = {}
-    for component, percent in _COMPONENT.findall(rest):
-        key = _PURE.get(squeeze(component)) or coolprop_names().get(squeeze(component))
-        if key is None:
-            raise _unknown(component)
-        percents[key] = percents.get(key, 0.0) + float(percent.replace(",", "."))
-    if not percents or _COMPONENT.sub("", rest):
-        message = _('fluid: give the composition in mole per cent, as in "{example}".')
-        raise UnreadableInput(message.format(example=EXAMPLE))
-    return NaturalGas(percents)
+    try:
+        return blend.Blend(blend.shares_of(name), Text(name, name), gas)
+    except ValueError:
+        message = Text(
+            'fluid: CoolProp cannot model the blend {name}. Choose "custom" or "table", and enter its properties.',
+            "fluid: CoolProp не рассчитывает смесь {name}. Выберите среду «своя» или «таблица» и введите её свойства.",
+        )
+        raise UnreadableInput(message.format(name=name)) from None
+
+
+def _component(word: str) -> str:
+    key = squeeze(word)
+    if found := "Water" if key in _STEAM else names.COMPONENTS.get(_latin(key)) or _reference(key):
+        return found
+    if key not in _CHEMICALS and key not in SOLUTION_KEYS and spelling.suggestion(word):
+        raise _unknown(word)
+    message = Text(
+        'fluid: "{name}" is not known as a component of a mixture. Check it, or choose "custom" or "table".',
+        "fluid: «{name}» не известен как компонент смеси. Проверьте название или выберите среду «своя» или «таблица».",
+    )
+    raise UnreadableInput(message.format(name=word[:60]))
+
+
+def _mixture(text: str, gas: bool | None) -> Fluid | None:
+    found = composition.components(text)
+    if found is None:
+        return None
+    percents, basis = found
+    others = [(squeeze(word), percent) for word, percent in percents if _PURE.get(squeeze(word)) != "Water"]
+    if not gas and len(percents) == 2 and len(others) == 1 and (key := SOLUTION_KEYS.get(others[0][0])):
+        return solution(key, _label(names.SOLUTIONS, key), others[0][1] / 100, basis, _solute(key))
+    return composition.mixture(percents, basis, gas, _component)
+
+
+def _solute(key: str) -> Callable[[], Fluid] | None:
+    """What finds it pure, if it is a liquid."""
+    name = names.SOLUTIONS[key][0]
+    return partial(find, name) if squeeze(name) in _PURE or squeeze(name) in _CHEMICALS else None
 
 
 def _liquid(text: str) -> Fluid | None:
     if oil := _OILS.get(squeeze(text)):
         return Liquid(oil, _label(names.OILS, oil), None)
-    found = _PERCENT.search(text)
+    share = composition.SHARE.search(text)
+    found = share or _FRACTION.search(text)
     bare = text[: found.start()] + " " + text[found.end() :] if found else text
     key = SOLUTION_KEYS.get(squeeze(_FILLER.sub("", bare)).strip(",")) or (
         None if found else SOLUTION_KEYS.get(squeeze(bare).rstrip("0123456789.,"))
@@ -141,20 +190,27 @@ def _liquid(text: str) -> Fluid | None:
         return None
     label = _label(names.SOLUTIONS, key)
     if found:
-        return Liquid(key, label, float((found[1] or found[2]).replace(",", ".")) / (100 if found[1] else 1))
+        fraction = composition.number(found[1]) / (100 if share else 1)
+        return solution(key, label, fraction, composition.basis_of(share) if share else None, _solute(key))
     if key == "MITSW" and not re.search(r"\d", text):
         return Liquid(key, label, names.SEA_WATER_SALINITY)
     message = _('fluid: give the concentration by mass with a per cent sign, as in "{fluid} 30%".')
     raise UnreadableInput(message.format(fluid=label))
 
 
+def _from_thermo(text: str, gas: bool | None) -> Fluid | None:
+    pure = _PURITY.fullmatch(text)
+    name = next(filter(None, pure.groups())).strip(" ,") if pure else text
+    cas = spelling.cas_number(name)
+    if cas is None:
+        return None
+    if key := _by_cas().get(cas):
+        return ReferenceFluid(key, _label(names.PURE, key), gas)
+    return Chemical(cas, _label(_ALL_CHEMICALS if cas in _ALL_CHEMICALS else {cas: (name, name)}, cas), gas)
+
+
 def _unknown(name: str) -> UnreadableInput:
-    known = [
-        *names.STEAM,
-        *(n for table in (names.PURE, names.CHEMICALS, names.SOLUTIONS) for row in table.values() for n in row),
-    ]
     message = _('fluid: "{name}" is not a fluid that we know.').format(name=name[:60])
-    near = difflib.get_close_matches(name.strip().lower()[:60], known, 1, 0.75)
-    if near:
-        return UnreadableInput(message + _(' Did you mean "{name}"?').format(name=near[0]))
+    if near := spelling.suggestion(name):
+        return UnreadableInput(message + _(' Did you mean "{name}"?').format(name=near))
     return UnreadableInput(message + _(" See `xlheat functions HX_PROP` for the names."))

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
 
-from xlheat.errors import ImpossibleInput
+from xlheat.errors import ImpossibleInput, UnreadableInput
 from xlheat.fluids import coolprop
 from xlheat.fluids.fluid import Fluid
 from xlheat.fluids.properties import PROPERTIES
-from xlheat.quantities import KELVIN
+from xlheat.quantities import ATMOSPHERE, KELVIN
 from xlheat.symbolic import Num, expect
 from xlheat.text import Text, _
 
@@ -23,6 +24,26 @@ MAY_BOIL = _(
 def solution_boils_at(p: Num) -> Num:
     """The fits know nothing of boiling. Antoine's equation for water, less a tenth for the solute, stands in."""
     return 3816.44 / (23.1964 - np.log(p / 0.9)) - 227.02
+
+
+def solution(key: str, label: Text, fraction: float, basis: str | None, solute: Callable[[], Fluid] | None) -> Fluid:
+    """`solute` finds the pure liquid; a salt has none. A fraction by "volume" is that liquid's over the solution's,
+    at 20 °C."""
+    if solute and fraction == 1:
+        return solute()
+    if basis in (None, "mass") or fraction > 1:
+        return Liquid(key, label, fraction)
+    if solute is None:
+        message = _('fluid: give the concentration by mass with a per cent sign, as in "{fluid} 30%".')
+        raise UnreadableInput(message.format(fluid=label))
+    if basis == "mole":
+        mass = fraction * solute().value("molar_mass", math.nan, ATMOSPHERE)
+        return Liquid(key, label, mass / (mass + (1 - fraction) * 0.018015268))
+    in_a_cubic_metre, by_mass = fraction * solute().value("density", 20, ATMOSPHERE), 0.0
+    most = Liquid(key, label, 0).concentrations[1]
+    for __ in range(12):
+        by_mass = in_a_cubic_metre / Liquid(key, label, min(by_mass, most)).value("density", 20, ATMOSPHERE)
+    return Liquid(key, label, round(by_mass, 5))
 
 
 class Liquid(Fluid):

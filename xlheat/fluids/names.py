@@ -15,30 +15,30 @@ PURE = {
     "HydrogenChloride": ("hydrogen chloride", "хлороводород", "хлористый водород"),
     "HydrogenSulfide": ("hydrogen sulfide", "сероводород", "hydrogen sulphide"),
     "SulfurDioxide": ("sulfur dioxide", "диоксид серы", "sulphur dioxide", "сернистый ангидрид"),
-    "Methane": ("methane", "метан", "ch4"),
-    "Ethane": ("ethane", "этан"),
-    "Ethylene": ("ethylene", "этилен"),
-    "n-Propane": ("propane", "пропан"),
+    "Methane": ("methane", "метан", "ch4", "c1"),
+    "Ethane": ("ethane", "этан", "c2", "c2h6"),
+    "Ethylene": ("ethylene", "этилен", "c2h4"),
+    "n-Propane": ("propane", "пропан", "c3", "c3h8"),
     "Propylene": ("propylene", "пропилен"),
-    "n-Butane": ("butane", "бутан", "н-бутан"),
-    "IsoButane": ("isobutane", "изобутан", "i-butane"),
-    "n-Pentane": ("pentane", "пентан", "н-пентан"),
-    "Isopentane": ("isopentane", "изопентан", "i-pentane"),
-    "n-Hexane": ("hexane", "гексан", "н-гексан"),
-    "n-Heptane": ("heptane", "гептан", "н-гептан"),
-    "n-Octane": ("octane", "октан", "н-октан"),
-    "n-Nonane": ("nonane", "нонан"),
-    "n-Decane": ("decane", "декан"),
+    "n-Butane": ("butane", "бутан", "н-бутан", "c4", "nc4", "n-c4h10"),
+    "IsoButane": ("isobutane", "изобутан", "i-butane", "ic4", "i-c4h10", "и-бутан"),
+    "n-Pentane": ("pentane", "пентан", "н-пентан", "c5", "nc5", "n-c5h12"),
+    "Isopentane": ("isopentane", "изопентан", "i-pentane", "ic5", "i-c5h12", "и-пентан"),
+    "n-Hexane": ("hexane", "гексан", "н-гексан", "c6", "nc6"),
+    "n-Heptane": ("heptane", "гептан", "н-гептан", "c7", "nc7"),
+    "n-Octane": ("octane", "октан", "н-октан", "c8", "nc8"),
+    "n-Nonane": ("nonane", "нонан", "c9", "nc9"),
+    "n-Decane": ("decane", "декан", "c10", "nc10"),
     "n-Dodecane": ("dodecane", "додекан"),
     "CycloHexane": ("cyclohexane", "циклогексан"),
-    "Benzene": ("benzene", "бензол"),
+    "Benzene": ("benzene", "бензол", "c6h6"),
     "Toluene": ("toluene", "толуол"),
     "EthylBenzene": ("ethylbenzene", "этилбензол"),
     "o-Xylene": ("o-xylene", "о-ксилол"),
     "m-Xylene": ("m-xylene", "м-ксилол"),
     "p-Xylene": ("p-xylene", "п-ксилол"),
-    "Methanol": ("methanol", "метанол", "метиловый спирт"),
-    "Ethanol": ("ethanol", "этанол", "этиловый спирт"),
+    "Methanol": ("methanol", "метанол", "метиловый спирт", "ch3oh"),
+    "Ethanol": ("ethanol", "этанол", "этиловый спирт", "c2h5oh"),
     "Acetone": ("acetone", "ацетон"),
     "VinylChloride": ("vinyl chloride", "винилхлорид", "винил хлористый", "хлористый винил", "vcm"),
     "Dichloroethane": ("dichloroethane", "дихлорэтан", "1,2-dichloroethane", "1,2-дихлорэтан", "edc", "дхэ"),
@@ -61,7 +61,60 @@ CHEMICALS = {
     "108-95-2": ("phenol", "фенол"),
     "62-53-3": ("aniline", "анилин"),
 }
-"""From thermo, by CAS number. Its own search by name is not used: it would take a trade name for some chemical."""
+"""From thermo, by CAS number. A datasheet's library holds these."""
+
+MORE_CHEMICALS = {
+    "107-21-1": ("ethylene glycol", "этиленгликоль", "monoethylene glycol", "моноэтиленгликоль", "meg", "eg", "мэг"),
+    "57-55-6": ("propylene glycol", "пропиленгликоль", "mpg", "pg"),
+    "111-46-6": ("diethylene glycol", "диэтиленгликоль", "deg", "дэг"),
+    "112-27-6": ("triethylene glycol", "триэтиленгликоль", "teg", "тэг"),
+    "56-81-5": ("glycerol", "глицерин", "glycerin", "glycerine"),
+    "141-43-5": ("monoethanolamine", "моноэтаноламин"),
+    "111-42-2": ("diethanolamine", "диэтаноламин"),
+    "105-59-9": ("methyldiethanolamine", "метилдиэтаноламин"),
+    "78-83-1": ("isobutanol", "изобутанол", "изобутиловый спирт"),
+    "1634-04-4": ("methyl tert-butyl ether", "метил-трет-бутиловый эфир", "mtbe", "мтбэ"),
+    "108-10-1": ("methyl isobutyl ketone", "метилизобутилкетон", "mibk"),
+    "68-12-2": ("dimethylformamide", "диметилформамид", "dmf", "дмфа"),
+    "123-86-4": ("butyl acetate", "бутилацетат"),
+    "108-05-4": ("vinyl acetate", "винилацетат"),
+    "108-94-1": ("cyclohexanone", "циклогексанон"),
+    "75-05-8": ("acetonitrile", "ацетонитрил"),
+    "107-13-1": ("acrylonitrile", "акрилонитрил"),
+    "75-07-0": ("acetaldehyde", "ацетальдегид"),
+    "98-95-3": ("nitrobenzene", "нитробензол"),
+    "98-82-8": ("cumene", "кумол", "изопропилбензол"),
+    "91-20-3": ("naphthalene", "нафталин"),
+    "110-86-1": ("pyridine", "пиридин"),
+    "98-01-1": ("furfural", "фурфурол"),
+    "106-99-0": ("1,3-butadiene", "бутадиен", "butadiene", "1,3-бутадиен"),
+    "540-84-1": ("isooctane", "изооктан"),
+    "79-01-6": ("trichloroethylene", "трихлорэтилен"),
+}
+"""Those that need a Russian name or an abbreviation. thermo's others are known by their English names."""
+
+NOT_ONE_SUBSTANCE = (
+    *("glycol", "alcohol", "ether", "xylene", "cresol", "benzine", "gasoline", "turpentine", "petroleum ether"),
+    *("hydrochloric acid", "muriatic acid", "sulfuric acid", "sulphuric acid", "nitric acid", "phosphoric acid"),
+    *("hydrofluoric acid", "hydrobromic acid", "hydrogen peroxide", "formol", "methylated alcohol", "dimethylbenzene"),
+)
+"""thermo takes each for one pure chemical, but in a plant it is a solution, a cut, or any of several."""
+
+ALIASES = {"r1233zd": "R1233zd(E)", "r1234ze": "R1234ze(E)", "r507": "R507A", "r1224yd": "R1224YDZ"}
+"""The isomer or blend that is sold under the short name."""
+
+COMPONENTS = {
+    **{f"c{n}h{2 * n + 2}": f"n-{name}" for n, name in enumerate(("Butane", "Pentane", "Hexane", "Heptane"), 4)},
+    **{"c8h18": "n-Octane", "c3h6": "Propylene"},
+}
+"""Formulas of several isomers, as a gas analysis means them."""
+
+MIXTURES = (
+    *("natural gas", "flue gas", "exhaust gas", "syngas", "synthesis gas", "biogas", "fuel gas", "gas mixture"),
+    *("mixture", "природный газ", "дымовые газы", "дымовой газ", "синтез-газ", "биогаз", "топливный газ"),
+    *("попутный газ", "газовая смесь", "смесь"),
+)
+"""Words that may stand before a composition."""
 
 CUSTOM = ("custom", "своя", "свой", "своя среда", "пользовательская", "другая")
 """In a datasheet: a fluid whose properties the user enters."""

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 
 import numpy as np
 
-from xlheat.errors import ImpossibleInput, UnreadableInput
+from xlheat.errors import ImpossibleInput
 from xlheat.fluids.fluid import Fluid
 from xlheat.fluids.properties import Source
 from xlheat.quantities import KELVIN
 from xlheat.symbolic import Num, expect
-from xlheat.text import _
+from xlheat.text import Text, _
 
 EXAMPLE = _("oil 850 kg/m3, 12 cSt at 20 °C, 5 cSt at 50 °C")
 KINDS = (
@@ -21,47 +20,28 @@ KINDS = (
     *("газовый конденсат", "масло", "мазут", "дизельное топливо", "дизель", "керосин", "бензин", "газойль"),
 )
 SPAN = (-60.0, 400.0)
-SOURCES = {"density": Source.MENDELEEV, "viscosity": Source.WALTHER}
+SOURCES = {"density": Source.MENDELEEV, "viscosity": Source.WALTHER, "conductivity": Source.ABOUL_SEOUD}
 """The others are Cragoe's."""
-_KIND = "|".join(KINDS)
-_NUMBER = r"(-?\d+(?:[.,]\d+)?)\s*"
-_GAP = r"[\s,;:]*"
-_VISCOSITY = rf"{_NUMBER}(cst|сст|mm[2²]/s|мм[2²]/с|cp|сп|mpa[ ·*]?s|мпа[ ·*]?с)\s*(?:at|при|@)\s*{_NUMBER}°?\s?([cсf])"
-_SPEC = re.compile(rf"(?:{_KIND}){_GAP}{_NUMBER}(kg/m[3³]|кг/м[3³]|°?\s?api){_GAP}{_VISCOSITY}{_GAP}{_VISCOSITY}")
-_WATER = 999.016
+WATER = 999.016
 """kg/m³ at 60 °F, to which Cragoe's specific gravity refers."""
-_SIXTY_F = 15.556
+SIXTY_F = 15.556
 Point = tuple[Num, Num]
 """A temperature in °C, with the viscosity there in cSt."""
 
 
-def petroleum(text: str) -> Petroleum | None:
-    """The fraction that `text`, in lower case, describes; None if it names something else."""
-    if not re.match(rf"(?:{_KIND})(?![^\W\d])", text):
-        return None
-    found = _SPEC.fullmatch(text)
-    if not found:
-        message = _('fluid: give the density at 20 °C and two viscosities, as in "{example}".')
-        raise UnreadableInput(message.format(example=EXAMPLE))
-    density, first, t1, second, t2 = (float(found[i].replace(",", ".")) for i in (1, 3, 5, 7, 9))
-    if "api" in found[2]:
-        density = from_api(density)
-    points = []
-    for value, unit, t, scale in ((first, found[4], t1, found[6]), (second, found[8], t2, found[10])):
-        celsius = (t - 32) / 1.8 if scale == "f" else t
-        is_dynamic = re.match("cp|сп|mpa|мпа", unit)
-        points.append((celsius, kinematic(value, density, celsius) if is_dynamic else value))
-    return Petroleum(density, *sorted(points))
-
-
 def from_api(gravity: Num) -> Num:
     """The density at 20 °C."""
-    at_sixty = _WATER * 141.5 / np.maximum(gravity + 131.5, 1)
-    return at_sixty - (20 - _SIXTY_F) * _density_slope(at_sixty)
+    at_sixty = WATER * 141.5 / np.maximum(gravity + 131.5, 1)
+    return at_sixty - (20 - SIXTY_F) * _density_slope(at_sixty)
 
 
-def kinematic(centipoise: Num, at_twenty: Num, t: Num) -> Num:
-    return 1000 * centipoise / np.maximum(_density(at_twenty, t), 1)
+def at_twenty(density: float, t: float) -> float:
+    """From the density at `t`."""
+    return (density + 1.825 * (t - 20)) / (1 + 0.001315 * (t - 20))
+
+
+def kinematic(centipoise: Num, standard: Num, t: Num) -> Num:
+    return 1000 * centipoise / np.maximum(_density(standard, t), 1)
 
 
 def is_possible(density: Num, cold: Point, warm: Point) -> Num:
@@ -73,8 +53,8 @@ def _density_slope(density: Num) -> Num:
     return 1.825 - 0.001315 * density
 
 
-def _density(at_twenty: Num, t: Num) -> Num:
-    return at_twenty - _density_slope(at_twenty) * (t - 20)
+def _density(standard: Num, t: Num) -> Num:
+    return standard - _density_slope(standard) * (t - 20)
 
 
 def _walther(cst: Num) -> Num:
@@ -87,7 +67,7 @@ class Equations:
 
     ρ = ρ20 − (1.825 − 0.001315 ρ20) (t − 20)           Mendeleev's linear rule
     cp = (1684.8 + 3.391 t) / √d                        Cragoe (1929)
-    λ = 0.11726 (1 − 0.00054 t) / d                     Cragoe (1929)
+    λ = 2.540312 √(d / T) − 0.014485                    Aboul-Seoud and Moharam (1999), Trans IChemE 77 A
     ln ln(ν + 0.7) = A − B ln T                         Walther, with the term of ASTM D341 for thin liquids
     """
 
@@ -95,14 +75,14 @@ class Equations:
         self, density: Num, cold: Point, warm: Point, keep: Callable[[str, Num], Num] = lambda _symbol, value: value
     ) -> None:
         """`keep` gives a constant its cell."""
-        self._at_twenty, self._gravity = density, keep("d", _density(density, _SIXTY_F) / _WATER)
+        self._at_twenty, self._gravity = density, keep("d", _density(density, SIXTY_F) / WATER)
         self._measured = cold[0], warm[0]
         self._start = keep("A", _walther(cold[1]))
         self._slope = keep("B", (_walther(warm[1]) - self._start) / np.log((warm[0] + KELVIN) / (cold[0] + KELVIN)))
 
     def value(self, name: str, t: Num) -> Num:
         if name == "conductivity":
-            return 0.11726 * (1 - 0.00054 * t) / self._gravity
+            return 2.540312 * np.sqrt(self._gravity / np.maximum(t + KELVIN, 1)) - 0.014485
         if name in ("cp", "enthalpy"):
             return (1684.8 + 3.391 * t if name == "cp" else (1684.8 + 3.391 * t / 2) * t) / np.sqrt(self._gravity)
         density = _density(self._at_twenty, t)
@@ -116,13 +96,21 @@ class Equations:
     def announce(self, name: str, t: Num) -> None:
         if name in ("cp", "enthalpy", "conductivity", "prandtl"):
             expect(
-                (t >= 0) & (t <= 300) & (self._gravity >= 0.72) & (self._gravity <= 0.96),
-                _("Cragoe's equations are extrapolated: they hold for about 720…960 kg/m³ and 0…300 °C."),
+                (t >= 0) & (t <= 300) & (self._at_twenty >= 719.5) & (self._at_twenty <= 960.5),
+                Text(
+                    "The oil's specific heat and conductivity are extrapolated: their equations hold for about "
+                    "720…960 kg/m³ at 20 °C, and 0…300 °C.",
+                    "Теплоёмкость и теплопроводность нефтепродукта экстраполированы: уравнения верны примерно для "
+                    "720…960 кг/м³ при 20 °C и для 0…300 °C.",
+                ),
             )
         if name.endswith(("viscosity", "prandtl")):
             expect(
-                (t >= self._measured[0] - 30) & (t <= self._measured[1] + 100),
-                _("The viscosity is extrapolated more than 30 K below or 100 K above those given. Give nearer ones."),
+                (t >= self._measured[0] - 30) & (t <= self._measured[1] + 200),
+                Text(
+                    "The viscosity is extrapolated more than 30 K below or 200 K above those given. Give nearer ones.",
+                    "Вязкость экстраполирована более чем на 30 К ниже или на 200 К выше заданных. Задайте другие.",
+                ),
                 t,
                 unit="°C",
             )
@@ -138,6 +126,7 @@ class Petroleum(Fluid):
                     "Check the density, and the two viscosities, at least 5 K apart."
                 )
             )
+        self.constants = density, *cold, *warm
         self._equations = Equations(density, cold, warm)
 
     def span(self, p: float, boiled: bool) -> tuple[float, float]:
@@ -150,7 +139,7 @@ class Petroleum(Fluid):
         return SOURCES.get(name, Source.CRAGOE)
 
     def source(self, name: str) -> str:
-        return "Cragoe, Walther, Mendeleev"
+        return "Cragoe, Aboul-Seoud, Walther, Mendeleev"
 
     def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
         self._equations.announce(name, t)

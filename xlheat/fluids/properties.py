@@ -5,7 +5,7 @@ from enum import IntEnum
 
 from xlheat import quantities as q
 from xlheat.symbolic import Option
-from xlheat.text import _
+from xlheat.text import Text, _
 
 
 class Source(IntEnum):
@@ -17,6 +17,7 @@ class Source(IntEnum):
     WALTHER = 4
     MENDELEEV = 5
     MIXING = 6
+    ABOUL_SEOUD = 7
 
 
 SOURCE_NAMES = {
@@ -26,6 +27,7 @@ SOURCE_NAMES = {
     Source.WALTHER: _("Walther"),
     Source.MENDELEEV: _("Mendeleev"),
     Source.MIXING: _("mixing rule"),
+    Source.ABOUL_SEOUD: Text("Aboul-Seoud", "Абул-Сеуд"),
 }
 
 
@@ -52,6 +54,8 @@ PROPERTIES = {
     "min_temperature": Property(q.TEMPERATURE, "tp", ("наименьшая температура",)),
     "max_temperature": Property(q.TEMPERATURE, "tp", ("наибольшая температура",)),
     "saturation_temperature": Property(q.TEMPERATURE, "p", ("температура насыщения", "t_sat", "tsat", "boiling point")),
+    "bubble_temperature": Property(q.TEMPERATURE, "p", ("температура начала кипения", "bubble point")),
+    "dew_temperature": Property(q.TEMPERATURE, "p", ("точка росы", "температура точки росы", "dew point")),
     "saturation_pressure": Property(q.PRESSURE, "t", ("давление насыщения", "p_sat", "psat", "vapour pressure")),
     "latent_heat": Property(q.ENTHALPY, "t", ("теплота парообразования", "теплота конденсации", "latent")),
     "surface_tension": Property(q.SURFACE_TENSION, "t", ("поверхностное натяжение", "sigma")),

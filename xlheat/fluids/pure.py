@@ -8,6 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from xlheat.errors import ImpossibleInput
+from xlheat.fluids.data import GLIDE
 from xlheat.fluids.fluid import Fluid
 from xlheat.quantities import ATMOSPHERE
 from xlheat.symbolic import Num, expect
@@ -22,6 +23,12 @@ IS_LIQUID = _(
 IS_VAPOUR = _(
     "{fluid} is {vapour} at this temperature and pressure, and the value is the vapour's. Give a "
     'higher pressure for the liquid, or add "vapour" to its name.'
+)
+_HAS_GLIDE = Text(
+    "{fluid} boils over a range, with a glide of about {glide:.1f} K. Its saturation temperature and pressure are "
+    "those of the dew point: ask for bubble_temperature and dew_temperature.",
+    "{fluid} кипит в интервале температур, глайд около {glide:.1f} К. Температура и давление насыщения даны для "
+    "точки росы: запросите «температура начала кипения» и «точка росы».",
 )
 
 
@@ -84,7 +91,7 @@ class PureFluid(Fluid):
         }
         if name in constants:
             return constants[name]
-        by_pressure = name == "saturation_temperature"
+        by_pressure = name.endswith("_temperature")
         if not (self.p_triple <= p < self.p_critical if by_pressure else self.t_min - 1e-9 <= t < self.t_critical):
             message = _(
                 "{fluid} has no saturation state here: it exists only between the triple and critical points ({span})."
@@ -96,7 +103,7 @@ class PureFluid(Fluid):
             )
             raise ImpossibleInput(message.format(fluid=self.label, span=span))
         if by_pressure:
-            return self.boiling(p)[1]
+            return self.boiling(p)[name != "bubble_temperature"]
         if name == "latent_heat":
             return self._on_line("enthalpy", t, True) - self._on_line("enthalpy", t, False)
         if name == "surface_tension":
@@ -110,6 +117,12 @@ class PureFluid(Fluid):
 
     def is_gas(self, t: Num, p: Num, boiled: Num) -> Num:
         return np.where(p >= self.p_critical, t > self.t_critical, boiled)
+
+    def _announce_glide(self, name: str) -> None:
+        """Judged at a quarter of the critical pressure, where condensers work."""
+        if name in ("saturation_temperature", "saturation_pressure", "latent_heat"):
+            bubble, dew = self.boiling(max(self.p_critical / 4, self.p_triple))
+            expect(np.bool_(dew - bubble <= GLIDE), _HAS_GLIDE.format(fluid=self.label, glide=dew - bubble))
 
     def _announce_phase(self, t: Num, p: Num, boiled: Num) -> None:
         if self.announces_phase:

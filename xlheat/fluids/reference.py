@@ -143,6 +143,13 @@ class ReferenceFluid(PureFluid):
         finally:
             self._eos.unspecify_phase()
 
+    def transport(self, name: str, t: float, gas: bool) -> float:
+        """Of the thin gas or the saturated liquid, for a blend. thermo's comes first, as CoolProp's has gaps."""
+        value = self._thermo.value(name, t, gas)
+        if value is not None:
+            return value
+        return self.gas_value(name, t, _THIN) if gas else self._on_line(name, t, False)
+
     def origin(self, name: str) -> Source:
         return Source.THERMO if name in self._borrowed or (name, False) in self._rescaled else Source.COOLPROP
 
@@ -156,6 +163,8 @@ class ReferenceFluid(PureFluid):
 
     def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
         gas: Num = np.bool_(name.startswith("vapour_"))
+        if self._eos.fluid_param_string("pure") != "true":
+            self._announce_glide(name)
         if PROPERTIES[name].depends_on == "tp":
             self._announce_phase(t, p, boiled)
             gas = self.is_gas(t, p, boiled)

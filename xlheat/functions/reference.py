@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from xlheat.fluids import names, natural_gas, petroleum
+from xlheat.fluids import composition, names, natural_gas, petroleum
 from xlheat.fluids.properties import PROPERTIES, PROPERTY
 from xlheat.functions.catalogue import CATALOGUE, CHECK
 from xlheat.functions.cells import call
 from xlheat.symbolic.definition import Argument, Definition, Number, Option
 from xlheat.symbolic.render import render
-from xlheat.text import _
+from xlheat.text import Text, _
 
 _SOURCE, _RANGE = _("Source"), _("Range")
 
@@ -65,7 +65,14 @@ def _fluid_lines(language: str) -> list[str]:
             _("Pure fluids, besides CoolProp's other names"),
             {"": names.STEAM, **names.PURE},
         ),
-        (_("From thermo, besides any CAS number"), names.CHEMICALS),
+        (
+            Text(
+                "From thermo, besides any English name or CAS number",
+                "Из thermo, помимо любых английских названий и номеров CAS",
+            ),
+            names.CHEMICALS | names.MORE_CHEMICALS,
+        ),
+        (Text("Blends and gas mixtures", "Смеси хладагентов и газов"), composition.EXAMPLES),
         (_("A petroleum fraction"), {"": (petroleum.EXAMPLE.en, petroleum.EXAMPLE.ru)}),
         (
             _("Natural gas, by mole"),

@@ -11,12 +11,13 @@ from xlheat import quantities as q
 from xlheat.errors import VALUE
 from xlheat.fluids.data import UNBOUNDED, Library
 from xlheat.fluids.names import CUSTOM, TABLE
+from xlheat.fluids.properties import SOURCE_NAMES
 from xlheat.streams import typed
 from xlheat.streams.inputs import PROPERTIES, StreamInputs
 from xlheat.symbolic import Num, aside, branch, expect, flag, given, is_among, never, only, require, step
 from xlheat.text import Text, _
 
-TABLE_SOURCE = 7.0
+TABLE_SOURCE = len(SOURCE_NAMES) + 1.0
 """The code of a typed table, after those of `fluids.properties.Source`."""
 ENTERED_OR_DATA = _("entered, or the fluid's data")
 _PLAUSIBLE = {

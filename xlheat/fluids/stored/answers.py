@@ -10,14 +10,14 @@ from xlheat import quantities as q
 from xlheat.errors import VALUE
 from xlheat.fluids import petroleum
 from xlheat.fluids.data import CLEAR, GLIDE, GLIDES, NO_PRESSURE, UNBOUNDED, Phase
+from xlheat.fluids.gas_mixture import MAY_BE_WET
 from xlheat.fluids.liquids import MAY_BOIL, solution_boils_at
 from xlheat.fluids.lookup import NO_TEMPERATURE
-from xlheat.fluids.natural_gas import MAY_BE_WET
 from xlheat.fluids.properties import Source
 from xlheat.fluids.pure import IS_LIQUID, IS_VAPOUR
 from xlheat.fluids.stored.cells import choose, exact, keep, lower, trim
 from xlheat.fluids.stored.reading import read
-from xlheat.fluids.stored.records import LINE_POWER, LINE_SERIES, TILE_SERIES, angle, spread, stretch
+from xlheat.fluids.stored.records import LINE_POWER, LINE_SERIES, OIL_FIELDS, TILE_SERIES, angle, spread, stretch
 from xlheat.fluids.stored.tables import NO_FLUID, NO_TILE, STREAMS, Store, dictionaries
 from xlheat.symbolic import BLANK, Num, expect, given, only, require
 from xlheat.symbolic.findings import current
@@ -57,7 +57,9 @@ class _Line:
     def __init__(self, store: Store, number: Num, p: Num) -> None:
         self._store, self.number, self.p = store, number, p
         self.of = of = partial(store.fluid, number)
-        self.holds = keep(_LINE, "", (of("pure") > 0) & (p >= of("line_from")) & (p < of("line_to")), None)
+        self.holds = keep(
+            _LINE, "", (of("pure") + of("mixture") > 0) & (p >= of("line_from")) & (p < of("line_to")), None
+        )
         self._angle = keep(_LINE, "θ", angle(*(one**LINE_POWER for one in (p, of("line_from"), of("line_to")))))
         self.dew = keep(_LINE, "td", self.value("dew"), q.TEMPERATURE)
         self.glide = keep(_LINE, "Δt", self.value("glide"), q.DIFFERENCE)
@@ -68,7 +70,7 @@ class _Line:
     def is_gas(self, t: Num, implied: Num) -> Num:
         off_it = (self.of("pure") > 0) & ((self.p < self.of("line_from")) | (t > self.of("t_critical")))
         on_it = t > self.dew - self.glide + choose(implied, -_TIE, _TIE)
-        return keep(_LINE, "gas", choose(self.holds, on_it, off_it), None)
+        return keep(_LINE, "gas", choose(self.holds, on_it, off_it) | (self.of("mixture") > 0), None)
 
     def tile(self, gas: Num, v: Num) -> Num:
         return keep(_PHASE, "k", self._store.tile_at(self.number, choose(gas, 0.0, 1.0), v))
@@ -97,7 +99,7 @@ class StoredPhase:
         is_liquid = np.logical_not(gas)
         self._boils, condenses = line.holds & is_liquid, line.holds & gas
         bubble = dew - line.glide
-        floor = choose(condenses, dew, choose(of("solution") > 0, start, of("t_min")))
+        floor = choose(condenses, np.maximum(dew, of("t_min")), choose(of("solution") > 0, start, of("t_min")))
         first = keep(_PHASE, "t1", np.maximum(start, floor + choose(condenses, CLEAR, 0.0)), q.TEMPERATURE)
         ceiling = choose(is_liquid & (line.p < of("line_to")), bubble - CLEAR, stop)
         last = keep(_PHASE, "t2", np.minimum(stop, ceiling), q.TEMPERATURE)
@@ -283,11 +285,7 @@ class Stored:
         self.store, self.stream = store, stream
         name = name if is_symbolic(name) else str(np.unique(name).item())
         reading = read(name, *(store.dictionaries if is_symbolic(name) else dictionaries()))
-        self._share, self.is_oil, self.oil = (
-            keep(_FLUID, "w", np.maximum(reading.share, 0)),
-            reading.is_oil,
-            reading.oil,
-        )
+        self._share = keep(_FLUID, "w", np.maximum(reading.share, 0))
         number = keep(_FLUID, "n", choose(reading.fluid > 0, reading.fluid, NO_FLUID))
         in_range = (store.fluid(number, "solution") == 0) | (store.tile_at(number, 1.0, reading.share) > 0)
         in_phase = (store.fluid(number, "pure") > 0) | np.logical_not(reading.gas)
@@ -300,8 +298,14 @@ class Stored:
         has_slot = self.slot < NO_FLUID
         described = keep(_FLUID, "n", choose(has_slot, self.slot, self.in_library))
         self.of = partial(store.fluid, described)
+        self.is_oil = keep(_FLUID, "oil", reading.is_oil | (self.of("oil") > 0), None)
+        density, t1, first, t2, second = (
+            keep(_FLUID, symbol, choose(reading.is_oil, value, self.of(column)))
+            for symbol, value, column in zip(("ρ20", "t1", "ν1", "t2", "ν2"), reading.oil, OIL_FIELDS, strict=True)
+        )
+        self.oil = petroleum.Equations(density, (t1, first), (t2, second), partial(keep, _FLUID))
         self.known = keep(_FLUID, "known", has_slot | (self.in_library > NO_FLUID) | self.is_oil, None)
-        self.needs_pressure = keep(_FLUID, "p", np.logical_not(self.is_oil | (self.of("any_pressure") > 0)), None)
+        self.needs_pressure = keep(_FLUID, "p", np.logical_not(self.is_oil), None)
         self.implies_gas = keep(_FLUID, "gas", choose(has_slot, self.of("gas") > 0, reading.gas), None)
 
     @cached_property

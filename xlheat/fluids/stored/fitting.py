@@ -13,8 +13,8 @@ import numpy as np
 
 from xlheat.errors import ImpossibleInput, UnreadableInput
 from xlheat.fluids.fluid import Fluid
+from xlheat.fluids.gas_mixture import COLDEST, HOTTEST, Gas, GasMixture
 from xlheat.fluids.liquids import Liquid
-from xlheat.fluids.natural_gas import NaturalGas
 from xlheat.fluids.petroleum import Petroleum
 from xlheat.fluids.pure import PureFluid
 from xlheat.fluids.stored.records import (
@@ -23,6 +23,7 @@ from xlheat.fluids.stored.records import (
     GAS,
     LINE_POWER,
     LIQUID,
+    OIL_FIELDS,
     PROPERTIES,
     UNIT,
     Record,
@@ -105,11 +106,15 @@ def _curve(angles: Num, values: Num, aim: float, limit: float, *, in_y: bool = F
 def described(fluid: Fluid, name: str) -> Record:
     """The record with its constants alone."""
     record = Record(name, freezes=int(fluid.freezes), aqueous=int(fluid.aqueous), hydrocarbon=int(fluid.hydrocarbon))
-    record.mixture, record.any_pressure = int(isinstance(fluid, NaturalGas)), int(isinstance(fluid, Petroleum))
+    record.mixture = int(isinstance(fluid, Gas))
+    if isinstance(fluid, Petroleum):
+        vars(record).update(zip(OIL_FIELDS, fluid.constants, strict=True), oil=1)
     if isinstance(fluid, PureFluid):
         record.pure, record.gas = 1, int(fluid.gas)
         record.t_min, record.t_max, record.t_critical = fluid.t_min, fluid.t_max, fluid.t_critical
         record.p_critical = fluid.value("critical_pressure", math.nan, ATMOSPHERE)
+    elif isinstance(fluid, GasMixture):
+        record.t_min, record.t_max = COLDEST, HOTTEST
     else:
         record.t_min, record.t_max = fluid.span(ATMOSPHERE, False)
     with suppress(UnreadableInput):
@@ -157,6 +162,16 @@ def add_boiling(record: Record, fluid: Liquid) -> bool:
     if not pressures:
         return True
     return add_line(record, lambda p: (fluid.boils_away(p),) * 2, max(pressures[0], 100), pressures[-1])
+
+
+def add_dew(record: Record, fluid: GasMixture, least: float, most: float) -> bool:
+    """The line at which a mixture's span ends. It has a kink where another component begins to condense first."""
+    p = _along(least, most, LINE_POWER, _nodes(91))
+    across = angle(p**LINE_POWER, least**LINE_POWER, most**LINE_POWER)
+    if (dews := _curve(across, [fluid.limit(one) for one in p.tolist()], 0.002, 0.2)) is None:
+        return False
+    record.series, record.line_from, record.line_to = {"dew": dews}, least, most
+    return True
 
 
 def add_condensation(record: Record, fluid: PureFluid, least: float, most: float) -> bool:

@@ -108,8 +108,8 @@ def _temperature(text: Num, symbol: str) -> tuple[Num, Num]:
     return keep(_OIL, symbol, choose(is_read, celsius, _UNREAD)), _text("", after(text, end), _OIL)
 
 
-def _oil(text: Num) -> tuple[Num, petroleum.Equations]:
-    """Whether it describes a petroleum fraction, and that one's equations; or a harmless one's."""
+def _oil(text: Num) -> tuple[Num, tuple[Num, ...]]:
+    """Whether it describes a petroleum fraction in the plainest way, and then that one's `records.OIL_FIELDS`."""
     for letter, units in _UNITS.items():
         text = _text("", replaced(text, units, "|" + letter), _OIL)
     parts = []
@@ -136,13 +136,8 @@ def _oil(text: Num) -> tuple[Num, petroleum.Equations]:
         petroleum.is_possible(density, *ends) for ends in (((t1, first), (t2, second)), ((t2, second), (t1, first)))
     )
     is_oil = _text("", is_read & (rises | falls), _OIL)
-
-    def constant(symbol: str, value: Num, harmless: float) -> Num:
-        return keep(_OIL, symbol, choose(is_oil, value, harmless))
-
-    cold = constant("t1", choose(rises, t1, t2), 20), constant("ν1", np.maximum(first, second), 12)
-    warm = constant("t2", choose(rises, t2, t1), 50), constant("ν2", np.minimum(first, second), 5)
-    return is_oil, petroleum.Equations(constant("ρ20", density, 850), cold, warm, lambda *pair: keep(_OIL, *pair))
+    cold = choose(rises, t1, t2), np.maximum(first, second)
+    return is_oil, (density, *cold, choose(rises, t2, t1), np.minimum(first, second))
 
 
 def _phase_word(text: Num) -> tuple[Num, Num]:
@@ -159,6 +154,7 @@ def _phase_word(text: Num) -> tuple[Num, Num]:
 
 def _solution(text: Num, entries: Num) -> tuple[Num, Num]:
     """The code, and the mass fraction."""
+    text = _text("", replaced(text, ("wt%", "wt %", "wt.%", "масс.%", "масс. %", "мас.%", "мас. %"), "%"))
     sign = keep(_NAME, "i", place("%", text))
     head = _text("", trim(left(text, sign - 1)))
     marked = _text("", right(joined("|" * 12, replaced(head, _DIGITS[1:] + ".,", "0")), 12))
@@ -186,7 +182,7 @@ class Reading:
     share: Num
     """Of a solution."""
     is_oil: Num
-    oil: petroleum.Equations
+    oil: tuple[Num, ...]
 
 
 def read(name: Num, plain: Num, solutions: Num) -> Reading:

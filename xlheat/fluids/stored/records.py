@@ -71,7 +71,7 @@ class Record:
     aqueous: float = 0
     hydrocarbon: float = 0
     mixture: float = 0
-    any_pressure: float = 0
+    """1 if it is known only as a gas. Its line, if it has one, is its dew point."""
     t_min: float = 0
     t_max: float = 0
     t_critical: float = 0
@@ -95,6 +95,13 @@ class Record:
     liquid_to: float = 0
     gas_from: float = 0
     gas_to: float = 0
+    oil: float = 0
+    """1 for a petroleum fraction, which has no tiles but the next five constants. They are harmless in any other."""
+    oil_density: float = 850
+    oil_t1: float = 20
+    oil_viscosity1: float = 12
+    oil_t2: float = 50
+    oil_viscosity2: float = 5
     asked: float = 0
     """In a slot: a checksum of the conditions that it was fitted for."""
     series: Series = field(default_factory=dict)
@@ -102,6 +109,7 @@ class Record:
 
 
 RECORD_FIELDS = tuple(f.name for f in fields(Record) if f.type == "float")
+OIL_FIELDS = tuple(name for name in RECORD_FIELDS if name.startswith("oil_"))
 TILE_FIELDS = tuple(f.name for f in fields(Tile) if f.type == "float")
 
 

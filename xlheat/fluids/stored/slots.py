@@ -13,6 +13,7 @@ from xlheat.fluids import names
 from xlheat.fluids.data import Phase
 from xlheat.fluids.find import find
 from xlheat.fluids.fluid import Fluid
+from xlheat.fluids.gas_mixture import Gas, GasMixture
 from xlheat.fluids.liquids import Liquid
 from xlheat.fluids.pure import PureFluid
 from xlheat.fluids.stored import fitting
@@ -113,12 +114,16 @@ def fitted(need: Need) -> Record:
     fluid = find(need.name)
     record = fitting.described(fluid, need.name)
     record.asked = need.checksum()
-    p = ATMOSPHERE if record.any_pressure else need.p
+    if record.oil:
+        return record
+    p = need.p
     if not math.isnan(need.saturation):
         p = fitting.attempt(fluid.value, "saturation_pressure", need.saturation, ATMOSPHERE)
     if not 0 < p < 1e9:
         return record
     if isinstance(fluid, Liquid) and not fitting.add_boiling(record, fluid):
+        return record
+    if isinstance(fluid, GasMixture) and not fitting.add_dew(record, fluid, p / 2, p * 2.0001):
         return record
     if isinstance(fluid, PureFluid):
         record.line_from = record.line_to = fluid.p_triple
@@ -142,7 +147,7 @@ def fitted(need: Need) -> Record:
 
 def _side(fluid: Fluid, t: float, p: float) -> int:
     if not isinstance(fluid, PureFluid):
-        return EITHER
+        return GAS if isinstance(fluid, Gas) else EITHER
     return GAS if (t > fluid.t_critical if p >= fluid.p_critical else fitting.attempt(fluid.boiled, t, p)) else LIQUID
 
 
