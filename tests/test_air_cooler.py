@@ -70,7 +70,7 @@ def test_at_each_switch_temperature_those_fans_just_meet_the_duty(stream, sectio
     fans = np.flatnonzero(r.switch_temperature < 80)  # it goes no higher
     there = rate(AIR, **stream, sections=sections, air_in=r.switch_temperature[fans] - 1e-3, fans_running=fans)
     assert len(fans) >= 3
-    assert there.duty_rated == approx(r.duty, rel=0.01)  # as docs/datasheets.md states
+    assert there.duty_rated == approx(r.duty, rel=0.01)  # as docs/methods.md states
     assert fans[-1] < 4 or there.margin[-1] == approx(0, abs=0.015)
 
 
