@@ -178,12 +178,12 @@ def test_picked_units_change_no_result():
     assert values["hot_pressure"].grid[0][0] == approx(4.0654, abs=1e-4)
     assert values["k"].grid[0][0] == approx(usual.k / 5.678263)
     assert values["hot_out_rated"].grid[0][0] == approx(usual.hot_out_rated * 1.8 + 32)
-    assert "unit is not in the list" in sheet(ST, "hot_flow_unit=m3/h").errors[0].message
+    assert "unit is not in the list" in sheet(ST, "hot_flow_unit=kW").errors[0].message
 
 
 @pytest.mark.parametrize("quantity", OFFERED, ids=lambda quantity: quantity.name.en)
 def test_every_offered_spelling_is_the_unit_that_it_stands_for(quantity):
-    for text, english in spellings(quantity, "ru").items():
+    for text, english in spellings(OFFERED[quantity], "ru").items():
         assert conversion(text, quantity) == conversion(english, quantity)
 
 

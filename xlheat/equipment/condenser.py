@@ -184,13 +184,25 @@ def _steps(x: Form, setting: Setting) -> Rated:
         return [results.profile(rating.march, valid), revamp(rating), Orientations(margins)]
 
     spread = results.spread(rating.sizing.margin, others, valid)
-    return Rated([rating.sizing, spread, found, zones], {**rating.used(), **hot.used_to_condense()}, studies)
+    return Rated(
+        [rating.sizing, spread, found, zones, *rating.inlets()], {**rating.used(), **hot.used_to_condense()}, studies
+    )
 
 
 RATING = Rating(
     "condenser",
     _("Shell-and-tube condenser"),
     Form,
-    [results.Sizing, results.Spread, ShellResults, Zones, results.Profile, Revamp, Orientations],
+    [
+        results.Sizing,
+        results.Spread,
+        ShellResults,
+        Zones,
+        results.HotInlet,
+        results.ColdInlet,
+        results.Profile,
+        Revamp,
+        Orientations,
+    ],
     _steps,
 )

@@ -33,7 +33,7 @@ def _steps(x: Form, setting: Setting) -> Rated:
         rating.sizing.margin, [*found.margin_by_shell_method, *found.margin_by_tube_method], rating.valid
     )
     return Rated(
-        [rating.sizing, spread, found],
+        [rating.sizing, spread, found, *rating.inlets()],
         rating.used(),
         lambda: [results.profile(rating.march, rating.valid), revamp(rating)],
     )
@@ -43,6 +43,6 @@ RATING = Rating(
     "shell-and-tube",
     _("Shell-and-tube exchanger"),
     Form,
-    [results.Sizing, results.Spread, ShellResults, results.Profile, Revamp],
+    [results.Sizing, results.Spread, ShellResults, results.HotInlet, results.ColdInlet, results.Profile, Revamp],
     _steps,
 )

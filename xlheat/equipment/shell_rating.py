@@ -120,6 +120,13 @@ class ShellRating:
             **self.built.used(),
         }
 
+    def inlets(self) -> list[Results]:
+        hot, cold = self.streams
+        return [
+            results.HotInlet(self.load.hot_flow, hot.density_in),
+            results.ColdInlet(self.asked.cold_flow, cold.density_in),
+        ]
+
     def used(self) -> dict[str, Num]:
         return self._used
 

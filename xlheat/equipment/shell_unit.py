@@ -14,7 +14,7 @@ from xlheat.rating.unit import Flowing, Unit, Wall
 from xlheat.rating.zones import Zone
 from xlheat.streams.inputs import COLD, HOT, StreamInputs
 from xlheat.streams.stream import Stream
-from xlheat.surfaces.bundle import Bundle, TubeInputs
+from xlheat.surfaces.bundle import Bundle, TubeInputs, required_bore
 from xlheat.surfaces.shell import Shell
 from xlheat.surfaces.shell_geometry import Geometry, ShellInputs
 from xlheat.surfaces.surface import Either
@@ -76,7 +76,7 @@ class ShellUnit:
             _("tube_passes must be 1 or even: F is known for no other number."),
         )
         require((c.passes > 1) | (x.shell.rear_head != "u-tube"), _("U-tubes need an even number of tube_passes."))
-        self.bundle = bundle = Bundle.of(x.tubes, c.count, c.passes, x.tubes.tube_od, x.tubes.tube_id)
+        self.bundle = bundle = Bundle.of(x.tubes, c.count, c.passes, x.tubes.tube_od, required_bore(x.tubes))
         self.geometry = Geometry(x.shell, bundle)
         self.tubes = Tubes(bundle, c.tube_method, c.shells, c.vertical, c.in_tube_method)
         self.shell = Shell(self.geometry, c.shell_method, c.shells, c.vertical, c.film_method)
@@ -130,4 +130,9 @@ class ShellUnit:
 
     def used(self) -> dict[str, Num]:
         fouling = {"hot_fouling_used": self.fouling[0], "cold_fouling_used": self.fouling[1]}
-        return {"k_wall_used": self.bundle.conductivity, **fouling, **self.geometry.used()}
+        return {
+            "k_wall_used": self.bundle.conductivity,
+            "tube_id_used": self.bundle.bore,
+            **fouling,
+            **self.geometry.used(),
+        }

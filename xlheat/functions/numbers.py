@@ -6,6 +6,7 @@ import math
 import re
 
 from xlheat.errors import UnreadableInput
+from xlheat.functions.sizes import in_inches
 from xlheat.functions.units import conversion
 from xlheat.quantities import Quantity
 from xlheat.text import _
@@ -23,6 +24,8 @@ def split_quantity(text: str, decimal: str | None = None) -> tuple[float, str]:
     >>> split_quantity("1 250,5 кг/ч")
     (1250.5, 'кг/ч')
     """
+    if len(text) < 200 and (inches := in_inches(text)) is not None:
+        return inches, "in"
     found = _QUANTITY.fullmatch(" ".join(text.translate(_SIGNS).split())) if len(text) < 200 else None
     digits = _digits(found[2], text, decimal) if found and not re.match(r"[-—.,]|\d(?!/)", found[5]) else None
     if found and digits:

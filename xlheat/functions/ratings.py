@@ -13,10 +13,13 @@ import numpy as np
 from xlheat.equipment import air_cooler
 from xlheat.equipment.air_cooler.unit import Form
 from xlheat.equipment.catalogue import RATINGS
-from xlheat.errors import UnreadableInput
+from xlheat.errors import InputError, UnreadableInput
 from xlheat.fluids.data import Library
 from xlheat.fluids.named import Named
+from xlheat.functions import flows
+from xlheat.functions.arguments import is_blank
 from xlheat.functions.python import common_shape, raise_or_warn, read_array
+from xlheat.functions.sizes import spelt_out
 from xlheat.functions.stream_table import read_table
 from xlheat.rating.declaration import Rating, Setting
 from xlheat.symbolic.declared import Input
@@ -113,9 +116,44 @@ def _read(entry: Input, value: Any) -> Any:
     return read_table(entry.name, entry.kind, value) if isinstance(entry.kind, Columns) else read_array(entry, value)
 
 
+def _with_walls(inputs: Mapping[str, Any]) -> dict[str, Any]:
+    """Where a tube is written as 25x2, or its bore as a gauge."""
+    found = dict(inputs)
+    for name in ("tube_od", "tube_id"):
+        value = inputs.get(name)
+        if isinstance(value, str | list | tuple) or getattr(value, "dtype", np.dtype(float)).kind in "OU":
+            items = np.asarray(value, dtype=object)
+            parts = [spelt_out(name, item) if isinstance(item, str) else {} for item in items.flat]
+            if any(parts):
+                if not is_blank(found.get("tube_wall")):
+                    message = Text(
+                        "{name} gives the wall, and so does another input. Give it once.",
+                        "{name} задаёт толщину стенки, и она же задана отдельно. Оставьте одно.",
+                    )
+                    raise UnreadableInput(message.format(name=name))
+                for key, others in ((name, items.flat), ("tube_wall", [None] * items.size)):
+                    cells = [part.get(key, other) for part, other in zip(parts, others, strict=True)]
+                    found[key] = np.array(cells, dtype=object).reshape(items.shape)[()]
+    return found
+
+
+def _with_bases(inputs: dict[str, Any]) -> dict[str, Any]:
+    """A flow's unit sets its basis. A bare number has the one that is given, or else is a mass flow."""
+    for name, basis in flows.BASES.items():
+        if name in inputs:
+            stated = inputs.get(basis)
+            try:
+                inputs[name], found = flows.in_si(inputs[name], "")
+            except InputError as error:
+                raise type(error)(f"{name}: " + error.text) from None
+            inputs[basis] = np.where(found == "", stated, found) if np.ndim(found) else found or stated
+    return inputs
+
+
 def read_inputs(rating: Rating, inputs: Mapping[str, Any]) -> dict[str, Any]:
     for name in inputs.keys() - rating.inputs.keys():
         raise UnreadableInput(unknown_input(rating, name))
+    inputs = _with_bases(_with_walls(inputs))
     return {name: _read(entry, inputs.get(name)) for name, entry in rating.inputs.items()}
 
 

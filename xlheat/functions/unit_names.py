@@ -48,13 +48,16 @@ FACTORS = _table(
         "gallon/minute": "gpm",
         "foot**3/minute": "cfm",
         "oil_barrel": "bbl",
+        "oil_barrel/day": "bpd",
+        "liter/minute": "lpm",
         "kilogram": "kg кг",
         "gram": "g г",
         "metric_ton": "t т tonne tonnes тонн",
         "pound": "lb lbs lbm фунт",
         "kilopound": "klb",
         "mole": "mol моль",
-        "kilomole": "kmol кмоль",
+        "kilomole": "kmol kgmol kgmole кмоль",
+        "pound*mole/gram": "lbmol lbmole",
         "second": "s с sec сек",
         "minute": "min мин",
         "hour": "h ч hr hour час",
@@ -94,6 +97,17 @@ FACTORS = _table(
     }
 )
 """Factors of a compound unit, in lower case."""
+
+STANDARD_VOLUMES = {
+    r"n\.? ?m3|н\.? ?м3|норм\.? ?м3": ("meter**3", 0.0),
+    r"s\.? ?m3|std\.? ?m3": ("meter**3", 15.0),
+    r"ст\.? ?м3": ("meter**3", 20.0),
+    r"m3|м3": ("meter**3", None),
+    r"scf": ("foot**3", (60 - 32) / 1.8),
+}
+"""Patterns, each with its volume and the temperature that it has unless one is written after it. All are at 1 atm."""
+MULTIPLES = {"": 1, "тыс": 1e3, "млн": 1e6, "m": 1e3, "mm": 1e6}
+"""Before a standard volume. M and MM stand only before SCF."""
 
 PRESSURES = _table(
     {

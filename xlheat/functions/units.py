@@ -24,6 +24,11 @@ _ABSOLUTE = re.compile(
     re.I,
 )
 _FACTOR = re.compile(r'[\s·⋅∙•*×.()-]*(°?\s?[^\W\d]+|[%"])(?:(?:\^|\*\*)?(-?\d))?[\s.)]*')
+_STANDARD = re.compile(
+    r"(?:(?P<multiple>тыс|млн|mm?(?=scf))\.? ?)?(?P<volume>[^/(]+?) ?(?:/ ?(?P<time>[^\W\d]+)|(?<=scf)(?P<letter>[dhm]))"
+    r"(?:,? ?\(?(?:at |при |@ ?)?(?P<t>0|15|20|25|32|60|68) ?°? ?(?P<scale>[cсf])\)?)?"
+)
+_GAS_CONSTANT = 8.314462618
 _ZERO_CELSIUS = {"degC": (0.0, 1.0), "kelvin": (q.KELVIN, 1.0), "degF": (32.0, 1.8), "degR": (491.67, 1.8)}
 
 
@@ -32,6 +37,9 @@ class Unit:
     pint: str
     """An expression that Pint reads."""
     gauge: bool = False
+    reference: float | None = None
+    """The temperature of a gas's standard volume, which counts as the moles of an ideal gas at 1 atm."""
+    multiple: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -63,6 +71,8 @@ def parse_unit(text: str) -> Unit:
     if plain in ("", "-", "–", "—", "1"):
         return Unit("")
     plain = {"ати": "at g", "ата": "at", "ata": "at"}.get(plain.lower(), plain)
+    if standard := _standard_volume(plain.lower()):
+        return standard
     gauge = _GAUGE.fullmatch(plain)
     if marked := gauge or _ABSOLUTE.fullmatch(plain):
         plain = marked[1].rstrip(", ")
@@ -72,6 +82,29 @@ def parse_unit(text: str) -> Unit:
         message = _('"{unit}" is not a unit that we know. See the list in docs/units.md.')
         raise UnreadableInput(message.format(unit=text.strip()[:40]))
     return Unit(pint, gauge is not None)
+
+
+def _standard_volume(text: str) -> Unit | None:
+    found = _STANDARD.fullmatch(text)
+    if not found:
+        return None
+    volume, usual = next(
+        (kind for pattern, kind in names.STANDARD_VOLUMES.items() if re.fullmatch(pattern, found["volume"])),
+        (None, None),
+    )
+    time = _factors(found["time"] or {"d": "d", "h": "h", "m": "min"}[found["letter"]])
+    reference = (
+        usual if found["t"] is None else float(found["t"]) if found["scale"] != "f" else (float(found["t"]) - 32) / 1.8
+    )
+    is_feet = volume == "foot**3"
+    if (
+        volume is None
+        or reference is None
+        or len(time) != 1
+        or (not is_feet and (found["letter"] or found["multiple"] in ("m", "mm")))
+    ):
+        return None
+    return Unit(f"{volume}/{time[0]}", reference=reference, multiple=names.MULTIPLES[found["multiple"] or ""])
 
 
 def _compound(text: str) -> str | None:
@@ -123,6 +156,17 @@ def conversion(text: str, quantity: q.Quantity) -> Conversion:
     701325.0
     """
     unit = parse_unit(text)
+    if unit.reference is not None:
+        if quantity != q.MOLAR_FLOW:
+            message = Text(
+                '"{unit}" is a standard volume, which only a stream\'s flow may have. Use a unit such as {own}.',
+                '"{unit}" — приведённый объём, он допустим только для расхода потока. Укажите, например, {own}.',
+            )
+            raise UnreadableInput(message.format(unit=text.strip(), own=quantity.unit))
+        if volume := _ratio(unit.pint, "meter**3/second"):
+            return Conversion(
+                _tidy(volume * unit.multiple * q.ATMOSPHERE / (_GAS_CONSTANT * (unit.reference + q.KELVIN)))
+            )
     if quantity == q.TEMPERATURE and unit.pint in _ZERO_CELSIUS and not unit.gauge:
         zero, per_kelvin = _ZERO_CELSIUS[unit.pint]
         return Conversion(1 / per_kelvin, -zero)
@@ -144,6 +188,8 @@ def measured_in(text: str) -> q.Quantity:
         return q.DIFFERENCE if unit.pint == "kelvin" else q.TEMPERATURE
     if unit.gauge:
         return q.PRESSURE
+    if unit.reference is not None:
+        return q.MOLAR_FLOW
     for quantity in vars(q).values():
         if (
             isinstance(quantity, q.Quantity)

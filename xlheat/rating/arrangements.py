@@ -114,7 +114,9 @@ class Rows:
             )
             tube = step(_("NTU of the stream"), "N", q.NUMBER, np.maximum(fall, 0) * inverse)
             air = step(_("NTU of the air"), "Na", q.NUMBER, rise * inverse)
-            fitted = named(Text("our fit to the exact solution", "наша аппроксимация точного решения"), self.fit.factor(tube, air))
+            fitted = named(
+                Text("our fit to the exact solution", "наша аппроксимация точного решения"), self.fit.factor(tube, air)
+            )
             return step(_("Correction for rows and passes"), "Fz", q.NUMBER, fitted)
 
     def corrections(self, spans: Sequence[Span]) -> list[Num]:

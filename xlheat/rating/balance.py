@@ -79,7 +79,7 @@ class Question:
 
 
 def question(hot: Stream, cold: Stream) -> Question:
-    flows = hot.x.flow, cold.x.flow
+    flows = hot.flow, cold.flow
     all_else = given(flows[0]) & given(flows[1]) & given(cold.x.t_out)
     heats = heat_to_outlet(hot, ~all_else), heat_to_outlet(cold)
     with section(TITLE):

@@ -88,7 +88,8 @@ def designed(unit: Unit, load: Load, specified: Num, words: Refusals) -> tuple[M
         if hot.condensing is not None:
             with section(AREA), only(hot.condenses):
                 require(
-                    march.pressure_before.possible & (abs(march.pressure_before.drop - pressure.drop) <= 0.15 * hot.pressure),
+                    march.pressure_before.possible
+                    & (abs(march.pressure_before.drop - pressure.drop) <= 0.15 * hot.pressure),
                     Text(
                         "The vapour is close to losing all of its pressure, and no steady state was found. Give it a larger flow section or a higher pressure, or lower its flow.",
                         "Пар теряет почти всё давление, и установившийся режим не найден. Увеличьте проходное сечение или давление либо снизьте расход.",

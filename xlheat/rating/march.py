@@ -138,7 +138,6 @@ class Stage(Lazy):
                 "a",
                 q.NUMBER,
                 rows.weighted(self.per_watt, self.fractions),
-                
             )
 
     @once
@@ -155,7 +154,9 @@ class Stage(Lazy):
     @once
     def area(self) -> Num:
         with self.zone.steps(AREA):
-            return step(_("Area of the zone"), "Az", q.AREA, self.share.duty * self.mean_per_watt, "Σ δQ / (K F Δt)", main=True)
+            return step(
+                _("Area of the zone"), "Az", q.AREA, self.share.duty * self.mean_per_watt, "Σ δQ / (K F Δt)", main=True
+            )
 
 
 def _lengths(stages: Sequence[Stage], per_watt: Sequence[Num]) -> tuple[list[Num], Num]:

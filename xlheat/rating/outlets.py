@@ -140,7 +140,12 @@ class Search:
         if unit.hot.condensing is not None and load.hot_flow is not march.load.hot_flow:
             # A steam heater's flow follows its duty, and the fall of its temperature goes as the square of that.
             with section(_("Next guess")):
-                scale = step(Text("Square of the change of flow", "Квадрат изменения расхода"), "", q.NUMBER, (load.hot_flow / march.load.hot_flow) ** 2)
+                scale = step(
+                    Text("Square of the change of flow", "Квадрат изменения расхода"),
+                    "",
+                    q.NUMBER,
+                    (load.hot_flow / march.load.hot_flow) ** 2,
+                )
             ceiling = falls.ceiling + falls.at_end * (1 - scale)
             falls = Falls(falls.at_start * scale, falls.at_end * scale, ceiling)
         spans = [span_of(share, load, unit.cold.temperature, falls) for share in shares_of(unit.zones, load)]

@@ -36,6 +36,21 @@ class Sizing(Results):
     margin: Num = share(MARGIN, SIGNED)
 
 
+_MASS_FLOW, _DENSITY_IN = Text("Mass flow", "Массовый расход"), _("Density at the inlet")
+
+
+@dataclass(frozen=True, eq=False)
+class HotInlet(Results):
+    hot_mass_flow: Num = output(_MASS_FLOW, q.MASS_FLOW, "", "[>=100]#,##0.0;0.000")
+    hot_density_in: Num = output(_DENSITY_IN, q.DENSITY, "", "[>=100]#,##0.0;0.000")
+
+
+@dataclass(frozen=True, eq=False)
+class ColdInlet(Results):
+    cold_mass_flow: Num = output(_MASS_FLOW, q.MASS_FLOW, "", "[>=100]#,##0.0;0.000")
+    cold_density_in: Num = output(_DENSITY_IN, q.DENSITY, "", "[>=100]#,##0.0;0.000")
+
+
 @dataclass(frozen=True, eq=False)
 class Spread(Results):
     margin_least: Num = share(_("Least margin of any method"), SIGNED)
@@ -111,7 +126,9 @@ def sizing(march: March, specified: Num, valid: Isolation) -> Sizing:
             main=True,
         )
     area, margin = (np.where(specified, value, BLANK) for value in (march.area, margin_of(march)))
-    return Sizing(duty, valid(lmtd), valid(factor), valid(mean), valid(k), valid(clean), valid(area), unit.area, valid(margin))
+    return Sizing(
+        duty, valid(lmtd), valid(factor), valid(mean), valid(k), valid(clean), valid(area), unit.area, valid(margin)
+    )
 
 
 def spread(margin: Num, others: Sequence[Num], valid: Isolation) -> Spread:

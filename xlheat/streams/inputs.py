@@ -1,9 +1,10 @@
 """What the user says of a stream."""
 
 from xlheat import quantities as q
+from xlheat.streams.flow import BASIS
 from xlheat.streams.typed import TABLE
 from xlheat.symbolic import CELSIUS, NOT_NEGATIVE
-from xlheat.symbolic.declared import Inputs, Owner, Table, choice, columns, number, words
+from xlheat.symbolic.declared import Inputs, Owner, Table, choice, columns, later, number, words
 from xlheat.text import Text, _
 
 HOT = Owner("hot_", _("Hot stream"), Text("Hot {label}", "{label} (гор.)"))
@@ -51,6 +52,8 @@ class StreamInputs(Inputs):
     viscosity = number(_("Viscosity"), q.VISCOSITY, "mPa·s", None)
     conductivity = number(_("Conductivity"), q.CONDUCTIVITY, "", None)
     wall_viscosity = number(_("Viscosity at the wall"), q.VISCOSITY, "mPa·s", None)
+    molar_mass = later(number(Text("Molar mass", "Молярная масса"), q.MOLAR_MASS, "kg/kmol", None))
+    flow_basis = later(choice(BASIS.about, BASIS, "mass"))
     table = columns(TABLE)
 
 

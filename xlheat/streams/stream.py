@@ -10,8 +10,9 @@ import numpy as np
 from xlheat import quantities as q
 from xlheat.errors import VALUE
 from xlheat.fluids.data import Library
+from xlheat.streams.flow import in_moles, mass_of_one
 from xlheat.streams.inputs import COLD, FOULING, HOT, PROPERTIES, StreamInputs, VapourInputs
-from xlheat.streams.source import Medium, Source, need, own_values
+from xlheat.streams.source import ENTERED_OR_DATA, Medium, Source, expect_near, need, own_values
 from xlheat.streams.table import OnePhase
 from xlheat.streams.vapour import NO_DATA, SLACK, Condensing, Saturation, needed_to_condense
 from xlheat.symbolic import BLANK, Num, branch, expect, fallback, flag, given, never, only, require, section, step
@@ -65,6 +66,40 @@ class Stream:
             self.stays_gas = flag(
                 Text("It is a gas all along", "Это газ по всей длине"), self.compressible & ~condenses
             )
+        with section(_("Flow"), self.title):
+            self.flow = self._mass_flow()
+
+    def _mass_flow(self) -> Num:
+        x, prefix = self.x, self.x.prefix
+        known = np.where(self.source.is_named, self.source.data.molar_mass, BLANK)
+        self.molar_mass = step(
+            Text("Molar mass", "Молярная масса"), "M", q.MOLAR_MASS, fallback(x.molar_mass, known), ENTERED_OR_DATA
+        )
+        with only(given(x.molar_mass) & given(known)):
+            expect_near(prefix + "molar_mass", x.molar_mass, (known, known), 1.05)
+        with only(given(x.molar_mass)):
+            message = Text(
+                "{name} is unlike that of any ordinary fluid. Check it and its unit.",
+                "{name} не похоже на значение для обычных сред. Проверьте значение и единицу.",
+            )
+            expect((x.molar_mass >= 0.002) & (x.molar_mass <= 2), message.format(name=prefix + "molar_mass"))
+        with only(given(x.flow) & in_moles(x.flow_basis)):
+            message = Text(
+                "{name} is a standard volume of gas, but the stream enters as a liquid. Give its mass, or its volume at the inlet.",
+                "{name} задан приведённым объёмом газа, но среда входит жидкостью. Задайте массовый расход или объёмный на входе.",
+            )
+            require(self.compressible | (x.flow_basis == "molar"), message.format(name=prefix + "flow"))
+            need(
+                {prefix + "molar_mass": self.molar_mass},
+                Text(
+                    "A flow in moles or standard volumes needs it: fill it in.",
+                    "Для расхода в молях или приведённых объёмах она нужна: задайте её.",
+                ),
+            )
+        flow = branch(
+            given(x.flow), lambda: x.flow * mass_of_one(x.flow_basis, self.density_in, self.molar_mass), lambda: BLANK
+        )
+        return step(Text("Mass flow", "Массовый расход"), "G", q.MASS_FLOW, flow)
 
     def _source(self, library: Library, vapour: VapourInputs | None) -> Source:
         x = self.x
@@ -218,7 +253,7 @@ class Stream:
                 used[f"{prefix}{name}_source"] = step(
                     label + _(", code of its source"), "", q.NUMBER, self.medium.code_of_source(name)
                 )
-        return used
+        return used | {f"{prefix}molar_mass_used": self.molar_mass}
 
     def used_to_condense(self) -> dict[str, Num]:
         def entered(c: Condensing, name: str) -> Num:

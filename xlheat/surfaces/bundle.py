@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlheat import quantities as q
+from xlheat.errors import VALUE
 from xlheat.physics.common import require_passes
 from xlheat.physics.tube_side import TUBE_METHOD
 from xlheat.symbolic import (
@@ -14,13 +15,16 @@ from xlheat.symbolic import (
     NOT_NEGATIVE,
     Num,
     Option,
+    branch,
     expect,
     fallback,
+    given,
+    only,
     require,
     section,
     step,
 )
-from xlheat.symbolic.declared import Inputs, Table, choice, number
+from xlheat.symbolic.declared import Inputs, Table, choice, later, number
 from xlheat.text import Text, _
 
 MATERIALS = Table(
@@ -50,7 +54,10 @@ class TubeInputs(Inputs):
     tube_count = number(_("Number of tubes"), q.NUMBER, domain=COUNT)
     tube_passes = number(_("Tube passes"), q.NUMBER, domain=COUNT)
     tube_od = number(_("Tube outer diameter"), q.LENGTH, "mm")
-    tube_id = number(_("Tube bore"), q.LENGTH, "mm")
+    tube_id = number(_("Tube bore"), q.LENGTH, "mm", None)
+    tube_wall = later(
+        number(Text("Tube wall, in place of the bore", "Толщина стенки вместо диаметра"), q.LENGTH, "mm", None)
+    )
     tube_length = number(_("Tube length"), q.LENGTH)
     tube_material = choice(MATERIALS.title, MATERIALS.option, "carbon steel")
     k_wall = number(_("Wall conductivity"), q.CONDUCTIVITY, "", None)
@@ -59,6 +66,38 @@ class TubeInputs(Inputs):
     tube_nozzle = number(_("Tube-side nozzle bore"), q.LENGTH, "mm", None)
     dp_tube_allowed = number(_("Allowed Δp, tubes"), q.PRESSURE_DROP, "kPa", None)
     tube_method = choice(_("Tube-side method"), METHODS, "gnielinski")
+
+
+def entered_bore(x: TubeInputs, outer: Num) -> Num:
+    """Blank if neither it nor the wall is entered."""
+    with section(TITLE), only(given(x.tube_wall)):
+        require(
+            2 * x.tube_wall < outer,
+            Text(
+                "tube_wall leaves no bore. Check it and tube_od, and their units.",
+                "При такой tube_wall не остаётся прохода. Проверьте её, tube_od и их единицы.",
+            ),
+        )
+        require(
+            abs(fallback(x.tube_id, outer - 2 * x.tube_wall) - outer + 2 * x.tube_wall) <= 1e-4,
+            Text(
+                "tube_id disagrees with the wall, which gives a bore of {bore:.2f} mm. Clear one of the two.",
+                "tube_id не согласуется с толщиной стенки, по которой внутренний диаметр равен {bore:.2f} мм. Очистите одно из двух.",
+            ),
+            bore=1000 * (outer - 2 * x.tube_wall),
+        )
+    return branch(given(x.tube_wall), lambda: outer - 2 * x.tube_wall, lambda: x.tube_id)
+
+
+def required_bore(x: TubeInputs) -> Num:
+    bore = entered_bore(x, x.tube_od)
+    with section(TITLE):
+        require(
+            given(bore),
+            Text("tube_id is blank. Fill in it or tube_wall.", "Не задан tube_id. Введите его или tube_wall."),
+            error=VALUE,
+        )
+        return step(_("Tube bore"), "di", q.LENGTH, bore)
 
 
 @dataclass(frozen=True, eq=False)

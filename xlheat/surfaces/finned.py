@@ -10,7 +10,7 @@ from xlheat.physics import common as c
 from xlheat.physics.air_side import AIR_METHOD, free_section
 from xlheat.physics.finned_tube import K_METHOD, fin_ratio, k_finned
 from xlheat.streams.stream import expect_usual_fouling
-from xlheat.surfaces.bundle import Bundle, TubeInputs
+from xlheat.surfaces.bundle import Bundle, TubeInputs, entered_bore
 from xlheat.symbolic import (
     CELSIUS,
     COUNT,
@@ -59,7 +59,6 @@ def _size(name: str) -> Num:
 
 class FinnedInputs(TubeInputs):
     tube_od = _size("tube_od")
-    tube_id = _size("tube_id")
     tube_preset = choice(PRESETS.title, PRESETS.option, "")
     root_diameter = _size("root_diameter")
     fin_height = _size("fin_height")
@@ -89,7 +88,8 @@ class FinnedInputs(TubeInputs):
 class FinnedBundle:
     def __init__(self, x: FinnedInputs) -> None:
         self.x = x
-        entered = (x.tube_od, x.tube_id, x.root_diameter, x.fin_height, x.fin_pitch, x.fin_thickness)
+        bore = entered_bore(x, fallback(x.tube_od, PRESETS.value(x.tube_preset)))
+        entered = (x.tube_od, bore, x.root_diameter, x.fin_height, x.fin_pitch, x.fin_thickness)
         with section(PRESETS.title):
             self.sizes = {
                 name: self._dimension(index, name, own)

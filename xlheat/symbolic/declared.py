@@ -76,8 +76,13 @@ def words(label: Text, default: Any = REQUIRED) -> Num:
     return _input(Words(label), default)
 
 
+def later(entry: Num) -> Num:
+    """One that datasheets of format 1 lack."""
+    return replace(entry, later=True)
+
+
 def columns(kind: Columns) -> Num:
-    return replace(_input(kind, None), later=True)
+    return later(_input(kind, None))
 
 
 @dataclass(frozen=True)

@@ -104,7 +104,7 @@ class Design:
                 q.ENTHALPY,
                 branch(self.specified, lambda: self.needed, self.running.with_all_fans),
             )
-            load = Load(step(DUTY, "Q", q.POWER, x.hot.flow * self.passed, main=True), x.hot.flow, cooler.blown.flow)
+            load = Load(step(DUTY, "Q", q.POWER, hot.flow * self.passed, main=True), hot.flow, cooler.blown.flow)
         self.outlet = balance.outlet(hot, self.passed, cooler.air.t)
         self.march, self.valid = designed(cooler.unit, load, self.specified, _REFUSALS)
         self.used = hot.used(self.outlet, self.passed)
@@ -150,9 +150,9 @@ class Design:
         alpha = march.stages[-1].mean_alpha(0)
         density = np.where(hot.condenses, hot.density_in, self.used["hot_density_used"])
         with section(_("Pressure drop in the tubes")):
-            finned.tubes.expect_velocity(x.hot.flow, density)
+            finned.tubes.expect_velocity(hot.flow, density)
             velocity = step(
-                _("Velocity in the tubes"), "w", q.VELOCITY, x.hot.flow / (density * finned.tubes.section), main=True
+                _("Velocity in the tubes"), "w", q.VELOCITY, hot.flow / (density * finned.tubes.section), main=True
             )
         guards.expect_allowed(march.hot_pressure.drop, x.bundle.dp_tube_allowed, "dp_tube")
         drop, power = cooler.side.fan(cooler.air, duty)
@@ -254,7 +254,7 @@ def _steps(x: Form, setting: Setting) -> Rated:
     )
     used |= {"hot_out_used": outlet, **design.used, **cooler.hot.used_to_condense(), **cooler.bundle.used()}
     return Rated(
-        [design.sizing, spread, found, running, methods],
+        [results.HotInlet(cooler.hot.flow, cooler.hot.density_in), design.sizing, spread, found, running, methods],
         used,
         lambda: [results.profile(march, valid), *design.operation().studies()],
     )
@@ -279,6 +279,16 @@ RATING = Rating(
     "air-cooler",
     _("Air cooler"),
     Form,
-    [FinnedSizing, results.Spread, AirResults, RunningResults, Methods, results.Profile, operation.Map, operation.Year],
+    [
+        results.HotInlet,
+        FinnedSizing,
+        results.Spread,
+        AirResults,
+        RunningResults,
+        Methods,
+        results.Profile,
+        operation.Map,
+        operation.Year,
+    ],
     _steps,
 )

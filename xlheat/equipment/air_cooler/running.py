@@ -37,7 +37,7 @@ class RunningResults(Results):
 
 class Running:
     def __init__(self, cooler: Cooler) -> None:
-        self.cooler, self._hot, self._flow = cooler, cooler.hot, cooler.x.hot.flow
+        self.cooler, self._hot, self._flow = cooler, cooler.hot, cooler.hot.flow
         bundle, blown, air = cooler.bundle, cooler.blown, cooler.air
         with section(_RUNNING):
             self.on = on = step(

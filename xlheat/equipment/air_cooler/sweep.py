@@ -49,7 +49,7 @@ class Grid:
     def __init__(self, cooler: Cooler, running: March) -> None:
         """The films of condensation, and the fall of its temperature, are those of the `running` march's pressure."""
         self.cooler, hot = cooler, cooler.hot
-        self.flow = flow = cooler.x.hot.flow
+        self.flow = flow = hot.flow
         with aside(_SWEEP), silent():
             with section(_SWEEP):
                 self.series = flag(

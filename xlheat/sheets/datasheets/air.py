@@ -98,6 +98,7 @@ def layout(document: Document, example: Example = COOLER) -> None:
             "tube_preset",
             "tube_od",
             "tube_id",
+            "tube_wall",
             "root_diameter",
             "fin_height",
             "fin_pitch",

@@ -7,6 +7,7 @@ from itertools import zip_longest
 
 from xlheat import quantities as q
 from xlheat.fluids.properties import SOURCE_NAMES
+from xlheat.functions.flows import BASES
 from xlheat.sheets.datasheets import checks
 from xlheat.sheets.datasheets.model import COPIED, Model
 from xlheat.sheets.document import Canvas, Document
@@ -16,7 +17,7 @@ from xlheat.symbolic import Num, Number
 from xlheat.symbolic.operand import Sym, apply
 from xlheat.text import Text, _
 
-_HALF = (29, 8.5, 9, 10)
+_HALF = (28, 8.5, 9, 12)
 _USED = "[>=10]#,##0.00;[>=0.001]0.0000;General"
 _KEY_RESULTS = ("duty", "k", "area_required", "margin", "hot_out_rated")
 SOURCES = "sources"
@@ -121,7 +122,7 @@ class Form(Canvas):
             model.write_input(self, row, column + 1, name, 3)
             return
         quantity = entry.kind.quantity
-        unit = model.write_unit(self, row, column + 3, quantity, entry.unit)
+        unit = model.write_unit(self, row, column + 3, quantity, entry.unit, name)
         model.write_input(self, row, column + 1, name, unit=unit)
         used = model.results.get(f"{name}_used", None if entry.default is None else model.inputs[name])
         if used is None:
@@ -137,7 +138,9 @@ class Form(Canvas):
         self.write(
             row,
             column + 2,
-            model.shown(self, used, quantity, entry.unit, self.leaf(unit)),
+            model.shown_flow(self, name, self.leaf(unit))
+            if name in BASES
+            else model.shown(self, used, quantity, entry.unit, self.leaf(unit)),
             "value",
             num_format=digits,
             shrink=True,

@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlheat import quantities as q
+from xlheat.functions.flows import QUANTITIES, basis_of
 from xlheat.functions.units import conversion
-from xlheat.sheets.datasheets.units import OFFERED, spellings
+from xlheat.sheets.datasheets.units import FLOWS, OFFERED, spellings
 from xlheat.sheets.document import Canvas, Document
+from xlheat.streams.flow import BASIS
 from xlheat.symbolic import Num, Option
 from xlheat.symbolic.declared import Table
 from xlheat.symbolic.operand import Sym, apply, leaf
@@ -69,7 +71,8 @@ class Lists(Canvas):
     def units(self, quantity: q.Quantity) -> Lookup:
         """A value in SI is (the value + column 3) × column 2."""
         found = {
-            text: conversion(english, quantity) for text, english in spellings(quantity, self.document.language).items()
+            text: conversion(english, quantity)
+            for text, english in spellings(OFFERED[quantity], self.document.language).items()
         }
         rows = [(text, factors.scale, factors.shift) for text, factors in found.items()]
         headings = (
@@ -78,6 +81,14 @@ class Lists(Canvas):
             _("added before it"),
         )
         return self._block(quantity, headings, rows, len(OFFERED[quantity]))
+
+    def flows(self) -> Lookup:
+        """A stream's flow in SI is the value × column 2, on the basis in column 3."""
+        rows = [
+            (text, conversion(english, QUANTITIES[basis_of(english)]).scale, basis_of(english))
+            for text, english in spellings(FLOWS, self.document.language).items()
+        ]
+        return self._block("flows", (_("Units of ") + _("Flow"), _("factor to SI"), BASIS.about), rows, len(FLOWS))
 
     def words(self, option: Option) -> Lookup:
         shown = {option.shown(word, self.document.language): word for word in option.words}

@@ -8,10 +8,11 @@ from typing import Any
 from xlheat import quantities as q
 from xlheat.errors import NA
 from xlheat.fluids.names import CUSTOM, TABLE
+from xlheat.functions.flows import BASES
 from xlheat.functions.numbers import read_quantity
 from xlheat.functions.units import conversion
 from xlheat.rating.declaration import LABELS, Rating, Setting
-from xlheat.sheets.datasheets import checks, working
+from xlheat.sheets.datasheets import checks, sizes, working
 from xlheat.sheets.datasheets.fluids import Fluids
 from xlheat.sheets.datasheets.lists import Lists
 from xlheat.sheets.datasheets.placing import Placing
@@ -20,6 +21,7 @@ from xlheat.sheets.datasheets.units import in_language, is_picked
 from xlheat.sheets.document import Canvas, Document
 from xlheat.sheets.fluids.library import SheetLibrary
 from xlheat.sheets.page import Page
+from xlheat.streams.flow import mass_of_one
 from xlheat.symbolic import Num, Number, Option, section, step
 from xlheat.symbolic.definition import Columns
 from xlheat.symbolic.operand import Sym, apply, constant
@@ -120,8 +122,11 @@ class Model:
                 value if value is None else conversion(entry.unit, kind.quantity).back(value),
                 "input",
                 span,
+                # In a General cell Excel would make a date of 3/4.
+                **({"num_format": "0.0###"} if name in sizes.TYPED else {}),
             )
-            sheet.demand_number(area)
+            if name not in sizes.TYPED:
+                sheet.demand_number(area)
         elif isinstance(kind, Option):
             sheet.write(
                 row,
@@ -142,11 +147,12 @@ class Model:
             sheet.leaf(cell) for cell in (area, unit) if cell and name not in LABELS
         )
 
-    def write_unit(self, sheet: Canvas, row: int, column: int, quantity: q.Quantity, unit: str) -> Ref:
+    def write_unit(self, sheet: Canvas, row: int, column: int, quantity: q.Quantity, unit: str, name: str = "") -> Ref:
+        """`name` is that of the input, if it is one's."""
         area, offered = sheet.area(row, column), is_picked(quantity)
         sheet.write(row, column, in_language(unit, quantity), "unit" if offered else "small", shrink=True)
         if offered:
-            sheet.offer(area, self.lists.units(quantity).choices)
+            sheet.offer(area, (self.lists.flows() if name in BASES else self.lists.units(quantity)).choices)
         return area
 
     def is_original(self, sheet: Canvas) -> Sym:
@@ -169,7 +175,22 @@ class Model:
             )
             same = entered == self.checks.keep(label.format(name=sheet.name), entered)
         sheet.write(2, column, same, "small", num_format=";;;")
-        sheet.write(3, column, Sym("IF", self.is_original(sheet), checks.VALID, Sym("error", NA.code)), "small", num_format=";;;")
+        sheet.write(
+            3,
+            column,
+            Sym("IF", self.is_original(sheet), checks.VALID, Sym("error", NA.code)),
+            "small",
+            num_format=";;;",
+        )
+
+    def shown_flow(self, sheet: Canvas, name: str, cell: Num) -> Num:
+        """The flow that is used, in the unit that `cell` holds and on its basis."""
+        side = name.removesuffix("flow")
+        one = mass_of_one(
+            self.inputs[BASES[name]], self.results[side + "density_in"], self.results[side + "molar_mass_used"]
+        )
+        flow = self.formula(self.results[side + "mass_flow"] / one) / self.lists.flows().value(cell)
+        return Sym("IF", self._valid(sheet), Sym("IFERROR", flow, ""), "")
 
     def shown(self, sheet: Canvas, value: Num, quantity: q.Quantity, unit: str, cell: Num = None) -> Num:
         """The formula for a result on `sheet`, in the unit that `cell` holds, or else in `unit`."""

@@ -1,5 +1,7 @@
 """The units that a datasheet offers for each kind of quantity: SI, plant and US."""
 
+from collections.abc import Sequence
+
 from xlheat import quantities as q
 from xlheat.text import Text
 
@@ -38,10 +40,22 @@ OFFERED = {
     q.SURFACE_TENSION: _units("N/m|Н/м", "mN/m|мН/м", "dyn/cm|дин/см"),
     q.COEFFICIENT: _units("W/(m²·K)|Вт/(м²·К)", "kcal/(m²·h·°C)|ккал/(м²·ч·°C)", "Btu/(h·ft²·°F)"),
     q.RESISTANCE: _units("m²·K/W|м²·К/Вт", "m²·h·°C/kcal|м²·ч·°C/ккал", "h·ft²·°F/Btu"),
+    q.MOLAR_MASS: _units("kg/kmol|кг/кмоль"),
     q.ENERGY: _units("MW·h|МВт·ч", "kW·h|кВт·ч"),
     q.HOURS: _units("h|ч"),
 }
 """K is no temperature here, as a lone K marks a difference for `--set`."""
+FLOWS = (
+    *OFFERED[q.MASS_FLOW],
+    *_units("m³/h|м³/ч", "m³/s|м³/с", "L/min|л/мин", "gpm", "bbl/d", "kmol/h|кмоль/ч", "lbmol/h"),
+    *_units(
+        "Nm³/h (0 °C)|нм³/ч (0 °C)",
+        "Sm³/h (15 °C)|ст. м³/ч (15 °C)",
+        "Sm³/h (20 °C)|ст. м³/ч (20 °C)",
+        "MMSCFD (60 °F)",
+    ),
+)
+"""Those of a stream's flow. A standard volume is never shown without its temperature."""
 
 
 def is_picked(quantity: q.Quantity) -> bool:
@@ -53,9 +67,8 @@ def in_language(unit: str, quantity: q.Quantity) -> Text:
     return next((text for text in OFFERED.get(quantity, ()) if text.en == unit), Text(unit or "–", unit or "–"))
 
 
-def spellings(quantity: q.Quantity, language: str) -> dict[str, str]:
+def spellings(units: Sequence[Text], language: str) -> dict[str, str]:
     """Each spelling that a unit cell may hold, with the English one. Those to pick from come first."""
-    units = OFFERED[quantity]
     found = {unit[language]: unit.en for unit in units} | {
         text: unit.en for unit in units for text in (unit.en, unit.ru)
     }

@@ -69,7 +69,11 @@ def lay_out(placing: Placing, working: Canvas, profile: Page, trials: Canvas) ->
     _lay_out_trials(placing, trials, [wanted for wanted in placing.wanted if wanted[0].aside is not None])
     for entry, cells in placing.wanted:
         quantity = entry.about.quantity
-        digits = "General" if entry.aside or quantity is None else _DIGITS.get(quantity, "0.0000" if entry.about.main else "General")
+        digits = (
+            "General"
+            if entry.aside or quantity is None
+            else _DIGITS.get(quantity, "0.0000" if entry.about.main else "General")
+        )
         for cell in cells.values():
             placing.write(cell, "value", digits)
 
