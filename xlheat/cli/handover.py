@@ -69,8 +69,10 @@ def handover(
         ),
     ] = 30,
 ) -> None:
+    from xlheat.datasheets.calculate import calculate
     from xlheat.handover.copy import hand_over
     from xlheat.handover.properties import Reach
+    from xlheat.workbook.datasheet import format_of
     from xlheat.workbook.reader import open_book
 
     require_suffix(output, ".xlsx", why=Text(", as the copy has no macros", ", так как в копии нет макросов"))
@@ -82,7 +84,8 @@ def handover(
                 "-o {output}: это оригинал, его формулы HX_ были бы потеряны. Дайте копии другое имя.",
             ).format(output=output)
         )
-    made = hand_over(book, frozen=values, language=given(), reach=Reach.checked(band_t, band_p))
+    reach = Reach.checked(band_t, band_p)
+    made = hand_over(book, frozen=values, language=given(), reach=reach, calculation=calculate(book))
     write_file(output, made.data)
     tally = made.tally
     tell(Text("Wrote {output}", "Записан файл {output}").format(output=output))
@@ -92,6 +95,13 @@ def handover(
                 "0 calls live, {count} fixed: every formula is replaced by its value.",
                 "Пересчитываемых вызовов: 0, зафиксированных: {count}. Все формулы заменены значениями.",
             ).format(count=tally.live + len(tally.fixed) + len(tally.idle))
+        )
+    elif not made.trials and (format_of(book) or 0) > 1:
+        tell(
+            Text(
+                "This datasheet needs no handover: it calculates by itself, so you can send the file as it is. The copy has the same formulas.",
+                "Этот опросный лист не требует передачи: он считает сам, и файл можно отправить как есть. В копии те же формулы.",
+            )
         )
     elif not made.trials:
         tell(

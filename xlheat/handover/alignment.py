@@ -39,6 +39,10 @@ class Pair:
     rows: Lines
     columns: Lines
 
+    @property
+    def is_unmoved(self) -> bool:
+        return not any(lines.added or lines.removed for lines in (self.rows, self.columns))
+
     def place(self, at: n.Position) -> n.Position | None:
         row, column = self.rows(at[0]), self.columns(at[1])
         return (row, column) if row and column else None
@@ -79,4 +83,11 @@ def pair_sheets(ours: Book, theirs: Book) -> dict[str, Pair]:
     right = [s for key, s in theirs.sheets.items() if key not in ours.sheets]
     sheets = [(s, theirs.sheets[key]) for key, s in ours.sheets.items() if key in theirs.sheets]
     sheets += zip(left, right, strict=True) if len(left) == len(right) else ()
-    return {a.name: Pair(a, b, *(_lines(_outlines(a, axis), _outlines(b, axis)) for axis in (0, 1))) for a, b in sheets}
+    return {a.name: paired(a, b) for a, b in sheets}
+
+
+def paired(ours: Sheet, theirs: Sheet, *, unmoved: bool = False) -> Pair:
+    """With `unmoved`, it is known that no row or column was inserted or deleted."""
+    if unmoved:
+        return Pair(ours, theirs, Lines({}, 0, []), Lines({}, 0, []))
+    return Pair(ours, theirs, *(_lines(_outlines(ours, axis), _outlines(theirs, axis)) for axis in (0, 1)))

@@ -16,7 +16,7 @@ from xlheat.workbook.book import Book, Cell, Formula, Sheet
 from xlheat.workbook.calc import Calculation, Notice
 from xlheat.workbook.reader import read_book
 
-_SAME_INPUT, _SAME_RESULT, _SAME_STORED = 1e-13, 1e-9, 1e-6
+SAME_INPUT, _SAME_RESULT, _SAME_STORED = 1e-13, 1e-9, 1e-6
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Comparison:
     errors: list[Notice] = field(default_factory=list)
 
 
-def _same(a: Value, b: Value, tolerance: float) -> bool:
+def alike(a: Value, b: Value, tolerance: float) -> bool:
     if isinstance(a, float) and isinstance(b, float):
         return math.isclose(a, b, rel_tol=tolerance, abs_tol=tolerance * 1e-3)
     return (None if a == "" else a) == (None if b == "" else b)
@@ -82,7 +82,7 @@ def compare(ours: Book, theirs: Book) -> Comparison:
             )
     for (name, at), value in after.results.items():
         stored = theirs.sheet(name).values.get(at)
-        if stored is not None and not isinstance(value, CellError) and not _same(value, stored, _SAME_STORED):
+        if stored is not None and not isinstance(value, CellError) and not alike(value, stored, _SAME_STORED):
             found.stale.append(Change(n.address(name, at), "", value, stored))
     found.results.sort(key=lambda change: not change.is_named)
     found.errors = after.errors
@@ -175,13 +175,13 @@ def _sheet(
         units = labels.units.get((ours.name, at)) if at else None
         old, now = _formula(ours, at), _formula(theirs, there)
         if old is None and now is None:
-            if not _same(old_value, new_value, _SAME_INPUT) or (units and isinstance(new_value, float)):
+            if not alike(old_value, new_value, SAME_INPUT) or (units and isinstance(new_value, float)):
                 found.inputs.append(Change(where, label, old_value, new_value, units=units))
             continue
-        if old is None or now is None or _differ(old, now, pair, pairs, not found.structure):
+        if old is None or now is None or differ(old, now, pair, pairs, not found.structure):
             kind = "added" if old is None else "altered" if now else "removed" if new_value is None else "overwritten"
             found.formulas.append(Change(where, label, _text(old, old_value), _text(now, new_value), kind))
-        if old and not ours.name.startswith("xlheat ") and not _same(old_value, new_value, _SAME_RESULT):
+        if old and not ours.name.startswith("xlheat ") and not alike(old_value, new_value, _SAME_RESULT):
             found.results.append(Change(where, label, old_value, new_value, "", (ours.name, at) in labels.names, units))
 
 
@@ -189,7 +189,7 @@ def _formula(sheet: Sheet, at: n.Position | None) -> Formula | None:
     return sheet.formulas[sheet.calculated[at]] if at is not None and at in sheet.calculated else None
 
 
-def _differ(old: Formula, now: Formula, pair: Pair, pairs: dict[str, Pair], unmoved: bool) -> bool:
+def differ(old: Formula, now: Formula, pair: Pair, pairs: dict[str, Pair], unmoved: bool) -> bool:
     if old.text == now.text and (old.area is None) == (now.area is None) and unmoved:
         return False
     if old.node is None or now.node is None:
@@ -238,7 +238,7 @@ class _Near(n.Const):
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, _Near)
-            and _same(self.value, other.value, _SAME_INPUT)
+            and alike(self.value, other.value, SAME_INPUT)
             and (self.value == 0) == (other.value == 0)
         )
 

@@ -25,7 +25,7 @@ from xlheat.workbook.calc import Calculation, Notice
 from xlheat.workbook.engine import Engine
 from xlheat.workbook.memory import uncollected
 from xlheat.workbook.package import child
-from xlheat.workbook.patch import SheetEditor
+from xlheat.workbook.patch import SheetEditor, write_values
 from xlheat.workbook.reader import read_package
 from xlheat.workbook.values import CIRCULAR
 
@@ -67,14 +67,24 @@ class Handover:
     remarks: list[Text] = field(default_factory=list)
 
 
-def hand_over(book: Book, *, frozen: bool = False, language: str | None = None, reach: Reach | None = None) -> Handover:
-    """The checked copy of `book`, whose package is used up in the making."""
+def hand_over(
+    book: Book,
+    *,
+    frozen: bool = False,
+    language: str | None = None,
+    reach: Reach | None = None,
+    calculation: Calculation | None = None,
+) -> Handover:
+    """The checked copy of `book`, whose package is used up in the making. It gets the inputs of its `calculation`."""
     with uncollected():
-        return _hand_over(book, frozen, language or notes.language_of(book), reach or Reach())
+        return _hand_over(
+            calculation or Calculation(book), frozen, language or notes.language_of(book), reach or Reach()
+        )
 
 
-def _hand_over(book: Book, frozen: bool, language: str, reach: Reach) -> Handover:
-    calculation = Calculation(book)
+def _hand_over(calculation: Calculation, frozen: bool, language: str, reach: Reach) -> Handover:
+    book = calculation.book
+    write_values(book, calculation.inputs)
     errors, warnings = calculation.errors, calculation.warnings
     _refuse_what_cannot_work(calculation, frozen)
     working = ExtraSheet.named(book, _("working"), language, (26, 24, 52, 18))

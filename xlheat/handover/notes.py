@@ -20,6 +20,7 @@ from xlheat.text import Text, _
 from xlheat.version import __version__
 from xlheat.workbook import nodes as n
 from xlheat.workbook.book import Book
+from xlheat.workbook.datasheet import format_of
 from xlheat.workbook.values import as_text
 
 WIDTHS = (30, 52, 42, 42)
@@ -53,8 +54,10 @@ _IDLE = _("It is in a branch that was not in use, and gives an error if it comes
 
 
 def language_of(book: Book) -> str:
-    """Russian if more of the workbook's words are Cyrillic than Latin."""
-    texts = [t for s in book.sheets.values() for t in (s.name, *s.constants().values()) if isinstance(t, str)]
+    """Russian if more of the workbook's words are Cyrillic than Latin. Of a datasheet, only the form counts."""
+    form = book.area_of(book.find_name("hot_fluid")) if format_of(book) else None
+    sheets = [book.sheet(form.sheet)] if form else book.sheets.values()
+    texts = [t for s in sheets for t in (s.name, *s.constants().values()) if isinstance(t, str)]
     letters = Counter("".join(texts).lower())
     balance = sum((("а" <= c <= "я") * 2 - ("a" <= c <= "z")) * count for c, count in letters.items())
     return "ru" if balance > 0 else "en"

@@ -59,6 +59,7 @@ def base_of(name: str, settings: Sequence[str]) -> Base:
     elif Path(name).suffix or Path(name).exists():
         base = filled(book := open_book(Path(name)), name)
         base.notes += [f"{name}: " + why for why in datasheet.copied_tabs(book).values()]
+        base.notes += [datasheet.LATER] * ((datasheet.format_of(book) or 0) > named.FORMAT)
     else:
         raise FileError(
             Text(
@@ -94,9 +95,7 @@ def base_of(name: str, settings: Sequence[str]) -> Base:
     return base
 
 
-def filled(book: Book, label: str) -> Base:
-    """The inputs of a datasheet of any format."""
-
+def rating_of(book: Book, label: str) -> Rating:
     def has_its_names(rating: Rating) -> bool:
         return all(entry.later or book.area_of(book.find_name(name)) for name, entry in rating.inputs.items())
 
@@ -110,6 +109,12 @@ def filled(book: Book, label: str) -> Base:
                 "`xlheat new {kind}`.",
             ).format(label=label, kind=next(iter(RATINGS)))
         )
+    return rating
+
+
+def filled(book: Book, label: str) -> Base:
+    """The inputs of a datasheet of any format."""
+    rating = rating_of(book, label)
     read, base = datasheet.reader(book), Base(rating, label, language_of(book))
     found: dict[str, Value] = {}
     for name, entry in rating.inputs.items():

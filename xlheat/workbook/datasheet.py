@@ -23,6 +23,9 @@ COPY = Text(
     "The tab {copy} is a copy of {original} with other inputs. The working reads only {original}, so the copy can't be rated. Save a copy of the whole file for each case, or use `xlheat batch`.",
     "Лист «{copy}» — копия листа «{original}» с другими исходными данными. Расчёт читает только «{original}», поэтому копию рассчитать нельзя. Сохраняйте для каждого случая копию всего файла или используйте `xlheat batch`.",
 )
+_LABELS = ("tag", "service", "revision")
+_ON_EACH_TAB = ("hot_fluid", "tube_count_1", "air_map_1")
+"""An input from each tab that has both inputs and results."""
 
 
 def format_of(book: Book) -> int | None:
@@ -54,32 +57,49 @@ def reader(book: Book, changes: Mapping[Cell, Value] | None = None) -> named.Rea
 
 def _is_copy(sheet: Sheet, original: Sheet) -> bool:
     """It has nearly all of the original's formulas in their places, and of its labels."""
+    if sheet is original or sum(at in sheet.formulas for at in original.formulas) <= 0.8 * len(original.formulas):
+        return False
     labels = [(at, text) for at, text in original.constants().items() if at[1] == 1]
-    same = sum(sheet.values.get(at) == text for at, text in labels)
-    shared = sum(at in sheet.formulas for at in original.formulas)
-    return sheet is not original and same > 0.8 * len(labels) and shared > 0.8 * len(original.formulas)
+    return sum(sheet.values.get(at) == text for at, text in labels) > 0.8 * len(labels)
+
+
+def _named_cells(book: Book) -> dict[str, dict[n.Position, list[str]]]:
+    """By sheet, the single cells that have names for the whole workbook."""
+    found: dict[str, dict[n.Position, list[str]]] = {}
+    for (scope, key), defined in book.names.items():
+        area = book.area_of(defined)
+        if area and scope is None and area.shape == (1, 1) and not key.startswith(("_xl", "xlheat_")):
+            found.setdefault(area.sheet or "", {}).setdefault((area.top, area.left), []).append(key)
+    return found
+
+
+def copies(book: Book) -> dict[str, str]:
+    """Each tab that is a copy of one with a datasheet's inputs, with that one."""
+    areas = (book.area_of(book.find_name(name)) for name in _ON_EACH_TAB)
+    originals = [book.sheet(area.sheet) for area in areas if area]
+    return {s.name: original.name for original in originals for s in book.sheets.values() if _is_copy(s, original)}
 
 
 def copied_tabs(book: Book, changes: Mapping[Cell, Value] | None = None) -> dict[str, Text]:
-    """Each copy of a tab with inputs whose own inputs differ from it, with the reason why it has no results."""
-    inputs: dict[str, list[n.Position]] = {}
-    for (scope, key), defined in book.names.items():
-        area = book.area_of(defined)
-        is_label = key in ("tag", "service", "revision") or key.startswith(("_xl", "xlheat_"))
-        is_of_result = (owner := book.area_of(book.find_name(key.removesuffix(named.UNIT_SUFFIX)))) and (
-            owner.top,
-            owner.left,
-        ) in book.sheet(owner.sheet).calculated
-        if area and scope is None and area.shape == (1, 1) and not is_label and not is_of_result:
-            inputs.setdefault(area.sheet or "", []).append((area.top, area.left))
+    """Each copy whose inputs differ from the original's, with the reason why it has no results."""
 
-    def value(sheet: Sheet, at: n.Position) -> Value:
-        return (changes or {}).get((sheet.name, at), sheet.values.get(at))
+    def content(sheet: Sheet, at: n.Position) -> Value:
+        typed = "=" + sheet.formulas[at].text if at in sheet.formulas else sheet.values.get(at)
+        return (changes or {}).get((sheet.name, at), typed)
+
+    def differs(copy: Sheet, original: Sheet) -> bool:
+        cells = _named_cells(book).get(original.name, {})
+        typed = {key for at, keys in cells.items() if at not in original.calculated for key in keys}
+        return any(
+            content(copy, at) != content(original, at)
+            for at, keys in cells.items()
+            for key in keys
+            # The unit of a result may differ.
+            if key not in _LABELS and (key.removesuffix(named.UNIT_SUFFIX) in typed or key not in typed)
+        )
 
     return {
-        sheet.name: COPY.format(copy=sheet.name, original=name)
-        for name, places in inputs.items()
-        for sheet in book.sheets.values()
-        if _is_copy(sheet, original := book.sheet(name))
-        and any(value(sheet, at) != value(original, at) for at in places)
+        copy: COPY.format(copy=copy, original=original)
+        for copy, original in copies(book).items()
+        if differs(book.sheet(copy), book.sheet(original))
     }
