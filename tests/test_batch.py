@@ -5,8 +5,9 @@ import math
 from datetime import datetime
 
 import pytest
-from datasheet_support import EXAMPLES, rate, sheet
+from datasheet_support import EXAMPLES, rate
 from pytest import approx
+from released_support import changed, path_of
 from support import ROOT, load, parts, workbook
 
 ST = "shell-and-tube"
@@ -50,9 +51,10 @@ def test_each_row_is_the_datasheets_rating(batch, name):
     assert [row["hot_out_rated [°C]"] for row in rows] == approx(expected.hot_out_rated)
 
 
-def test_a_filled_datasheet_supplies_the_rest_in_its_own_units(batch, tmp_path):
-    filled = tmp_path / "лист.xlsx"
-    filled.write_bytes(sheet(ST, "hot_flow_unit=t/h", "tube_length_unit=ft", "tube_length=15").to_bytes())
+@pytest.mark.parametrize("format_", [1, 2])
+def test_a_filled_datasheet_supplies_the_rest_in_its_own_units(batch, tmp_path, format_):
+    inputs = {"hot_flow_unit": "t/h", "tube_length_unit": "ft", "tube_length": 15}
+    filled = changed(path_of(ST, format_), tmp_path / "лист.xlsx", inputs)
     done, rows = batch(
         "hot_flow,tube_layout,cold_fluid\n36,square,water\n10 kg/s,,water\n36,Квадрат,ethylene glycol 30%",
         "--set",

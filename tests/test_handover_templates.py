@@ -1,14 +1,14 @@
-"""Each template is handed over, changed with openpyxl, and calculated by LibreOffice with nothing of ours in it."""
+"""Each study and released datasheet is handed over, changed with openpyxl, and calculated by LibreOffice with nothing of ours in it."""
 
 import re
 from functools import cache
 
 import pytest
-from support import ROOT, calculate, libreoffice, load, retyped
+from released_support import WITH_CALLS
+from support import calculate, libreoffice, load, retyped
 
 from xlheat.errors import CellError
 from xlheat.handover.copy import hand_over
-from xlheat.sheets.templates import TEMPLATES
 from xlheat.workbook import nodes as n
 from xlheat.workbook.reader import open_book, read_book
 
@@ -54,12 +54,12 @@ EXCEL_2010 = re.compile(
     "ABS|ACOS|AND|AVERAGE|CHAR|CHOOSE|COS|COUNT|EXACT|EXP|IF|IFERROR|INDEX|INT|ISERROR|ISNUMBER|LN|LOG10|MATCH|MAX|MIN|"
     "NA|NOT|OR|SIN|SQRT|SUM|SUMPRODUCT|TANH|TRIM|VLOOKUP"
 )
-every_template = pytest.mark.parametrize("name", TEMPLATES)
+every_template = pytest.mark.parametrize("name", WITH_CALLS)
 
 
 @cache
 def handed_over(name):
-    return hand_over(open_book(ROOT / "templates" / f"{name}.xlsx"))
+    return hand_over(open_book(WITH_CALLS[name]))
 
 
 def nesting(node):
@@ -88,14 +88,14 @@ def test_the_copy_is_live_and_needs_only_excel_2010(name):
 def in_libreoffice(tmp_path_factory):
     return libreoffice(
         tmp_path_factory.mktemp("templates"),
-        {name: retyped(handed_over(name).data, CHANGES[name]) for name in TEMPLATES},
+        {name: retyped(handed_over(name).data, CHANGES[name]) for name in WITH_CALLS},
     )
 
 
 @pytest.mark.libreoffice
 @every_template
 def test_the_contractor_gets_the_numbers_that_we_would(name, in_libreoffice):
-    original = ROOT / "templates" / f"{name}.xlsx"
+    original = WITH_CALLS[name]
     before, ours = calculate(original).results, calculate(retyped(original, CHANGES[name])).results
     theirs = load(in_libreoffice[name])
     assert sum(ours[cell] != before[cell] for cell in ours) > 10

@@ -9,7 +9,7 @@ import sys
 import pytest
 from support import ROOT, load, parts, workbook, zipped
 
-COMMANDS = ["", "new", "calc", "handover", "compare", "batch", "functions", "doctor", "addin"]
+COMMANDS = ["", "new", "calc", "upgrade", "handover", "compare", "batch", "functions", "doctor", "addin"]
 COMMANDS += ["addin build", "addin install", "addin remove"]
 CELLS = {"A1": 1000, "A2": 50, "A3": "=HX_AREA(A1,A2,10)"}
 FAULTY = {

@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 from excel_fixtures import ADD_IN_ELSEWHERE, as_excel_saves
 from pytest import approx
-from support import ROOT, calculate, libreoffice, load, named, parts, retyped, workbook
+from released_support import RELEASED, WITH_CALLS
+from support import calculate, libreoffice, load, named, parts, retyped, workbook
 
 from xlheat.errors import CellError
 from xlheat.hosts.excel.build import with_wrappers
@@ -17,7 +18,6 @@ from xlheat.hosts.libreoffice import install
 from xlheat.hosts.machine import Machine
 from xlheat.hosts.selftest import self_test
 from xlheat.hosts.unlink import unlink
-from xlheat.sheets.templates import TEMPLATES, make
 from xlheat.workbook.package import Package
 
 pytestmark = pytest.mark.libreoffice
@@ -51,7 +51,7 @@ def unlinked(data):
 
 @pytest.fixture(scope="module")
 def files():
-    made = {name: retyped(ROOT / "templates" / f"{name}.xlsx") for name in TEMPLATES}
+    made = {name: retyped(path) for name, path in WITH_CALLS.items()}
     changes = {
         "hot_fluid": "пар",
         "hot_in": None,
@@ -61,8 +61,8 @@ def files():
     }
     return {
         **made,
-        "russian": retyped(make("condenser", "ru"), changes),
-        "refused": retyped(ROOT / "templates" / "shell-and-tube.xlsx", {"tube_count": 500}),
+        "russian": retyped(RELEASED / "condenser-ru.xlsx", changes),
+        "refused": retyped(WITH_CALLS["shell-and-tube"], {"tube_count": 500}),
         "self-test": retyped(self_test("ru")),
         "was linked": unlinked(as_excel_saves(made["finned-tube-methods"], ADD_IN_ELSEWHERE)),
         "had wrappers": unlinked(with_wrappers(made["finned-tube-methods"], "en")),
@@ -84,7 +84,7 @@ def saved(folder, files):
         return libreoffice(folder, files)
 
 
-@pytest.mark.parametrize("name", [*TEMPLATES, "russian", "refused", "awkward", "was linked", "had wrappers"])
+@pytest.mark.parametrize("name", [*WITH_CALLS, "russian", "refused", "awkward", "was linked", "had wrappers"])
 def test_calc_agrees_with_xlheat_calc_and_saves_bare_names(name, files, saved):
     theirs = load(saved[name])
     for (sheet, at), value in calculate(files[name]).results.items():

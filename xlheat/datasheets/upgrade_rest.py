@@ -11,7 +11,6 @@ from xlheat.handover.alignment import Pair, paired
 from xlheat.handover.cleanup import own_macros
 from xlheat.handover.compare import SAME_INPUT, alike, differ
 from xlheat.handover.copy import recorded_settings
-from xlheat.sheets.fluids.places import DATA
 from xlheat.text import Text
 from xlheat.workbook import datasheet
 from xlheat.workbook import nodes as n
@@ -112,7 +111,7 @@ def _cells(
     blank: Book, pair: Pair, pairs: dict[str, Pair], entries: Collection[Cell], settings: dict[str, Any] | None
 ) -> Iterator[Text]:
     """What was typed on one of our sheets, outside its inputs. `settings` are those of a handed-over copy."""
-    ours, theirs, data = pair.ours, pair.theirs, blank.area_of(blank.find_name(DATA))
+    ours, theirs, data = pair.ours, pair.theirs, blank.area_of(blank.find_name(datasheet.FLUID_DATA))
     back = {pair.place(at): at for at in {*ours.values, *ours.formulas}}
     unmoved = all(p.is_unmoved for p in pairs.values())
     altered = []

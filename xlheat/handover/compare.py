@@ -14,6 +14,7 @@ from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import function_name
 from xlheat.workbook.book import Book, Cell, Formula, Sheet
 from xlheat.workbook.calc import Calculation, Notice
+from xlheat.workbook.datasheet import FLUID_DATA
 from xlheat.workbook.reader import read_book
 
 SAME_INPUT, _SAME_RESULT, _SAME_STORED = 1e-13, 1e-9, 1e-6
@@ -165,6 +166,11 @@ def _sheet(
     places = {at: pair.place(at) for at in sorted({*ours.values, *ours.calculated})}
     new = sorted({*theirs.values, *theirs.calculated} - set(places.values()))
     back = {pair.place(at): at for sheet, at in labels.names if sheet == ours.name}
+    book, coefficients = before.book, 0
+    unmoved = len(pairs) == len(book.sheets) and all(p.is_unmoved and p.theirs.name == k for k, p in pairs.items())
+    data, trials = (book.area_of(book.find_name(name)) for name in (FLUID_DATA, named.CASES))
+    is_data = data is not None and data.sheet == ours.name
+    is_working = ours.name.startswith("xlheat ") or (trials is not None and trials.sheet == ours.name and ours.hidden)
     for at, there in [*places.items(), *((back.get(p), p) for p in new)]:
         where = (
             n.address(theirs.name, there) if there else n.address(ours.name, at or (1, 1)) + Text(" (ours)", " (у нас)")
@@ -175,14 +181,22 @@ def _sheet(
         units = labels.units.get((ours.name, at)) if at else None
         old, now = _formula(ours, at), _formula(theirs, there)
         if old is None and now is None:
-            if not alike(old_value, new_value, SAME_INPUT) or (units and isinstance(new_value, float)):
+            if is_data:
+                coefficients += not alike(old_value, new_value, SAME_INPUT)
+            elif not alike(old_value, new_value, SAME_INPUT) or (units and isinstance(new_value, float)):
                 found.inputs.append(Change(where, label, old_value, new_value, units=units))
             continue
-        if old is None or now is None or differ(old, now, pair, pairs, not found.structure):
+        if old is None or now is None or differ(old, now, pair, pairs, unmoved):
             kind = "added" if old is None else "altered" if now else "removed" if new_value is None else "overwritten"
             found.formulas.append(Change(where, label, _text(old, old_value), _text(now, new_value), kind))
-        if old and not ours.name.startswith("xlheat ") and not alike(old_value, new_value, _SAME_RESULT):
+        if old and not is_working and not alike(old_value, new_value, _SAME_RESULT):
             found.results.append(Change(where, label, old_value, new_value, "", (ours.name, at) in labels.names, units))
+    if coefficients:
+        message = Text(
+            "{sheet}: {count} cells of the fluids' data differ. `xlheat calc` and Update fluids write those for a fluid outside the library.",
+            "{sheet}: в данных сред отличается ячеек: {count}. Их записывают `xlheat calc` и «Обновить среды» для среды не из библиотеки.",
+        )
+        found.structure.append(message.format(sheet=theirs.name, count=coefficients))
 
 
 def _formula(sheet: Sheet, at: n.Position | None) -> Formula | None:

@@ -14,7 +14,7 @@ from xlheat.tables.heading import Heading, find_heading, require_usable
 from xlheat.tables.source import readings
 from xlheat.tables.values import decimal_mark, read_cell
 from xlheat.text import Text
-from xlheat.workbook import named
+from xlheat.workbook import datasheet, named
 from xlheat.workbook.book import Book
 
 Values = dict[str, list[float]]
@@ -56,11 +56,9 @@ def units_in(book: Book, name: str, read: named.Reader) -> dict[str, str]:
     area = book.area_of(book.find_name(named.table_units(name)))
     shown = [str(read(cell) or "") for cell in named.cells_of(area)] if area else []
     if len(shown) != len(COLUMNS):
-        message = Text(
-            "This workbook has no {name}. Get one with `xlheat upgrade`.",
-            "В этой книге нет {name}. Получите её командой `xlheat upgrade`.",
-        )
-        raise FileError(message.format(name=name))
+        message = Text("This workbook has no {name}.", "В этой книге нет {name}.").format(name=name)
+        remedy = Text(" Get one with `xlheat upgrade`.", " Получите её командой `xlheat upgrade`.")
+        raise FileError(message + remedy if datasheet.format_of(book) == 1 else message)
     return {column: unit if entry.unit else "" for (column, entry), unit in zip(COLUMNS.items(), shown, strict=True)}
 
 

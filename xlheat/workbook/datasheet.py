@@ -23,6 +23,8 @@ COPY = Text(
     "The tab {copy} is a copy of {original} with other inputs. The working reads only {original}, so the copy can't be rated. Save a copy of the whole file for each case, or use `xlheat batch`.",
     "Лист «{copy}» — копия листа «{original}» с другими исходными данными. Расчёт читает только «{original}», поэтому копию рассчитать нельзя. Сохраняйте для каждого случая копию всего файла или используйте `xlheat batch`.",
 )
+FLUID_DATA = "xlheat_fluid_data"
+"""The name of the cells that hold the fluids' coefficients."""
 _LABELS = ("tag", "service", "revision")
 _ON_EACH_TAB = ("hot_fluid", "tube_count_1", "air_map_1")
 """An input from each tab that has both inputs and results."""
