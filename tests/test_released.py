@@ -67,11 +67,11 @@ def test_any_fluid_in_a_macro_workbook_then_compare(cli, tmp_path, monkeypatch, 
     monkeypatch.setattr(templates, "make", lambda name, language: path_of(name, format_).read_bytes())
     first, second = tmp_path / "лист 1.xlsm", tmp_path / "лист 2.xlsm"
     assert cli("new", ST, "-o", first).status == 0
-    done = cli("calc", first, "--set", "hot_fluid=nitrobenzene", "-o", second)
+    done = cli("calc", first, "--set", "hot_fluid=undecane", "-o", second)
     assert (done.status, "outdated" in done.out) == (0, format_ == 1)
-    assert named(load(second), "duty") == approx(rate(ST, hot_fluid="nitrobenzene").duty / 1000, rel=0.005)
+    assert named(load(second), "duty") == approx(rate(ST, hot_fluid="undecane").duty / 1000, rel=0.005)
     found = cli("compare", first, second, "--json").json
-    assert [(change["label"], change["theirs"]) for change in found["inputs"]] == [("hot_fluid", "nitrobenzene")]
+    assert [(change["label"], change["theirs"]) for change in found["inputs"]] == [("hot_fluid", "undecane")]
     assert (len(found["structure"]), len(found["results"]) < 4000) == (format_ - 1, True)
     assert (found["formulas"], found["stale"], found["errors"]) == ([], [], [])
     assert "margin" in [change["label"] for change in found["results"]]
@@ -79,8 +79,8 @@ def test_any_fluid_in_a_macro_workbook_then_compare(cli, tmp_path, monkeypatch, 
 
 @both_formats
 def test_a_misspelt_fluid(cli, format_):
-    done = cli("calc", path_of(ST, format_), "--set", "hot_fluid=nitrobenzen")
-    assert (done.status, 'Did you mean "nitrobenzene"' in done.out) == (1, True), done.out
+    done = cli("calc", path_of(ST, format_), "--set", "hot_fluid=tolune")
+    assert (done.status, 'Did you mean "toluene"' in done.out) == (1, True)
 
 
 @pytest.fixture
@@ -140,7 +140,7 @@ def test_batch_takes_a_released_datasheets_inputs(cli, tmp_path, kind):
 @pytest.fixture(scope="module")
 def lacking(tmp_path_factory):
     """A new datasheet in which a fluid outside its library was typed."""
-    return changed(committed(ST), tmp_path_factory.mktemp("typed") / "typed.xlsx", {"hot_fluid": "nitrobenzene"})
+    return changed(committed(ST), tmp_path_factory.mktemp("typed") / "typed.xlsx", {"hot_fluid": "undecane"})
 
 
 def test_a_new_datasheet_needs_no_handover_but_gets_a_working_copy(cli, tmp_path, lacking):
@@ -150,7 +150,7 @@ def test_a_new_datasheet_needs_no_handover_but_gets_a_working_copy(cli, tmp_path
     assert changes_for(copy, []) == ({}, [])
     for key, sheet in original.sheets.items():
         assert [f.text for f in copy.sheets[key].formulas.values()] == [f.text for f in sheet.formulas.values()]
-    margin = approx([rate(ST, hot_fluid="nitrobenzene").margin], abs=0.005)
+    margin = approx([rate(ST, hot_fluid="undecane").margin], abs=0.005)
     assert stored(copy, copy.find_name("margin")) == margin
     assert cli("handover", lacking, "-o", tmp_path / "record.xlsx", "--values").status == 0
     record = open_book(tmp_path / "record.xlsx")
@@ -171,7 +171,8 @@ def test_update_fluids_gives_the_cells_that_calc_would_write(lacking, tmp_path):
 
     updated = open_book(changed(copy, copy, then=as_the_vba_writes))
     expected = changes_for(open_book(lacking), [])[0]
-    assert {cell: updated.sheet(cell[0]).values.get(cell[1]) for cell in expected} == approx(expected, rel=1e-14)
+    for (sheet, at), value in expected.items():
+        assert updated.sheet(sheet).values.get(at) == (approx(value, rel=1e-14) if isinstance(value, float) else value)
     assert "Nothing was changed" in fluids.work_out(copy).en
     with pytest.raises(FileError, match="xlheat upgrade"):
         fluids.work_out(RELEASED / "condenser.xlsx")

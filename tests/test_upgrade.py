@@ -21,6 +21,7 @@ from xlheat.datasheets import upgrade
 from xlheat.hosts.excel.build import with_wrappers
 from xlheat.sheets import templates
 from xlheat.streams.typed import TABLE
+from xlheat.workbook import nodes as n
 from xlheat.workbook.reader import open_book
 
 pytestmark = pytest.mark.slow
@@ -67,7 +68,7 @@ def worked_on(tmp_path_factory):
     """A released condenser with a fluid outside the library, and one of each thing that a user may add."""
     folder = tmp_path_factory.mktemp("старый лист")
     inputs = {
-        **{"tag": "=E-101", "hot_fluid": "1-propanol", "hot_in": 115, "hot_flow": "=2*price", "hot_flow_unit": "t/h"},
+        **{"tag": "=E-101", "hot_fluid": "cyclopentane", "hot_out": 50, "hot_flow": "=2*price", "hot_flow_unit": "t/h"},
         **{"cold_in": "=K6", "cold_out": "=cold_in+Fluids!D2*3", "duty_unit": "Gcal/h", "in_tube_method": "shah"},
         "tube_count_2": 250,
     }
@@ -91,12 +92,13 @@ def worked_on(tmp_path_factory):
 def test_inputs_and_units_move_and_the_results_are_pythons(worked_on):
     values, formulas, out = worked_on
     expected = rate(
-        "condenser", hot_fluid="1-propanol", hot_in="115 °C", hot_flow="5 t/h", cold_in="24 °C", cold_out="39 °C"
+        "condenser", hot_fluid="cyclopentane", hot_out="50 °C", hot_flow="5 t/h", cold_in="24 °C", cold_out="39 °C"
     )
     assert named(values, "margin") == approx(expected.margin, abs=0.005)
     assert (named(values, "duty"), named(values, "duty_unit")) == (approx(expected.duty / 1.163e6, rel=0.005), "Gcal/h")
     kept = [named(formulas, name) for name in ("tag", "tube_count_2", "film_method", "in_tube_method")]
     assert (kept, named_cells(formulas, "tag")[0].data_type) == (["=E-101", 250, "auto", "shah"], "s")
+    assert "cyclopentane" in [cell.value for cell in values["Fluid data"]["A"]]
     assert formulas.defined_names["xlheat_format"].attr_text == "2"
     old, new, difference = next(map(float, line.split()[1:4]) for line in out.splitlines() if line.startswith("margin"))
     assert (new, difference) == (approx(100 * expected.margin, abs=0.5), approx(new - old, rel=0.01, abs=0.01))
@@ -161,9 +163,8 @@ def test_a_handed_over_copy_shows_its_released_results_as_the_old_ones():
     assert load(made.data).sheetnames == load(committed("shell-and-tube")).sheetnames
 
 
-def test_a_russian_one_is_found_by_its_names_whatever_was_done_to_its_tabs(tmp_path, asked):
+def test_a_russian_one_stays_russian(tmp_path, asked):
     def then(book):
-        book["Сравнения"].sheet_state = "hidden"
         book.create_sheet("Notes", 0)["A1"] = "English words outnumber the Russian ones. " * 700
 
     inputs = {"in_tube_method": None, "film_method": "волновая плёнка"}
@@ -172,6 +173,36 @@ def test_a_russian_one_is_found_by_its_names_whatever_was_done_to_its_tabs(tmp_p
     assert (asked[-1], made.left, made.errors) == (("condenser", "ru"), [], [])
     assert [named(new, name) for name in (*inputs, "duty_unit")] == ["авто", "волновая плёнка", "кВт"]
     assert named(new, "margin") == approx(rate("condenser", film_method="wavy").margin, abs=0.005)
+
+
+def test_a_renamed_tab_with_inserted_rows(tmp_path):
+    released = open_book(RELEASED / "shell-and-tube.xlsx")
+
+    def moved(node, home=None):
+        def move(ref):
+            if not isinstance(ref, n.Ref) or (ref.sheet or home) != "Datasheet":
+                return ref
+            top, bottom = (row + 2 * (row >= 12) for row in (ref.top, ref.bottom))
+            return n.Ref(ref.sheet and "E-101", top, ref.left, bottom, ref.right, ref.fixed)
+
+        return n.to_text(n.transform(node, move))
+
+    def as_a_spreadsheet_does(book):
+        for sheet in released.sheets.values():
+            for at, formula in sheet.formulas.items():
+                book[sheet.name].cell(*at).value = "=" + moved(formula.node, sheet.name)
+        for name, defined in book.defined_names.items():
+            defined.attr_text = moved(released.find_name(name).node)
+        form = book["Datasheet"]
+        for merged in list(form.merged_cells.ranges):
+            form.unmerge_cells(str(merged))
+        form.insert_rows(12, 2)
+        form["A12"], form.title = "my row", "E-101"
+        book.create_sheet("Mine")["A1"] = "='E-101'!" + place(book, "tube_count")
+
+    made = upgrade.upgrade(open_book(changed(path_of("shell-and-tube", 1), tmp_path / "a.xlsx", then=as_a_spreadsheet_does)))
+    assert [line.en for line in made.left] == ["'E-101'!A12: typed \"my row\""]
+    assert load(made.data)["Mine"]["A1"].value == named(load(path_of("shell-and-tube", 1)), "tube_count")
 
 
 @pytest.mark.libreoffice

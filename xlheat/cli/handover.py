@@ -99,8 +99,10 @@ def handover(
     elif not made.trials and (format_of(book) or 0) > 1:
         tell(
             Text(
-                "This datasheet needs no handover: it calculates by itself, so you can send the file as it is. The copy has the same formulas.",
-                "Этот опросный лист не требует передачи: он считает сам, и файл можно отправить как есть. В копии те же формулы.",
+                "This datasheet needs no handover: it calculates by itself, so you can send the file as it is. The "
+                "copy has the same formulas.",
+                "Этот опросный лист не требует передачи: он считает сам, и файл можно отправить как есть. В копии "
+                "те же формулы.",
             )
         )
     elif not made.trials:

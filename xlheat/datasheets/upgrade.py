@@ -86,14 +86,18 @@ def upgrade(old: Book) -> Upgrade:
 def _kind(old: Book, label: str, found: int | None) -> Rating:
     if found is None:
         message = Text(
-            "{label} is not an xlheat datasheet, so there is nothing to upgrade. Studies and your own workbooks work as they are.",
-            "{label} не является опросным листом xlheat, поэтому переносить нечего. Исследования и ваши книги работают как есть.",
+            "{label} is not an xlheat datasheet, so there is nothing to upgrade. Studies and your own workbooks "
+            "work as they are.",
+            "{label} не является опросным листом xlheat, поэтому переносить нечего. Исследования и ваши книги "
+            "работают как есть.",
         )
         raise FileError(message.format(label=label))
     if found > named.FORMAT:
         message = Text(
-            "{label} is of format {found}, from a later xlheat; this one knows formats up to {known}. Install the later one.",
-            "{label} имеет формат {found} и создан более поздней версией xlheat; эта знает форматы до {known}. Установите более позднюю.",
+            "{label} is of format {found}, from a later xlheat; this one knows formats up to {known}. Install the "
+            "later one.",
+            "{label} имеет формат {found} и создан более поздней версией xlheat; эта знает форматы до {known}. "
+            "Установите более позднюю.",
         )
         raise FileError(message.format(label=label, found=found, known=named.FORMAT))
     return rating_of(old, label)
@@ -113,7 +117,8 @@ def _entries(rating: Rating, old: Book, new: Book) -> Iterator[tuple[Cell, Cell]
         targets, sources = _cells(new, name), _cells(old, name)
         if len(targets) > 1 and sources and len(sources) != len(targets):
             message = Text(
-                "{label}: rows or columns were inserted in {name}, or deleted from it. Restore its size, and try again.",
+                "{label}: rows or columns were inserted in {name}, or deleted from it. Restore its size, and try "
+                "again.",
                 "{label}: в {name} вставлены или удалены строки либо столбцы. Восстановите размер и повторите.",
             )
             raise FileError(message.format(label=old.package.label, name=name))

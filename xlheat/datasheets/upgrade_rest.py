@@ -64,7 +64,8 @@ def left_behind(blank: Book, mover: Mover, pairs: dict[str, Pair], entries: Coll
         yield from _cells(blank, pair, pairs, entries, settings)
     if settings and not settings["frozen"] and datasheet.format_of(old) == 1:
         yield Text(
-            "Any change to the formulas that stand for HX_ calls in this handed-over copy. `xlheat compare` finds those.",
+            "Any change to the formulas that stand for HX_ calls in this handed-over copy. `xlheat compare` finds "
+            "those.",
             "Возможные изменения формул, заменяющих вызовы HX_ в этой переданной копии. Их найдёт `xlheat compare`.",
         )
     charts = {pair.theirs.name: len(_drawn(blank, pair.ours)) for pair in pairs.values()}

@@ -193,8 +193,10 @@ def _sheet(
             found.results.append(Change(where, label, old_value, new_value, "", (ours.name, at) in labels.names, units))
     if coefficients:
         message = Text(
-            "{sheet}: {count} cells of the fluids' data differ. `xlheat calc` and Update fluids write those for a fluid outside the library.",
-            "{sheet}: в данных сред отличается ячеек: {count}. Их записывают `xlheat calc` и «Обновить среды» для среды не из библиотеки.",
+            "{sheet}: {count} cells of the fluids' data differ. `xlheat calc` and Update fluids write those for a "
+            "fluid outside the library.",
+            "{sheet}: в данных сред отличается ячеек: {count}. Их записывают `xlheat calc` и «Обновить среды» для "
+            "среды не из библиотеки.",
         )
         found.structure.append(message.format(sheet=theirs.name, count=coefficients))
 

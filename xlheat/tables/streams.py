@@ -38,7 +38,8 @@ def from_file(path: Path) -> Values:
     used = {column.index: (column.input, column.unit) for column in heading.columns if column.input}
     if reading is None or "temperature" not in {entry.name for entry, __ in used.values()}:
         message = Text(
-            "{path} has no column of temperatures. Head its columns with these names, and their units in brackets: {names}.",
+            "{path} has no column of temperatures. Head its columns with these names, and their units in brackets: "
+            "{names}.",
             "В {path} нет столбца температур. Озаглавьте столбцы этими именами, с единицами в скобках: {names}.",
         )
         raise FileError(message.format(path=path, names=", ".join(COLUMNS)))
