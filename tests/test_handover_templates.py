@@ -1,4 +1,4 @@
-"""Each study and released datasheet is handed over, changed with openpyxl, and calculated by LibreOffice with nothing of ours in it."""
+"""Each workbook with HX_ calls is handed over, changed with openpyxl, and calculated by plain LibreOffice."""
 
 import re
 from functools import cache

@@ -125,7 +125,7 @@ def test_an_own_sheet_comes_along_with_its_references_repointed(worked_on):
 
 
 def test_all_the_rest_is_listed_with_its_place_and_nothing_else_is(worked_on):
-    __, formulas, out = worked_on
+    out = worked_on[2]
     lines = out.partition("Not carried over")[2].partition("\n\n")[0].splitlines()[1:]
     old = load(RELEASED / "condenser.xlsx")
     expected = [
@@ -200,7 +200,9 @@ def test_a_renamed_tab_with_inserted_rows(tmp_path):
         form["A12"], form.title = "my row", "E-101"
         book.create_sheet("Mine")["A1"] = "='E-101'!" + place(book, "tube_count")
 
-    made = upgrade.upgrade(open_book(changed(path_of("shell-and-tube", 1), tmp_path / "a.xlsx", then=as_a_spreadsheet_does)))
+    made = upgrade.upgrade(
+        open_book(changed(path_of("shell-and-tube", 1), tmp_path / "a.xlsx", then=as_a_spreadsheet_does))
+    )
     assert [line.en for line in made.left] == ["'E-101'!A12: typed \"my row\""]
     assert load(made.data)["Mine"]["A1"].value == named(load(path_of("shell-and-tube", 1)), "tube_count")
 
