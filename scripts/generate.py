@@ -6,6 +6,7 @@ import pages
 import plant
 from examples import EXAMPLES
 
+from xlheat.datasheets.unaltered import write_records
 from xlheat.functions.reference import markdown
 from xlheat.handover.copy import hand_over
 from xlheat.sheets.document import build
@@ -38,6 +39,7 @@ def rated_table(name):
 if __name__ == "__main__":
     for name in TEMPLATES:
         (ROOT / "templates" / f"{name}.xlsx").write_bytes(make(name))
+    write_records(ROOT / "templates")
     for name, example in EXAMPLES.items():
         (WORKBOOKS / f"{name}.xlsx").write_bytes(build(example.layout, "en"))
     for path, text in texts().items():

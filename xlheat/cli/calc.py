@@ -12,11 +12,12 @@ from xlheat.cli.language import spoken
 from xlheat.cli.terminal import MOST_LINES, print_list, print_table, require_suffix, shown, tell
 from xlheat.cli.usage import described
 from xlheat.errors import Value
-from xlheat.files import write_file
+from xlheat.files import read_file, write_file
 from xlheat.text import Text
 
 if TYPE_CHECKING:
     from xlheat.workbook.calc import Calculation
+    from xlheat.workbook.report import Report
 
 Settings = Annotated[
     list[str] | None,
@@ -64,31 +65,33 @@ def calc(
         ),
     ] = False,
 ) -> None:
-    from xlheat.datasheets.calculate import calculate
-    from xlheat.workbook.reader import open_book
+    from xlheat.datasheets.calculate import calculate, quickest
+    from xlheat.workbook.package import Package
+    from xlheat.workbook.reader import read_package
+    from xlheat.workbook.report import Report
 
-    calculation = calculate(open_book(file), settings or [])
-    if output is not None:
-        require_suffix(
-            output,
-            calculation.book.package.suffix,
-            why=Text(", as the workbook is of that kind", ", как у исходной книги"),
-        )
-        write_file(output, calculation.to_bytes())
-    if as_json:
-        print(json.dumps(calculation.as_json(spoken())))
+    package = Package(read_file(file), str(file))
+    if output is None:
+        found = quickest(package, settings or [])
     else:
-        _report(calculation)
+        found = calculate(read_package(package), settings or [])
+        require_suffix(output, package.suffix, why=Text(", as the workbook is of that kind", ", как у исходной книги"))
+        write_file(output, found.to_bytes())
+    report, calculation = (found, None) if isinstance(found, Report) else (found.report, found)
+    if as_json:
+        print(json.dumps(report.as_json(spoken())))
+    else:
+        if not (calculation and _print_comparison(calculation)):
+            print_table(_named_results(report) or (_calls(calculation) if calculation else []))
+        _print_notices(report)
         if output is not None:
             tell(Text("\nWrote {output}", "\nЗаписан файл {output}").format(output=output))
-    raise typer.Exit(1 if calculation.errors else 0)
+    raise typer.Exit(1 if report.errors else 0)
 
 
-def _report(calculation: Calculation) -> None:
-    if not _print_comparison(calculation):
-        _print_results(calculation)
-    print_list(Text("Warnings", "Предупреждения"), [w.line(spoken()) for w in calculation.warnings])
-    errors = calculation.errors
+def _print_notices(report: Report) -> None:
+    print_list(Text("Warnings", "Предупреждения"), [w.line(spoken()) for w in report.warnings])
+    errors = report.errors
     print_list(Text("Errors", "Ошибки"), [e.line(spoken()) for e in errors if not e.inherited])
     print_list(
         Text("Cells that take those errors over", "Ячейки, в которые переходят эти ошибки"),
@@ -99,7 +102,7 @@ def _report(calculation: Calculation) -> None:
         Text(
             "\n{results} cells calculated, {warnings} warnings, {errors} errors.",
             "\nРассчитано ячеек: {results}, предупреждений: {warnings}, ошибок: {errors}.",
-        ).format(results=len(calculation.results), warnings=len(calculation.warnings), errors=len(errors))
+        ).format(results=report.count, warnings=len(report.warnings), errors=len(errors))
     )
 
 
@@ -125,25 +128,29 @@ def _print_comparison(calculation: Calculation) -> bool:
     return True
 
 
-def _print_results(calculation: Calculation) -> None:
-    """The named results; in a workbook that has none, the cells that call our functions."""
-    from xlheat.workbook import nodes
-
+def _named_results(report: Report) -> list[tuple[str, Text | str]]:
     rows: list[tuple[str, Text | str]] = []
-    for name, named in sorted(calculation.values.items(), key=lambda item: item[1].place):
+    for name, named in sorted(report.values.items(), key=lambda item: item[1].place):
         flat = [shown(value) for row in named.grid for value in row]
         if not named.is_input and any(flat):
             unit = shown(named.unit).strip("–")
             rows.append((name, ", ".join(flat[:12]) + (", …" if len(flat) > 12 else "") + (f" {unit}" if unit else "")))
-    if not rows:
-        for (name, at), value in calculation.results.items():
-            sheet = calculation.book.sheet(name)
-            formula = sheet.formulas[sheet.calculated[at]]
-            node = formula.node if len(rows) <= MOST_LINES and "HX_" in formula.text.upper() else None
-            if node is not None and any(map(nodes.is_hx, nodes.nodes(node))):
-                rows.append(
-                    (nodes.address(name, at), shown(value))
-                    if len(rows) < MOST_LINES
-                    else ("…", Text("use -o to get them all", "чтобы получить все, укажите -o"))
-                )
-    print_table(rows)
+    return rows
+
+
+def _calls(calculation: Calculation) -> list[tuple[str, Text | str]]:
+    """The cells that call our functions, for a workbook with no named results."""
+    from xlheat.workbook import nodes
+
+    rows: list[tuple[str, Text | str]] = []
+    for (name, at), value in calculation.results.items():
+        sheet = calculation.book.sheet(name)
+        formula = sheet.formulas[sheet.calculated[at]]
+        node = formula.node if len(rows) <= MOST_LINES and "HX_" in formula.text.upper() else None
+        if node is not None and any(map(nodes.is_hx, nodes.nodes(node))):
+            rows.append(
+                (nodes.address(name, at), shown(value))
+                if len(rows) < MOST_LINES
+                else ("…", Text("use -o to get them all", "чтобы получить все, укажите -o"))
+            )
+    return rows

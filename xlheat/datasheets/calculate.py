@@ -3,15 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from xlheat.errors import NA, FileError, InputError, Value
 from xlheat.text import Text
 from xlheat.workbook import datasheet, named
 from xlheat.workbook.book import Book, Cell
-from xlheat.workbook.calc import Calculation, Notice
-from xlheat.workbook.engine import Prepared
+from xlheat.workbook.package import Package
+from xlheat.workbook.reader import read_package
+from xlheat.workbook.report import Notice, Report
+
+if TYPE_CHECKING:
+    from xlheat.workbook.calc import Calculation
+    from xlheat.workbook.engine import Prepared
 
 _TABLES = ("hot_table", "cold_table")
 
@@ -64,5 +70,26 @@ def changes_for(book: Book, settings: Iterable[str]) -> tuple[dict[Cell, Value],
 
 
 def calculate(book: Book, settings: Iterable[str] = (), prepared: Prepared | None = None) -> Calculation:
-    changes, notices = changes_for(book, settings)
+    return _by_engine(book, *changes_for(book, settings), prepared)
+
+
+def _by_engine(
+    book: Book, changes: dict[Cell, Value], notices: list[Notice], prepared: Prepared | None = None
+) -> Calculation:
+    from xlheat.workbook.calc import Calculation
+
     return Calculation(book, (), prepared, changes, notices)
+
+
+def quickest(package: Package, settings: Sequence[str] = ()) -> Report | Calculation:
+    """The report alone, if it is an unaltered datasheet that Python can rate in place of its formulas."""
+    if datasheet.format_of(outline := read_package(package, cells=False)) == named.FORMAT:
+        from xlheat.datasheets.quick import rated
+        from xlheat.datasheets.unaltered import recognised
+
+        if known := recognised(outline):
+            changes, notices = changes_for(known.book, settings)
+            if all(map(known.is_free, changes)):
+                report = None if notices else rated(known, changes)
+                return report or _by_engine(read_package(package), changes, notices)
+    return calculate(read_package(package), settings)

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import json
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from pathlib import Path
 from typing import Any
 
 from xlheat import quantities as q
@@ -12,6 +15,8 @@ from xlheat.errors import UnreadableInput
 from xlheat.functions import unit_names as names
 from xlheat.text import Text, _
 
+RATIOS = Path(__file__).with_name("ratios.json")
+"""Pint's answers for the units that datasheets offer, as Pint takes longer to start than a rating does."""
 _PLAIN = str.maketrans(
     {"\\": "/", "²": "2", "³": "3", "¹": "1", "⁻": "-", "−": "-", "º": "°", "˚": "°", "℃": "°C", "℉": "°F"}
 )
@@ -107,8 +112,27 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
+@cache
+def _known_ratios() -> dict[str, dict[str, float]]:
+    known: dict[str, dict[str, float]] = json.loads(RATIOS.read_bytes())
+    return known
+
+
 def _ratio(source: str, target: str) -> float | None:
     """How many `target` make one `source`, as differences; None if they measure different things."""
+    known = _known_ratios()
+    return known[source].get(target) if source in known and target in known else _by_pint(source, target)
+
+
+def ratios_text(units: Iterable[str]) -> str:
+    """What `RATIOS` should hold for these units and those of the quantities."""
+    own = (quantity.unit.en for quantity in vars(q).values() if isinstance(quantity, q.Quantity))
+    found = sorted({parse_unit(text).pint for text in (*units, *own)})
+    table = {one: {other: ratio for other in found if (ratio := _by_pint(one, other))} for one in found}
+    return "{\n" + ",\n".join(f"{json.dumps(one)}: {json.dumps(row)}" for one, row in table.items()) + "\n}\n"
+
+
+def _by_pint(source: str, target: str) -> float | None:
     if source == target:
         return 1.0
     one, other = (_registry().Quantity(1.0, {"degC": "kelvin", "degF": "degR"}.get(u, u)) for u in (source, target))

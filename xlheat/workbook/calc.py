@@ -2,27 +2,25 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from xlheat import quantities as q
-from xlheat.errors import DIV0, NA, NAME, NUM, REF, VALUE, CellError, InputError, Value
-from xlheat.functions.cells import Grid, as_grid
+from xlheat.errors import DIV0, NA, NAME, NUM, REF, VALUE, CellError, Value
+from xlheat.functions.cells import as_grid
 from xlheat.functions.remarks import Remark
-from xlheat.functions.units import conversion, parse_unit
-from xlheat.text import LANGUAGES, Text, say
+from xlheat.text import LANGUAGES, Text
 from xlheat.workbook import named
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import Binder, Unsupported
 from xlheat.workbook.book import Book, Cell, DefinedName
 from xlheat.workbook.engine import Engine, Prepared
 from xlheat.workbook.memory import uncollected
-from xlheat.workbook.patch import same, storable, write_values
+from xlheat.workbook.patch import same, write_values
+from xlheat.workbook.report import NamedValue, Notice, Report, agree, place_of
 from xlheat.workbook.values import CIRCULAR, as_text
 
+__all__ = ["Calculation", "Notice"]
 _STEPS = (named.WORKING, named.SECTIONS, named.CASES)
 _REASONS = {
     DIV0: Text("The formula divides by zero or by an empty cell.", "Формула делит на ноль или на пустую ячейку."),
@@ -61,35 +59,8 @@ _AS_SHOWN = Text(
 )
 
 
-@dataclass(frozen=True)
-class Notice:
-    cell: str
-    text: Text | str
-    """A plain string is a datasheet's own message, in the language of its workbook."""
-    error: str | None = None
-    inherited: bool = False
-    """The cell only passes on another's error."""
-
-    @property
-    def message(self) -> str:
-        return str(self.text)
-
-    def line(self, language: str) -> str:
-        return f"{self.cell}: " * bool(self.cell) + f"{self.error} " * bool(self.error) + say(self.text, language)
-
-
 def _remarked(function: str, remark: Remark) -> Text:
     return f"{function}: " + Text(*map(remark.detailed, LANGUAGES))
-
-
-@dataclass(frozen=True)
-class NamedValue:
-    grid: Grid
-    unit: str | None
-    """As the sheet shows it."""
-    is_input: bool
-    place: tuple[int, ...] = ()
-    """Its sheet, column and row, which order a form as it is read."""
 
 
 class Calculation:
@@ -143,7 +114,7 @@ class Calculation:
         found = []
         for cell, ours in self.results.items():
             stored = self._stored(cell)
-            if stored is None or _agree(ours, stored) or stored == NAME:  # #NAME? is stored where the add-in is missing
+            if stored is None or agree(ours, stored) or stored == NAME:  # #NAME? is stored where the add-in is missing
                 continue
             is_stand_in = self.book.awaits_calculation and not stored
             if not (is_stand_in or self.engine.hindrance(cell) or self._within(cell, *_STEPS)):
@@ -211,7 +182,11 @@ class Calculation:
         for row, cells in enumerate(self.engine.grid(area) if area and area.shape[1] == 4 else ()):
             name, _, level, message = cells
             if area and isinstance(message, str) and message:
-                at = self.book.area_of(self.book.find_name(str(name))) or area.cell(row, 3)
+                at = self.book.area_of(self.book.find_name(str(name)))
+                if at is None and level == 1 and self.book.find_name(named.STAMP):
+                    yield Notice("", message)  # many rows check the same thing, so the row would tell nothing
+                    continue
+                at = at or area.cell(row, 3)
                 error = None if level == 1 else (VALUE if level == 4 else NUM).code
                 yield Notice(n.address(at.sheet or "", (at.top, at.left)), message, error)
 
@@ -314,12 +289,7 @@ class Calculation:
         unit = named.shown_unit(self.book, defined, self.engine.value)
         if area := self.book.area_of(defined):
             is_input = not any(at in self.book.sheet(area.sheet).calculated for at in area.positions())
-            return NamedValue(
-                self.engine.grid(area),
-                unit,
-                is_input,
-                (list(self.book.sheets).index((area.sheet or "").lower()), area.left, area.top),
-            )
+            return NamedValue(self.engine.grid(area), unit, is_input, place_of(self.book, area))
         if defined.node is None or any(
             isinstance(part, n.Ref) and not all(part.fixed) for part in n.nodes(defined.node)
         ):
@@ -332,34 +302,9 @@ class Calculation:
         except Unsupported:
             return None
 
+    @property
+    def report(self) -> Report:
+        return Report(self.values, self.warnings, self.errors, len(self.results))
+
     def as_json(self, language: str = "en") -> dict[str, Any]:
-        return {
-            "values": {name: _json_value(value) for name, value in self.values.items()},
-            "warnings": [{"cell": w.cell, "message": say(w.text, language)} for w in self.warnings],
-            "errors": [{"cell": e.cell, "error": e.error, "message": say(e.text, language)} for e in self.errors],
-        }
-
-
-def _agree(ours: Value, stored: Value) -> bool:
-    if isinstance(ours, float) and isinstance(stored, float):
-        return math.isclose(ours, stored, rel_tol=1e-7, abs_tol=1e-12)
-    return same(storable(ours), storable(stored))
-
-
-def _json_value(named_value: NamedValue) -> dict[str, Any]:
-    try:
-        unit = None if named_value.unit is None else parse_unit(named_value.unit)
-        # Pint has no gauge pressures, so those are given as absolute, in the same unit.
-        shift = conversion(named_value.unit or "", q.PRESSURE).shift if unit and unit.gauge else 0.0
-    except InputError:
-        unit, shift = None, 0.0
-
-    def plain(value: Value) -> Any:
-        return value.code if isinstance(value, CellError) else value + shift if isinstance(value, float) else value
-
-    rows = [[plain(value) for value in row] for row in named_value.grid]
-    flat = [value for row in rows for value in row]
-    return {
-        "value": flat[0] if len(flat) == 1 else flat if 1 in (len(rows), len(rows[0])) else rows,
-        "unit": unit.pint if unit else None,
-    }
+        return self.report.as_json(language)

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from xlheat.errors import Value
 from xlheat.text import Text
 from xlheat.workbook import named
 from xlheat.workbook import nodes as n
 from xlheat.workbook.book import Book, Cell, Sheet
-from xlheat.workbook.engine import Engine
+
+if TYPE_CHECKING:
+    from xlheat.workbook.engine import Engine
 
 OUTDATED = Text(
     "This datasheet is of format 1, whose method is outdated: it takes one K for a whole stream, which can overstate the margin. Move it to the present one with `xlheat upgrade OLD -o NEW`.",
@@ -46,6 +49,8 @@ def reader(book: Book, changes: Mapping[Cell, Value] | None = None) -> named.Rea
         if cell[1] not in sheet.calculated:
             return (changes or {}).get(cell, sheet.values.get(cell[1]))
         if not engines:
+            from xlheat.workbook.engine import Engine
+
             engines.append(Engine(book, changes or {}))
         return engines[0].value(cell)
 

@@ -185,9 +185,9 @@ def lookup(wanted: Step, line: Step, answers: Step) -> Step:
 def _numbers(store: Store, area: Area) -> Any:
     height, width = shape(area)
     values = store.read(keys(area)) if height * width <= LARGE else []
-    if set(map(type, values)) != {float}:
+    if not values or set(map(type, values)) - {float, type(None)}:
         raise Unusual
-    return np.array(values).reshape(height, width)
+    return np.array([value or 0.0 for value in values]).reshape(height, width)
 
 
 def vector(area: Step) -> Step:

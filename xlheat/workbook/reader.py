@@ -42,10 +42,11 @@ def read_book(data: bytes, label: str = "the workbook") -> Book:
     return read_package(Package(data, label))
 
 
-def read_package(package: Package) -> Book:
+def read_package(package: Package, *, cells: bool = True) -> Book:
+    """Without `cells`, its sheets are left empty."""
     try:
         with uncollected():
-            return _read(package)
+            return _read(package, cells)
     except FileError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, OverflowError):
@@ -54,7 +55,7 @@ def read_package(package: Package) -> Book:
         ) from None
 
 
-def _read(package: Package) -> Book:
+def _read(package: Package, cells: bool) -> Book:
     root = package.xml(package.main)
     relations = {r.id: r for r in package.relations(package.main)}
     listed = [
@@ -64,15 +65,14 @@ def _read(package: Package) -> Book:
     sheets = {
         name.lower(): Sheet(name, r.target, state != "visible") for name, r, state in listed if r.kind == "worksheet"
     }
-    count = sum(package.parts.get(s.part, b"").count(tag) for s in sheets.values() for tag in (b"<c ", b"<c>", b":c "))
+    wanted = list(sheets.values()) if cells else []
+    count = sum(package.parts.get(s.part, b"").count(tag) for s in wanted for tag in (b"<c ", b"<c>", b":c "))
     if count > MAX_CELLS:
         raise _too_many_cells(package)
-    strings = [
-        _string(e) for part in package.related(package.main, "sharedStrings") for e in package.stream(part, "si")
-    ]
+    strings = shared_strings(package) if cells else []
     date_1904 = any(e.get("date1904") in _TRUE for e in root.iterfind("{*}workbookPr"))
     tables: dict[str, Table] = {}
-    for sheet in sheets.values():
+    for sheet in wanted:
         _read_sheet(package, sheet, strings, date_1904)
         tables.update(_table(package.xml(part), sheet.name) for part in package.related(sheet.part, "table"))
         count += sum(math.prod(f.area.shape) for f in sheet.formulas.values() if f.area)
@@ -102,6 +102,10 @@ def _read(package: Package) -> Book:
     settings = {key: value for e in root.iterfind("{*}calcPr") for key, value in e.items()}
     awaits, as_shown = settings.get("fullCalcOnLoad") in _TRUE, settings.get("fullPrecision", "1") not in _TRUE
     return Book(package, sheets, names, tables, links, _formats(package), date_1904, iteration, awaits, as_shown)
+
+
+def shared_strings(package: Package) -> list[str]:
+    return [_string(e) for part in package.related(package.main, "sharedStrings") for e in package.stream(part, "si")]
 
 
 def _too_many_cells(package: Package) -> FileError:
@@ -147,7 +151,7 @@ def _read_sheet(package: Package, sheet: Sheet, strings: list[str], date_1904: b
                     f = inner
                 elif tag == "is" and kind == "inlineStr":
                     sheet.values[at] = _string(inner)
-                elif tag == "v" and (value := _value(kind, inner.text, strings, date_1904)) is not None:
+                elif tag == "v" and (value := cell_value(kind, inner.text, strings, date_1904)) is not None:
                     sheet.values.setdefault(at, value)
             if f is None:
                 continue
@@ -216,7 +220,7 @@ def _string(element: Any) -> str:
     return _unescaped("".join(t.text or "" for t in element.iter("{*}t") if not t.getparent().tag.endswith("rPh")))
 
 
-def _value(kind: str | None, text: str | None, strings: list[str], date_1904: bool) -> Value:
+def cell_value(kind: str | None, text: str | None, strings: list[str], date_1904: bool) -> Value:
     if kind in ("str", "inlineStr"):
         return _unescaped(text or "")
     if not text or text.isspace():
@@ -259,7 +263,9 @@ def _link(package: Package, part: str) -> Link:
             for column, cell in cells:
                 kind = cell.get("t", "n")
                 text = cell.findtext("{*}v")
-                sheet.values[number, column] = _value("str" if kind == "s" else kind, text, [], False) if text else None
+                sheet.values[number, column] = (
+                    cell_value("str" if kind == "s" else kind, text, [], False) if text else None
+                )
     names = {e.get("name").lower(): e.get("refersTo", "") for e in root.iter("{*}definedName")}
     return Link(next((r.target for r in package.relations(part)), ""), known, names)
 

@@ -1,0 +1,151 @@
+"""Recognise a datasheet of this release by a fingerprint of all that it calculates with, but its inputs."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from xlheat.equipment.catalogue import RATINGS
+from xlheat.fluids.stored.records import LINE_SERIES, TERMS, TILE_SERIES
+from xlheat.fluids.stored.tables import SLOT_TILES, STREAMS
+from xlheat.functions.units import RATIOS, ratios_text
+from xlheat.rating.declaration import Rating
+from xlheat.sheets.datasheets.units import OFFERED
+from xlheat.sheets.fluids.places import DATA, KEYS, SERIES, TILES, TOP
+from xlheat.workbook import datasheet, named, skim
+from xlheat.workbook import nodes as n
+from xlheat.workbook.book import Book, Cell
+from xlheat.workbook.package import Package
+from xlheat.workbook.reader import read_package, shared_strings
+
+FINGERPRINTS = Path(__file__).with_name("fingerprints.txt")
+_LONG_NUMBER = re.compile(r"(?<![\w.$])(?:[0-9][0-9.]*E[-+][0-9]+|[0-9]+\.[0-9]{4,}|[0-9]{7,})(?![\w.])")
+
+
+@dataclass
+class Outline:
+    """Its `book` has the sheets with inputs or results, and the slots for fluids. The other sheets are empty."""
+
+    book: Book
+    rating: Rating
+    free: dict[str, dict[str, set[str]]]
+    """The cells that a user may change, by sheet, row and column."""
+    text: str = ""
+    """The names, the formulas and the other cells."""
+    count: int = 0
+    """Of the formulas."""
+
+    def is_free(self, cell: Cell) -> bool:
+        return n.column_letters(cell[1][1]) in self.free.get(cell[0], {}).get(str(cell[1][0]), ())
+
+    def fingerprints(self) -> Iterator[str]:
+        """As we write it; then whichever way a spreadsheet spells its numbers and logicals, which takes longer."""
+        yield hashlib.sha256(self.text.encode()).hexdigest()
+        text = self.text.replace("&quot;", '"').replace("&apos;", "'")
+        text = text.replace("FALSE()", "FALSE").replace("TRUE()", "TRUE")
+        yield hashlib.sha256(_LONG_NUMBER.sub(lambda found: f"{float(found[0]):.15g}", text).encode()).hexdigest()
+
+
+def slot_areas(book: Book) -> list[n.Ref]:
+    area, count = book.area_of(book.find_name(DATA)), len(STREAMS)
+    blocks = (
+        (count, KEYS, TILES),
+        (count * SLOT_TILES, TILES, SERIES),
+        (count * (len(LINE_SERIES) + SLOT_TILES * len(TILE_SERIES)), SERIES, SERIES + len(TERMS)),
+    )
+    return [n.Ref(area.sheet, TOP, left, TOP + rows - 1, end - 1) for rows, left, end in blocks] if area else []
+
+
+def _free_areas(book: Book, rating: Rating) -> Iterator[n.Ref]:
+    """The inputs, the units that are picked, and the slots."""
+    first = next(iter(book.sheets.values())).name
+    for name in rating.inputs:
+        keys = (name, name + named.UNIT_SUFFIX, named.table_units(name))
+        yield from (area for key in keys if (area := book.area_of(book.find_name(key))))
+    for name in rating.outputs:
+        if (area := book.area_of(book.find_name(name + named.UNIT_SUFFIX))) and area.sheet == first:
+            yield area
+    yield from slot_areas(book)
+
+
+def _free(book: Book, rating: Rating) -> dict[str, dict[str, set[str]]] | None:
+    free: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+    for area in _free_areas(book, rating):
+        if max(area.shape) > 1000:
+            return None
+        columns = set(map(n.column_letters, range(area.left, area.right + 1)))
+        for row in range(area.top, area.bottom + 1):
+            free[area.sheet or ""][str(row)] |= columns
+    return free
+
+
+def _lines(cells: list[skim.Skimmed], free: dict[str, set[str]], strings: list[str]) -> Iterator[str]:
+    for cell in cells:
+        column, row, __, kind, formula, value, text = cell
+        if formula:
+            yield f"{column}{row}={formula}"
+        elif (value or text) and not (row in free and column in free[row]):
+            if kind not in ("", "n"):
+                yield f"{column}{row}:{skim.value_of(cell, strings)!r}"
+            elif value.lstrip("-").isdigit():
+                yield f"{column}{row}:{value}"
+            else:
+                yield f"{column}{row}:{float(value):.16g}"
+
+
+def _outline(book: Book) -> Outline | None:
+    rating = next((r for r in RATINGS.values() if all(map(book.find_name, r.inputs))), None)
+    if rating is None or book.rounds_as_shown or (free := _free(book, rating)) is None:
+        return None
+    names = {key: defined for key, defined in book.names.items() if not key[1].startswith("_xl")}
+    lines = sorted(f"{key} {d.name} {d.hidden} {d.node and n.to_text(d.node)}" for key, d in names.items())
+    ours = {d.node.sheet for d in names.values() if isinstance(d.node, n.Ref)}
+    shown = {area.sheet for defined in named.public_names(book) if (area := book.area_of(defined))}
+    outline, strings = Outline(book, rating, free), shared_strings(book.package)
+    for sheet in book.sheets.values():
+        if (cells := skim.skim(book, sheet)) is None:
+            return None
+        formulas, rows = sum(1 for cell in cells if cell[4]), free.get(sheet.name, {})
+        if formulas or sheet.name in ours:  # a sheet of the user's notes changes nothing
+            outline.count += formulas
+            lines += [sheet.name, *_lines(cells, rows, strings)]
+        if sheet.name in shown:
+            skim.fill(sheet, cells, strings)
+        elif rows:
+            skim.fill(sheet, (c for c in cells if c[0] in rows.get(c[1], ()) or c[1] == "1"), strings)
+        for stale in ("calculated", "extent"):
+            vars(sheet).pop(stale, None)
+    outline.text = "\n".join(lines)
+    return outline
+
+
+def recognised(book: Book) -> Outline | None:
+    """`book` is read without its cells."""
+    with suppress(ValueError, LookupError):  # the reader will say what is wrong with the file
+        if outline := _outline(book):
+            known = FINGERPRINTS.read_text(encoding="utf-8").split()
+            return outline if any(found in known for found in outline.fingerprints()) else None
+    return None
+
+
+def records(templates: Path) -> dict[Path, str]:
+    """The files of the package that follow from the datasheets in this folder, and what each should hold."""
+    lines = []
+    for path in sorted(templates.glob("*.xlsx")):
+        book = read_package(Package(path.read_bytes(), path.name), cells=False)
+        if datasheet.format_of(book) == named.FORMAT:
+            outline = _outline(book)
+            assert outline is not None, f"{path.name} can't be skimmed"
+            lines.append(" ".join([*outline.fingerprints(), path.name]) + "\n")
+    units = ["%", *(unit.en for offered in OFFERED.values() for unit in offered)]
+    return {FINGERPRINTS: "".join(lines), RATIOS: ratios_text(units)}
+
+
+def write_records(templates: Path) -> None:
+    for path, text in records(templates).items():
+        path.write_text(text, encoding="utf-8", newline="\n")

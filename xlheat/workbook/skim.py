@@ -1,0 +1,50 @@
+"""A sheet's cells by one regular expression: ten times as quick as `reader`, for plainly written files only."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from html import unescape
+
+from xlheat.errors import Value
+from xlheat.workbook.book import Book, Formula, Sheet
+from xlheat.workbook.nodes import column_number
+from xlheat.workbook.reader import cell_value
+
+Skimmed = tuple[str, str, str, str, str, str, str]
+"""As the XML has them: column, row, style, type, formula, value, inline text."""
+_CELL = re.compile(
+    r'<c r="([A-Z]{1,3})([1-9][0-9]{0,6})"(?: s="([0-9]+)")?(?: t="([a-zA-Z]+)")?(?: ?/>|>'
+    r'(?:<f(?: (?:aca|ca)="[a-z01]+")*>([^<]+)</f>)?'
+    r'(?:<v(?: xml:space="preserve")?>([^<]*)</v>|<v ?/>|<is><t(?: xml:space="preserve")?>([^<]*)</t></is>)?</c>)'
+)
+_UNUSUAL = re.compile(r"<(?:!|[\w.-]+:c\b|c[\t\r\n>/])")
+
+
+def skim(book: Book, sheet: Sheet) -> list[Skimmed] | None:
+    """None if the sheet has anything else, such as a shared or an array formula, or is cut short."""
+    try:
+        xml = book.package.parts.get(sheet.part, b"").decode()
+    except UnicodeDecodeError:
+        return None
+    cells = _CELL.findall(xml)
+    is_whole = xml.rstrip().endswith("</worksheet>") and len(cells) == xml.count("<c ")
+    return cells if is_whole and not _UNUSUAL.search(xml) else None
+
+
+def value_of(cell: Skimmed, strings: list[str]) -> Value:
+    kind, text = cell[3], cell[5] or cell[6]
+    if kind == "d":
+        raise ValueError("a date is not skimmed")
+    return cell_value(kind, unescape(text) if "&" in text else text, strings, False)
+
+
+def fill(sheet: Sheet, cells: Iterable[Skimmed], strings: list[str]) -> None:
+    for cell in cells:
+        at = int(cell[1]), column_number(cell[0])
+        if cell[2]:
+            sheet.styles[at] = int(cell[2])
+        if cell[4]:
+            sheet.formulas[at] = Formula(unescape(cell[4]))
+        if (value := value_of(cell, strings)) is not None:
+            sheet.values[at] = value
