@@ -184,10 +184,12 @@ def lookup(wanted: Step, line: Step, answers: Step) -> Step:
 
 def _numbers(store: Store, area: Area) -> Any:
     height, width = shape(area)
-    values = store.read(keys(area)) if height * width <= LARGE else []
-    if not values or set(map(type, values)) - {float, type(None)}:
+    if height * width > LARGE:
         raise Unusual
-    return np.array([value or 0.0 for value in values]).reshape(height, width)
+    values = store.read(keys(area))
+    if not set(map(type, values)) <= {float, type(None)}:
+        raise Unusual
+    return np.array([x or 0.0 for x in values]).reshape(height, width)
 
 
 def vector(area: Step) -> Step:
