@@ -133,8 +133,8 @@ class _Sheet:
             factors = self._picked(self.read(unit), quantity)
         else:
             factors = Conversion(conversion(own, quantity).scale)
-        found = np.ravel(shaped(results[name], ()))  # column by column; those of fans that aren't there are left out
-        found = np.pad(found, (0, math.prod(area.shape) - len(found)), constant_values=np.nan)
+        found = np.ravel(shaped(results[name], ()))
+        _sure(len(found) == math.prod(area.shape))
         values = found.reshape(area.shape, order="F") / factors.scale - factors.shift + 0.0
         _sure(not np.isinf(values).any())
         return [["" if math.isnan(value) else value for value in row] for row in values.tolist()]
@@ -185,7 +185,8 @@ def rated(outline: Outline, changes: Mapping[Cell, Value]) -> Report | None:
     try:
         inputs = {name: sheet.entered(entry) for name, entry in outline.rating.inputs.items()}
         _sure(sheet.has_sound_slots())
-        results, trace = run(outline.rating, inputs, studies=True, library=numeric_library(book, sheet.read))
+        library = numeric_library(book, sheet.read)
+        results, trace = run(outline.rating, inputs, studies=True, library=library, as_sheet=True)
         _sure(not any(finding.error for finding in trace.findings))
         _sure(np.isfinite(results["k"] + results["duty"] + results["dp_tube"]))
         values = {defined.name: sheet.shown(defined, results) for defined in named.public_names(book)}

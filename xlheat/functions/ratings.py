@@ -83,11 +83,17 @@ def find_rating(name: str) -> Rating:
 
 
 def run(
-    rating: Rating, values: Mapping[str, Any], *, studies: bool, library: Library = Named, refine: int = 1
+    rating: Rating,
+    values: Mapping[str, Any],
+    *,
+    studies: bool,
+    library: Library = Named,
+    refine: int = 1,
+    as_sheet: bool = False,
 ) -> tuple[dict[str, Any], Trace]:
     """`values` has every input, already read. Nothing is raised: the trace has the findings."""
     with tracing(symbolic=False, ndim=len(common_shape(values))) as trace:
-        return rating.run(_checked(rating, values), Setting(library, refine), studies=studies), trace
+        return rating.run(_checked(rating, values), Setting(library, refine, as_sheet), studies=studies), trace
 
 
 def _checked(rating: Rating, values: Mapping[str, Any]) -> dict[str, Any]:

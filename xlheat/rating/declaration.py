@@ -43,6 +43,8 @@ class Setting:
     library: Library
     refine: int = 1
     """Multiplies the number of sections."""
+    as_sheet: bool = False
+    """Take on numbers the very steps of a datasheet, which has every zone and a fixed number of columns."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,7 @@ from xlheat.streams.inputs import COLD, FOULING, HOT, PROPERTIES, StreamInputs, 
 from xlheat.streams.source import Medium, Source, need, own_values
 from xlheat.streams.table import OnePhase
 from xlheat.streams.vapour import NO_DATA, SLACK, Condensing, Saturation, needed_to_condense
-from xlheat.symbolic import BLANK, Num, branch, expect, fallback, flag, given, never, only, require, section, step
+from xlheat.symbolic import BLANK, Num, branch, expect, fallback, flag, given, only, require, section, step
 from xlheat.symbolic.findings import all_hold
 from xlheat.text import Text, _
 
@@ -39,7 +39,6 @@ class Stream:
         """The table reaches `reach[0]` kelvins back from the inlet, and on to the temperature `reach[1]`."""
         self.x, self.condenses = x, condenses
         self.sign, self.title = (-1, HOT.title) if x.prefix == HOT.prefix else (1, COLD.title)
-        vapour = None if never(condenses) else vapour
         with section(_("fluid"), self.title):
             self.source = source = self._source(library, vapour)
         saturation = None

@@ -220,7 +220,8 @@ class Design:
     def operation(self) -> operation.Operation:
         fans = self.x.bundle.fan_count
         # A sheet has a fixed number of columns; Python has one for every fan.
-        count = operation.LEVELS if is_symbolic(fans) else int(np.clip(np.nan_to_num(np.max(fans), nan=1), 1, 200))
+        fixed = is_symbolic(fans) or self.cooler.setting.as_sheet
+        count = operation.LEVELS if fixed else int(np.clip(np.nan_to_num(np.max(fans), nan=1), 1, 200))
         return operation.Operation(
             self.running.sweep, self.running.guide.falls, self.march.load.duty, self.needed, self.outlet, self.sizing.margin, count
         )

@@ -18,7 +18,7 @@ from xlheat.surfaces import in_tubes
 from xlheat.surfaces.air import COLDEST, AirSide
 from xlheat.surfaces.finned import FinnedBundle, FinnedInputs
 from xlheat.surfaces.tubes import Tubes
-from xlheat.symbolic import CELSIUS, Num, Option, flag, require, section, step
+from xlheat.symbolic import CELSIUS, Num, Option, flag, never, require, section, step
 from xlheat.symbolic.declared import choice, group, number
 from xlheat.text import Text, _
 
@@ -63,10 +63,11 @@ class Methods:
 
 class Cooler:
     def __init__(self, x: Form, setting: Setting) -> None:
-        self.x = x
+        self.x, self.setting = x, setting
         with section(_("fluid"), HOT.title):
             condenses = flag(_("It condenses"), x.hot_phase == "condenses")
-        self.hot = hot = Stream(x.hot, setting.library, (0.0, COLDEST), x.vapour, condenses)
+        vapour = None if never(condenses) and not setting.as_sheet else x.vapour
+        self.hot = hot = Stream(x.hot, setting.library, (0.0, COLDEST), vapour, condenses)
         warmest = hot.if_condensing(lambda c: c.saturation.dew, hot.t_in)
         message = Text(
             "air_in is not below the stream's temperature, {limit:.1f} °C. Check the two.",
