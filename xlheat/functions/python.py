@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import math
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
@@ -86,11 +87,20 @@ def raise_or_warn(findings: Iterable[Finding], shape: tuple[int, ...], name: str
             raise kind(Text(f"{name}: {remark.detailed()}{place}", f"{name}: {remark.detailed('ru')}"))
 
 
+def keep_memory_for(shape: tuple[int, ...]) -> None:
+    """glibc hands freed arrays back to the system, and getting them again takes as long as a correlation does.
+
+    It keeps twice the largest block that has been freed, up to 32 MB. So free a large one, without touching it.
+    """
+    np.empty(min(8 * math.prod(shape), 4_000_000))
+
+
 def _run(
     definition: Definition, args: Sequence[Any], named: Mapping[str, Any]
 ) -> tuple[Any, list[Finding], tuple[int, ...]]:
     values = {a.name: read_array(a, v) for a, v in zip(definition.arguments, definition.bind(args, named), strict=True)}
     shape = common_shape(values)
+    keep_memory_for(shape)
     with recording() as record:
         result = definition.run(list(values.values()))
     return result, [*record.findings, finite(result)], shape

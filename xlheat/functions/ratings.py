@@ -16,7 +16,7 @@ from xlheat.equipment.catalogue import RATINGS
 from xlheat.errors import UnreadableInput
 from xlheat.fluids.data import Library
 from xlheat.fluids.named import Named
-from xlheat.functions.python import common_shape, raise_or_warn, read_array
+from xlheat.functions.python import common_shape, keep_memory_for, raise_or_warn, read_array
 from xlheat.functions.stream_table import read_table
 from xlheat.rating.declaration import Rating, Setting
 from xlheat.symbolic.declared import Input
@@ -24,6 +24,9 @@ from xlheat.symbolic.definition import Columns, checked
 from xlheat.symbolic.findings import recording
 from xlheat.symbolic.steps import Trace, tracing
 from xlheat.text import Text, either, say
+
+_TEMPORARIES = 50
+"""A march has about this many times the temporary values of a correlation."""
 
 
 @dataclass(frozen=True)
@@ -92,7 +95,9 @@ def run(
     as_sheet: bool = False,
 ) -> tuple[dict[str, Any], Trace]:
     """`values` has every input, already read. Nothing is raised: the trace has the findings."""
-    with tracing(symbolic=False, ndim=len(common_shape(values))) as trace:
+    shape = common_shape(values)
+    keep_memory_for((_TEMPORARIES, *shape))
+    with tracing(symbolic=False, ndim=len(shape)) as trace:
         return rating.run(_checked(rating, values), Setting(library, refine, as_sheet), studies=studies), trace
 
 

@@ -22,6 +22,7 @@ from xlheat.symbolic import (
     pick,
     ramp,
 )
+from xlheat.symbolic.operand import is_symbolic
 from xlheat.text import _
 
 LAMINAR_END = 2300.0
@@ -42,7 +43,8 @@ TUBE_METHOD = Option(
 
 def _smooth_tube_friction(re: Num) -> Num:
     """Darcy factor of a smooth tube in turbulent flow (Petukhov)."""
-    return (0.79 * np.log(re) - 1.64) ** -2.0
+    root = 0.79 * np.log(re) - 1.64
+    return root**-2.0 if is_symbolic(root) else 1 / root**2  # numpy squares much faster than it raises
 
 
 def _laminar(re: Num, pr: Num, length_ratio: Num) -> Num:

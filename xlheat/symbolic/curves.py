@@ -24,6 +24,7 @@ class Axis:
         with aside(_LINES):
             self.starts = step(label, "", q.NUMBER, rows.row([_FAR_BELOW, *rows.each(keys)]))
         self._last: tuple[Num, Num] = (None, None)
+        self._bounds = None if is_row(self.starts) else rows.bounds_of(self.starts)
 
     def curve(self, label: Text, values: Num, beyond: tuple[Num, Num] = (0.0, 0.0)) -> Curve:
         """`beyond` are the slopes before the first point and after the last."""
@@ -41,7 +42,7 @@ class Axis:
     def place(self, key: Num) -> Num:
         """Several curves are often read at the same key."""
         if key is not self._last[0]:
-            self._last = key, rows.count_up_to(self.starts, key)
+            self._last = key, rows.count_up_to(self.starts, key, self._bounds)
         return self._last[1]
 
 
@@ -54,7 +55,10 @@ class Curve:
     def __call__(self, key: Num) -> Num:
         if not is_row(self.slopes):
             place = self.axis.place(key)
-            return rows.item(self.offsets, place) + key * rows.item(self.slopes, place)
+            at = rows.flat_places(self.offsets.shape, place)
+            if self.slopes.shape != self.offsets.shape:
+                return self.offsets.take(at) + key * rows.item(self.slopes, place)
+            return self.slopes.take(at) * key + self.offsets.take(at)
         starts = rows.cells(self.axis.starts)
         offset, slope = (apply("LOOKUP", key, starts, rows.cells(r)) for r in (self.offsets, self.slopes))
         return Sym("named", _("from the table"), offset + key * slope)

@@ -79,14 +79,24 @@ def current() -> Record:
         raise RuntimeError("call this through the xlheat namespace, or inside recording()") from None
 
 
-@contextmanager
-def changed(holder: object, **changes: Any) -> Iterator[None]:
-    before = {name: getattr(holder, name) for name in changes}
-    vars(holder).update(changes)
-    try:
-        yield
-    finally:
-        vars(holder).update(before)
+class _Changed:
+    """A class, as a rating enters thousands of these and a generator takes three times as long."""
+
+    __slots__ = ("_before", "_changes", "_held")
+
+    def __init__(self, holder: object, changes: dict[str, Any]) -> None:
+        self._held, self._changes = vars(holder), changes
+
+    def __enter__(self) -> None:
+        self._before = {name: self._held[name] for name in self._changes}
+        self._held.update(self._changes)
+
+    def __exit__(self, *raised: object) -> None:
+        self._held.update(self._before)
+
+
+def changed(holder: object, **changes: Any) -> AbstractContextManager[None]:
+    return _Changed(holder, changes)
 
 
 def _both(first: Num, second: Num) -> Num:
@@ -113,6 +123,13 @@ def topic(name: str) -> AbstractContextManager[None]:
     return changed(current(), topic=name)
 
 
+def everywhere(condition: Num) -> bool:
+    """Whether it is known to be true throughout. `np.all` is slow on a single value."""
+    if type(condition) is np.bool_ or type(condition) is bool:
+        return bool(condition)
+    return not is_symbolic(condition) and bool(np.asarray(condition).all())
+
+
 def _ignored(record: Record, error: CellError | None) -> bool:
     unheard = record.heard is False or record.heard is np.False_ or record.listening not in (None, record.topic)
     return record.silent or (error is None and unheard)
@@ -122,7 +139,7 @@ def note(
     ok: Num, message: Text, error: CellError | None, value: Num, unit: Text | str, fields: Mapping[str, Num]
 ) -> None:
     record = current()
-    if _ignored(record, error) or (not is_symbolic(ok) and (ok is True or ok is np.True_ or np.all(ok))):
+    if _ignored(record, error) or everywhere(ok):
         return
     counts = record.active if error else _both(record.active, record.heard)
     if counts is not True:
@@ -165,6 +182,8 @@ def expect_within(value: Num, low: float | None, high: float | None, what: Text 
         ok, span = value <= high, f"≤ {_bound(high)}"
     else:
         ok, span = (value >= low) & (value <= high), f"{_bound(low)}…{_bound(high)}"
+    if everywhere(ok):
+        return
     message = _("{what} is outside the range of {method} ({span}).")
     expect(ok, message.format(what=what, method=method, span=span), value)
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from xlheat.symbolic.findings import current, only
+from xlheat.symbolic.findings import current, everywhere, only
 from xlheat.symbolic.operand import Num, Sym, apply, constant, is_symbolic
 from xlheat.text import Text
 
@@ -35,11 +35,10 @@ def fallback(value: Num, default: Num) -> Num:
 
 def branch(condition: Num, then: Callable[[], Num], otherwise: Callable[[], Num]) -> Num:
     """`np.where`, for sides that make checks or are costly: each side counts only where it is taken."""
-    if not is_symbolic(condition):
-        if np.all(condition):
-            return _widen(then(), condition)
-        if not np.any(condition):
-            return _widen(otherwise(), condition)
+    if everywhere(condition):
+        return _widen(then(), condition)
+    if never(condition):
+        return _widen(otherwise(), condition)
     with only(condition):
         first = then()
     with only(np.logical_not(condition)):
@@ -74,7 +73,7 @@ def is_among(text: Num, words: Sequence[str]) -> Num:
 
 def never(condition: Num) -> bool:
     """Whether it is known to be false throughout, so that what depends on it can be left out."""
-    return not is_symbolic(condition) and not np.any(condition)
+    return not is_symbolic(condition) and not np.asarray(condition).any()
 
 
 def ramp(value: Num, start: Num, end: Num) -> Num:

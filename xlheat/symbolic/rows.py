@@ -6,6 +6,7 @@ On numbers a row is an array with those along its first axis. In a sheet it is a
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from itertools import accumulate
 
@@ -100,20 +101,37 @@ def item(values: Num, index: Num) -> Num:
     """The value at a place that is calculated, counting from 1. `index` may be a row itself."""
     if is_row(values):
         return apply("INDEX", cells(values), 1.0, index)
-    places = np.clip(np.nan_to_num(index), 1, len(values)).astype(np.intp) - 1
-    if values.size == len(values):
-        return values.ravel().take(places)
-    cases = np.arange(values[0].size).reshape(values.shape[1:])
-    return values.ravel().take(places * cases.size + cases)
+    return values.take(flat_places(values.shape, np.clip(np.nan_to_num(index), 1, len(values))))
 
 
-def count_up_to(keys: Num, value: Num) -> Num:
+def flat_places(shape: tuple[int, ...], index: Num) -> Num:
+    """Where `item` looks in a flattened row of numbers of this shape, for an `index` that lies within it."""
+    places, count = index.astype(np.intp), math.prod(shape[1:])
+    if count == 1:
+        return places - 1
+    places *= count
+    return places + np.arange(-count, 0).reshape(shape[1:])
+
+
+def count_up_to(keys: Num, value: Num, bounds: tuple[Num, Num] | None = None) -> Num:
     """How many of the rising `keys` are no greater than `value`; at least 1."""
     if is_row(keys):
         return apply("MATCH", np.maximum(value, first(keys)), cells(keys), 1.0)
     if keys.size == len(keys):
-        return np.maximum(np.searchsorted(keys.ravel(), value, "right"), 1)
-    count = np.ones(np.broadcast_shapes(keys.shape[1:], np.shape(value)), dtype=np.int16)
-    for key in keys[1:]:
-        count += value >= key
+        return np.maximum(keys.ravel().searchsorted(value, "right"), 1)
+    count = np.ones(np.broadcast_shapes(keys.shape[1:], np.shape(value)), dtype=np.min_scalar_type(len(keys)))
+    lows, highs = bounds or bounds_of(keys)
+    value = np.broadcast_to(value, count.shape)
+    for counted, line in zip(count, value, strict=True) if count.ndim == keys.ndim else [(count, value)]:
+        # The cases of one section mostly lie between a few keys, and only those need comparing.
+        passed, beyond = highs[1:] <= line.min(initial=np.inf), lows[1:] > line.max(initial=-np.inf)
+        counted += int(passed.sum())
+        for place in np.flatnonzero(~(passed | beyond)):
+            counted += (line >= keys[place + 1]).view(np.uint8)
     return count
+
+
+def bounds_of(keys: Num) -> tuple[Num, Num]:
+    """The least and the greatest of each key of a row of numbers, over the cases."""
+    axes = tuple(range(1, keys.ndim))
+    return keys.min(axes, initial=np.inf), keys.max(axes, initial=-np.inf)

@@ -9,12 +9,13 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 
 from xlheat import quantities as q
 from xlheat.errors import NUM
-from xlheat.symbolic.findings import Finding, all_hold, changed, current, recording
+from xlheat.symbolic.findings import Finding, all_hold, changed, current, everywhere, recording
 from xlheat.symbolic.operand import Num, Sym, apply, is_row, is_symbolic
 from xlheat.symbolic.primitives import BLANK, never
 from xlheat.text import Text, _
@@ -78,9 +79,15 @@ def in_sheet() -> bool:
 @contextmanager
 def section(title: Text, subject: Text | None = None) -> Iterator[None]:
     """Steps under a heading. A `subject` is put before the heading and before each message."""
-    prefix = subject + ": " if subject else ""
-    with changed(_trace.get(), section=prefix + title), changed(current(), prefix=prefix):
+    prefix, heading = _headed(title, subject)
+    with changed(_trace.get(), section=heading), changed(current(), prefix=prefix):
         yield
+
+
+@lru_cache(maxsize=1024)
+def _headed(title: Text, subject: Text | None) -> tuple[Text | str, Text]:
+    prefix = subject + ": " if subject else ""
+    return prefix, prefix + title
 
 
 def aside(title: Text) -> AbstractContextManager[None]:
@@ -112,7 +119,7 @@ def _part(label: Text | str, value: Num) -> Num:
 
 def _where_active(value: Num, otherwise: Num) -> Num:
     active = current().active
-    if active is True or (not is_symbolic(active) and np.all(active)):
+    if active is True or everywhere(active):
         return value
     return otherwise if in_sheet() and never(active) and not is_row(value) else np.where(active, value, otherwise)
 

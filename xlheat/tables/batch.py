@@ -20,7 +20,8 @@ from xlheat.tables.base import Base
 from xlheat.tables.table import Table
 from xlheat.text import Text
 
-_CHUNK = 20_000
+_CHUNK = 2000
+"""Rows at a time. A march keeps some 60 kB for each."""
 _ZONES = ("desuperheating", "condensing", "subcooling")
 _FROM_BALANCE = ("hot_flow", "hot_out", "cold_flow", "cold_out")
 _KEY = ("duty", "k", "area_required", "area_installed", "margin", "hot_out_rated", "cold_out_rated")
