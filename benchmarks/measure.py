@@ -5,18 +5,22 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from statistics import median
 
 TEMPLATES = Path(__file__).resolve().parent.parent / "templates"
 
 
-def best_of(function, repeats=3):
-    """The shortest time of a call, in seconds."""
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        function()
-        times.append(time.perf_counter() - start)
-    return min(times)
+def seconds(function):
+    """Of processor time, which other work on the machine disturbs less."""
+    start = time.process_time()
+    function()
+    return time.process_time() - start
+
+
+def in_turns(ours, peer, runs):
+    """Each gives a time. Returns the median of their ratios, ours over the peer's, and the median of each."""
+    times = [(ours(), peer()) for _ in range(runs)]
+    return median(a / b for a, b in times), *map(median, zip(*times, strict=True))
 
 
 def command(*args):
