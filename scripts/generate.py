@@ -51,13 +51,9 @@ def rated_table(name):
 
 
 if __name__ == "__main__":
-    for name in TEMPLATES:
-        (ROOT / "templates" / f"{name}.xlsx").write_bytes(make(name))
-    write_records(ROOT / "templates")
-    for name, example in EXAMPLES.items():
-        (WORKBOOKS / f"{name}.xlsx").write_bytes(build(example.layout, "en"))
     with ProcessPoolExecutor() as pool:
         list(pool.map(write, LAID_OUT))
+    write_records(ROOT / "templates")
     for path, text in texts().items():
         # The BOM lets Excel open a CSV file as UTF-8.
         path.write_text(text, encoding="utf-8-sig" if path.suffix == ".csv" else "utf-8", newline="\n")

@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context
 from pathlib import Path
 
 from xlheat.equipment.catalogue import RATINGS
@@ -24,7 +25,8 @@ from xlheat.workbook.package import Package
 from xlheat.workbook.reader import read_package, shared_strings
 
 FINGERPRINTS = Path(__file__).with_name("fingerprints.txt")
-_LONG_NUMBER = re.compile(r"(?<![\w.$])(?:[0-9][0-9.]*E[-+][0-9]+|[0-9]+\.[0-9]{4,}|[0-9]{7,})(?![\w.])")
+_DIGITS = Context(15, ROUND_HALF_UP)
+_LONG_NUMBER = re.compile(r"(?<![\w.$])(?:[0-9]+(?:\.[0-9]+)?[Ee][-+][0-9]+|[0-9]+\.[0-9]{4,}|[0-9]{7,})(?![\w.])")
 
 
 @dataclass
@@ -48,7 +50,8 @@ class Outline:
         yield hashlib.sha256(self.text.encode()).hexdigest()
         text = self.text.replace("&quot;", '"').replace("&apos;", "'")
         text = text.replace("FALSE()", "FALSE").replace("TRUE()", "TRUE")
-        yield hashlib.sha256(_LONG_NUMBER.sub(lambda found: f"{float(found[0]):.15g}", text).encode()).hexdigest()
+        text = _LONG_NUMBER.sub(lambda found: f"{float(_DIGITS.create_decimal(found[0])):.15g}", text)
+        yield hashlib.sha256(text.encode()).hexdigest()
 
 
 def slot_areas(book: Book) -> list[n.Ref]:
@@ -92,10 +95,10 @@ def _lines(cells: list[skim.Skimmed], free: dict[str, set[str]], strings: list[s
         elif (value or text) and not (row in free and column in free[row]):
             if kind not in ("", "n"):
                 yield f"{column}{row}:{skim.value_of(cell, strings)!r}"
-            elif value.lstrip("-").isdigit():
+            elif value.removeprefix("-").isdigit() and value != "-0":
                 yield f"{column}{row}:{value}"
             else:
-                yield f"{column}{row}:{float(value):.16g}"
+                yield f"{column}{row}:{float(value) + 0:.16g}"
 
 
 def _outline(book: Book) -> Outline | None:
@@ -120,13 +123,13 @@ def _outline(book: Book) -> Outline | None:
             skim.fill(sheet, (c for c in cells if c[0] in rows.get(c[1], ()) or c[1] == "1"), strings)
         for stale in ("calculated", "extent"):
             vars(sheet).pop(stale, None)
-    outline.text = "\n".join(lines)
+    outline.text = re.sub("&#([0-9]{3,5});", lambda found: chr(int(found[1])), "\n".join(lines))
     return outline
 
 
 def recognised(book: Book) -> Outline | None:
     """`book` is read without its cells."""
-    with suppress(ValueError, LookupError):  # the reader will say what is wrong with the file
+    with suppress(ValueError, LookupError, ArithmeticError):  # the reader will say what is wrong with the file
         if outline := _outline(book):
             known = FINGERPRINTS.read_text(encoding="utf-8").split()
             return outline if any(found in known for found in outline.fingerprints()) else None
