@@ -223,7 +223,7 @@ class Design:
         fixed = is_symbolic(fans) or self.cooler.setting.as_sheet
         count = operation.LEVELS if fixed else int(np.clip(np.nan_to_num(np.max(fans), nan=1), 1, 200))
         return operation.Operation(
-            self.running.sweep, self.running.guide.falls, self.march.load.duty, self.needed, self.outlet, self.sizing.margin, count
+            self.running.sweep, self.running.guide.falls, self.march.load.duty, self.needed, self.outlet, count
         )
 
 
