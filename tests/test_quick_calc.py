@@ -77,7 +77,9 @@ def test_the_fingerprints_and_the_ratios_of_units_are_current():
 @pytest.mark.parametrize(("name", "settings"), CASES)
 def test_it_gives_what_the_formulas_do(name, settings, tmp_path):
     (oil := tmp_path / "oil.csv").write_text(OIL, encoding="utf-8")
-    assert assert_as_the_engine(template(name), "dp_tube_allowed=0.1", *(one.format(oil=oil) for one in settings)).warnings
+    assert assert_as_the_engine(
+        template(name), "dp_tube_allowed=0.1", *(one.format(oil=oil) for one in settings)
+    ).warnings
 
 
 @pytest.mark.slow

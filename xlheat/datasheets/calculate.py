@@ -25,6 +25,7 @@ _TABLES = ("hot_table", "cold_table")
 def _typed(book: Book, name: str, path: str) -> dict[Cell, Value]:
     """The cells of a typed table, from a file, in the units that the sheet shows. With no `path`, they are cleared."""
     from xlheat.functions.units import conversion
+    from xlheat.streams.typed import TABLE
     from xlheat.tables import streams
 
     units, area = streams.units_in(book, name, datasheet.reader(book)), book.area_of(book.find_name(name))
@@ -37,7 +38,7 @@ def _typed(book: Book, name: str, path: str) -> dict[Cell, Value]:
                 "--set {name}: в {path} строк — {count}, а на листе есть место для {room}. Уберите близкие строки.",
             )
             raise FileError(message.format(name=name, path=path, count=len(values), room=area.shape[0]))
-        number = streams.TABLE.columns[key][0]
+        number = TABLE.columns[key][0]
         try:
             back, column = conversion(units[key], number.quantity).back, area.left + list(units).index(key)
         except InputError as error:
