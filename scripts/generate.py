@@ -8,6 +8,7 @@ import plant
 import stub
 from examples import EXAMPLES
 
+from xlheat.datasheets.unaltered import write_records
 from xlheat.equipment.catalogue import RATINGS
 from xlheat.functions.reference import markdown
 from xlheat.handover.copy import hand_over
@@ -52,6 +53,7 @@ def rated_table(name):
 if __name__ == "__main__":
     with ProcessPoolExecutor() as pool:
         list(pool.map(write, LAID_OUT))
+    write_records(ROOT / "templates")
     for path, text in texts().items():
         # The BOM lets Excel open a CSV file as UTF-8.
         path.write_text(text, encoding="utf-8-sig" if path.suffix == ".csv" else "utf-8", newline="\n")

@@ -18,7 +18,7 @@ from xlheat.fluids.data import Library
 from xlheat.fluids.named import Named
 from xlheat.functions import flows
 from xlheat.functions.arguments import is_blank
-from xlheat.functions.python import common_shape, raise_or_warn, read_array
+from xlheat.functions.python import common_shape, keep_memory_for, raise_or_warn, read_array
 from xlheat.functions.sizes import spelt_out
 from xlheat.functions.stream_table import read_table
 from xlheat.rating.declaration import Rating, Setting
@@ -27,6 +27,9 @@ from xlheat.symbolic.definition import Columns, checked
 from xlheat.symbolic.findings import recording
 from xlheat.symbolic.steps import Trace, tracing
 from xlheat.text import Text, either, say
+
+_TEMPORARIES = 50
+"""A march has about this many times the temporary values of a correlation."""
 
 
 @dataclass(frozen=True)
@@ -86,11 +89,19 @@ def find_rating(name: str) -> Rating:
 
 
 def run(
-    rating: Rating, values: Mapping[str, Any], *, studies: bool, library: Library = Named, refine: int = 1
+    rating: Rating,
+    values: Mapping[str, Any],
+    *,
+    studies: bool,
+    library: Library = Named,
+    refine: int = 1,
+    as_sheet: bool = False,
 ) -> tuple[dict[str, Any], Trace]:
     """`values` has every input, already read. Nothing is raised: the trace has the findings."""
-    with tracing(symbolic=False, ndim=len(common_shape(values))) as trace:
-        return rating.run(_checked(rating, values), Setting(library, refine), studies=studies), trace
+    shape = common_shape(values)
+    keep_memory_for((_TEMPORARIES, *shape))
+    with tracing(symbolic=False, ndim=len(shape)) as trace:
+        return rating.run(_checked(rating, values), Setting(library, refine, as_sheet), studies=studies), trace
 
 
 def _checked(rating: Rating, values: Mapping[str, Any]) -> dict[str, Any]:
