@@ -20,6 +20,7 @@ from xlheat.workbook.reader import open_book
 ROOT = Path(__file__).resolve().parent.parent
 WORKBOOKS = ROOT / "workbooks"
 EXCHANGER = ROOT / "templates" / "shell-and-tube.xlsx"
+STUDY = ROOT / "templates" / "condenser-passes.xlsx"
 TABLES = {"plant-list": ("shell-and-tube", plant.PLANT_SETTINGS), "fouling-trend": (str(EXCHANGER), [])}
 LAID_OUT = {
     **{ROOT / "templates" / f"{name}.xlsx": (template.layout, "en") for name, template in TEMPLATES.items()},
@@ -59,4 +60,4 @@ if __name__ == "__main__":
         path.write_text(text, encoding="utf-8-sig" if path.suffix == ".csv" else "utf-8", newline="\n")
     for name in TABLES:
         (WORKBOOKS / f"synthetic-{name}.xlsx").write_bytes(rated_table(name))
-    (WORKBOOKS / "handed-over.xlsx").write_bytes(hand_over(open_book(EXCHANGER)).data)
+    (WORKBOOKS / "handed-over.xlsx").write_bytes(hand_over(open_book(STUDY)).data)

@@ -26,7 +26,9 @@ def calculated(flux):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", xlheat.RangeWarning)
         p = xlheat.prop("R134a", "saturation_pressure", SATURATION)
-        liquid = [xlheat.prop("R134a", key, SATURATION - 0.01, p) for key in ("density", "viscosity", "conductivity", "cp")]
+        liquid = [
+            xlheat.prop("R134a", key, SATURATION - 0.01, p) for key in ("density", "viscosity", "conductivity", "cp")
+        ]
         vapour = [xlheat.prop("R134a", key, SATURATION + 0.01, p) for key in ("density", "viscosity")]
         state = (flux, np.array(list(POINTS[flux])), BORE, *liquid, *vapour)
         latent, critical = (xlheat.prop("R134a", key, SATURATION) for key in ("latent_heat", "critical_pressure"))

@@ -96,7 +96,14 @@ def validation_tables():
         ours = measured.calculated(flux)
         for i, (x, alpha) in enumerate(points.items()):
             rows.append((f"{flux}", f"{x:g}", f"{alpha}", *(f"{values[i]:.0f}" for values in ours.values())))
-        rows.append((f"{flux}", "mean deviation", "", *(f"**{100 * d:+.0f} %**" for d in measured.mean_deviations(flux).values())))
+        rows.append(
+            (
+                f"{flux}",
+                "mean deviation",
+                "",
+                *(f"**{100 * d:+.0f} %**" for d in measured.mean_deviations(flux).values()),
+            )
+        )
     lines += _table(["Mass flux, kg/(m²·s)", "Vapour fraction", "Measured", *ours], rows)
     lines += ["## Textbook cases through the datasheets", ""]
     lines += [

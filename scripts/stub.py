@@ -6,11 +6,10 @@ import sys
 from xlheat.equipment.air_cooler.operation import Year
 from xlheat.equipment.catalogue import RATINGS
 from xlheat.functions.catalogue import CATALOGUE, CHECK
-from xlheat.functions.ratings import run
+from xlheat.functions.ratings import read_inputs, run
 from xlheat.sheets.datasheets import air, shell
 from xlheat.symbolic import Number
 from xlheat.symbolic.definition import Columns
-from xlheat.functions.ratings import read_inputs
 from xlheat.text import say
 
 EXAMPLES = {"shell-and-tube": shell.EXCHANGER, "condenser": shell.CONDENSER, "air-cooler": air.COOLER}
@@ -63,10 +62,23 @@ def stub():
         lines += _function(definition) if definition is not CHECK and definition.name != "rate" else []
     for key, rating in RATINGS.items():
         lines += _rating(rating, names[key])
-    lines += ["class YearResult(Result):", "    fans: Any", *(f"    {output.name}: float" for output in Year.declared())]
+    lines += [
+        "class YearResult(Result):",
+        "    fans: Any",
+        *(f"    {output.name}: float" for output in Year.declared()),
+    ]
     for key, name in names.items():
         signature = f'datasheet: Literal["{key}"], /, *, refine: int = 1, **inputs: Unpack[{name}Inputs]'
         lines += ["@overload", f"def rate({signature}) -> {name}Result: ..."]
     lines += ["def fan_year(air_hourly: _Number, /, **inputs: Unpack[AirCoolerInputs]) -> YearResult: ..."]
-    command = [sys.executable, "-m", "ruff", "format", "--stdin-filename", "xlheat/__init__.pyi", "--line-length", "120"]
+    command = [
+        sys.executable,
+        "-m",
+        "ruff",
+        "format",
+        "--stdin-filename",
+        "xlheat/__init__.pyi",
+        "--line-length",
+        "120",
+    ]
     return subprocess.run(command, input="\n".join(lines), capture_output=True, encoding="utf-8", check=True).stdout

@@ -11,16 +11,17 @@ from support import ROOT
 import xlheat
 from xlheat.datasheets.calculate import calculate
 from xlheat.datasheets.fluids import updates
-from xlheat.symbolic.definition import Columns
-from xlheat.workbook.named import cells_of
 from xlheat.equipment.catalogue import RATINGS
+from xlheat.functions.flows import BASES
 from xlheat.functions.numbers import read_quantity
 from xlheat.functions.units import conversion
 from xlheat.sheets.datasheets import air, shell
 from xlheat.symbolic import Number
+from xlheat.symbolic.definition import Columns
 from xlheat.text import say
 from xlheat.workbook.calc import Calculation
 from xlheat.workbook.engine import Engine
+from xlheat.workbook.named import cells_of
 from xlheat.workbook.reader import read_book
 
 EXAMPLES = {
@@ -67,10 +68,15 @@ def as_entered(name, inputs):
     cells = {}
     for key, entry in RATINGS[name].inputs.items():
         value = inputs.get(key)
+        if key in BASES.values():
+            continue
         if isinstance(entry.kind, Columns):
             count = len(value["temperature"]) if value else 0
             cells[key] = [
-                [_shown(value[c][row], kind.quantity, unit) if c in value else None for c, (kind, unit) in entry.kind.columns.items()]
+                [
+                    _shown(value[c][row], kind.quantity, unit) if c in value else None
+                    for c, (kind, unit) in entry.kind.columns.items()
+                ]
                 for row in range(count)
             ]
         else:
@@ -84,7 +90,9 @@ def sheet_with(name, inputs):
     changes = {}
     for key, value in as_entered(name, inputs).items():
         cells = cells_of(book.area_of(book.find_name(key)))
-        changes |= zip(cells, [one for row in value for one in row] if isinstance(value, list) else [value], strict=False)
+        changes |= zip(
+            cells, [one for row in value for one in row] if isinstance(value, list) else [value], strict=False
+        )
     with suppress(xlheat.InputError):
         changes |= updates(book, changes)
     return Calculation(book, (), prepared, changes)
@@ -92,14 +100,18 @@ def sheet_with(name, inputs):
 
 def in_si(output, grid):
     convert = conversion(output.shown_unit, output.quantity).forward
-    return np.array([[convert(value) if isinstance(value, float) else math.nan for value in row] for row in grid]).T.squeeze()
+    return np.array(
+        [[convert(value) if isinstance(value, float) else math.nan for value in row] for row in grid]
+    ).T.squeeze()
 
 
 def alike(key, sheet, python):
     """A sheet has room for more fans, and for zones that Python leaves out. The rest must be blank."""
     if np.shape(sheet) == np.shape(python):
         return sheet
-    kept, rest = (sheet[-len(python) :], sheet[: -len(python)]) if key.startswith("profile") else np.split(sheet, [len(python)])
+    kept, rest = (
+        (sheet[-len(python) :], sheet[: -len(python)]) if key.startswith("profile") else np.split(sheet, [len(python)])
+    )
     assert np.isnan(rest).all()
     return kept
 

@@ -7,7 +7,11 @@ from test_typed_streams import OIL, pure_vapour
 
 GAS_OIL = "oil 880 kg/m3, 30 cSt at 40 °C, 5 cSt at 100 °C"
 CUSTOM = {"fluid": "custom", "density": 900, "cp": 2400, "viscosity": 1.2e-3, "conductivity": 0.2}
-CURVE = {"temperature": [30, 70, 80, 90, 130], "enthalpy": [0, 1.08e5, 5.2e5, 9.7e5, 1.042e6], "vapour_fraction": [0, 0, 0.5, 1, 1]}
+CURVE = {
+    "temperature": [30, 70, 80, 90, 130],
+    "enthalpy": [0, 1.08e5, 5.2e5, 9.7e5, 1.042e6],
+    "vapour_fraction": [0, 0, 0.5, 1, 1],
+}
 CURVE |= {"liquid_density": [780, 745, 735, None, None], "liquid_cp": [2550, 2850, 2950, None, None]}
 CURVE |= {"liquid_viscosity": [9e-4, 5e-4, 4.3e-4, None, None], "liquid_conductivity": [0.16, 0.155, 0.154, None, None]}
 CURVE |= {"vapour_density": [None, None, 4.8, 4.7, 4.2], "vapour_cp": [None, None, 1800, 1800, 1800]}
@@ -55,13 +59,21 @@ def _named(side, stream):
 
 def _cooled(rng, n):
     stream, t, flow = COOLED[n % len(COOLED)]
-    return {**_named("hot", stream), "hot_in": t, "hot_out": t - rng.uniform(0.3, 0.6) * (t - 30), "hot_flow": flow * rng.uniform(0.6, 1.4)}
+    return {
+        **_named("hot", stream),
+        "hot_in": t,
+        "hot_out": t - rng.uniform(0.3, 0.6) * (t - 30),
+        "hot_flow": flow * rng.uniform(0.6, 1.4),
+    }
 
 
 def _condensing(rng, n):
     vapours = _vapours()
     stream, t, flow = vapours[n % len(vapours)]
-    ends = {"hot_in": rng.choice([None, t + rng.uniform(5, 35)]), "hot_out": rng.choice([None, min(t - rng.uniform(3, 12), 66)])}
+    ends = {
+        "hot_in": rng.choice([None, t + rng.uniform(5, 35)]),
+        "hot_out": rng.choice([None, min(t - rng.uniform(3, 12), 66)]),
+    }
     return {**_named("hot", stream), **ends, "hot_flow": flow * rng.uniform(0.6, 1.3)}
 
 
@@ -70,7 +82,11 @@ def _shell(rng):
     return {
         **_named("cold", rng.choice(COOLANTS)),
         **{"cold_in": t, "cold_out": t + rng.uniform(6, 14), "hot_side": rng.choice(["shell", "tube"])},
-        **{"tube_passes": rng.choice([1, 2, 4]), "tube_count": rng.randrange(170, 215), "tube_length": rng.uniform(3, 6)},
+        **{
+            "tube_passes": rng.choice([1, 2, 4]),
+            "tube_count": rng.randrange(170, 215),
+            "tube_length": rng.uniform(3, 6),
+        },
         "tube_layout": rng.choice(["triangular", "square", "rotated-square"]),
         "shell_method": rng.choice(["bell-delaware", "kern", "handbook"]),
         "tube_method": rng.choice(["gnielinski", "gnielinski", "handbook", "sieder-tate", "dittus-boelter"]),
@@ -85,7 +101,10 @@ def _edit(name, rng, n):
         question = {"hot_out": None, "cold_out": None, "cold_flow": 25} if n % 4 == 3 else {}
         return {**_cooled(rng, n), **_shell(rng), "shells": rng.choice([1, 1, 2]), **question}
     if name == "condenser":
-        methods = {"orientation": rng.choice(["horizontal", "vertical"]), "film_method": rng.choice(["auto", "auto", "kern", "wavy", "handbook"])}
+        methods = {
+            "orientation": rng.choice(["horizontal", "vertical"]),
+            "film_method": rng.choice(["auto", "auto", "kern", "wavy", "handbook"]),
+        }
         question = {"hot_flow": None, "cold_out": None, "cold_flow": 25} if n % 5 == 4 else {}
         return {**_condensing(rng, n), **_shell(rng), **in_tubes, **methods, **question}
     stream = {**_condensing(rng, n // 2), "hot_phase": "condenses"} if n % 2 else _cooled(rng, n // 2)

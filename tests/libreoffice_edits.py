@@ -45,7 +45,9 @@ def main(job):
                                 cell = cells.getCellByPosition(column, row)
                                 cell.setString(one) if isinstance(one, str) else cell.setValue(one)
                 book.calculateAll()
-                answers.append({name: book.NamedRanges.getByName(name).getReferredCells().getDataArray() for name in job["names"]})
+                answers.append(
+                    {name: book.NamedRanges.getByName(name).getReferredCells().getDataArray() for name in job["names"]}
+                )
             book.close(True)
         finally:
             desktop.terminate()

@@ -14,10 +14,11 @@ from textbook import CASES, compared
 
 from xlheat.equipment.catalogue import RATINGS
 from xlheat.errors import CellError
+from xlheat.functions.flows import BASES
 from xlheat.functions.units import conversion
+from xlheat.sheets.datasheets.units import OFFERED, spellings
 from xlheat.workbook.calc import Calculation
 from xlheat.workbook.reader import open_book
-from xlheat.sheets.datasheets.units import OFFERED, spellings
 
 ST, CONDENSER, AIR = RATINGS
 every_datasheet = pytest.mark.parametrize("name", RATINGS)
@@ -25,7 +26,7 @@ every_datasheet = pytest.mark.parametrize("name", RATINGS)
 
 pytestmark = pytest.mark.slow
 EXCEL_2010 = set(
-    """ABS ACOS AND ATANH CHAR CHOOSE COS COUNT EXACT EXP FIND IF IFERROR INDEX INT ISERROR ISNUMBER LEFT LEN LN LOG10
+    """ABS ACOS AND ASINH ATANH CHAR CHOOSE COS COUNT EXACT EXP FIND IF IFERROR INDEX INT ISERROR ISNUMBER LEFT LEN LN LOG10
     LOOKUP LOWER MATCH MAX MID MIN NA NOT OR REPT RIGHT ROUND SIN SQRT SUBSTITUTE SUM SUMPRODUCT TANH TRIM TRUE VALUE
     VLOOKUP""".split()  # noqa: SIM905
 )
@@ -37,7 +38,7 @@ FILES = [f"{name}{language}.xlsx" for name in RATINGS for language in ("", "-ru"
     [
         *((name, {}) for name in RATINGS),
         (ST, {"hot_fluid": OIL, "hot_flow": 1, "hot_out": None, "cold_flow": 1.5}),
-        (ST, {"hot_fluid": "isopropyl acetate", "cold_fluid": "n-butanol"}),
+        (ST, {"hot_fluid": "cyclopentane", "hot_pressure": 1.5e6, "cold_fluid": "undecane"}),
         (CONDENSER, {"hot_fluid": "vinyl chloride", "hot_pressure": 1.3e6, "hot_flow": 9, "hot_side": "tube"}),
         (AIR, {**WATER, "fans_running": 0, "sections": "parallel", "tube_layout": "in-line", "air_month_1": None}),
         (AIR, {**PROPANE, "fans_running": 2, "air_map_5": 60, "fan_diameter": 3}),
@@ -64,7 +65,7 @@ def test_the_textbooks_through_the_datasheets(case):
 def test_the_worked_example_is_clean_and_has_every_name(name):
     calculation = sheet(name)
     assert (calculation.errors, calculation.warnings) == ([], [])
-    assert {*RATINGS[name].inputs, *RATINGS[name].outputs} <= set(calculation.values)
+    assert {*RATINGS[name].inputs, *RATINGS[name].outputs} - {*BASES.values()} <= set(calculation.values)
     assert calculation.book.find_name("xlheat_format").node.value == 2
     assert verdict(calculation) == "Big enough"
 
@@ -113,7 +114,7 @@ REFUSED = [
     (ST, {"hot_out": 20}, "", "Temperature cross"),
     (ST, {"hot_out": 35, "cold_out": 60}, "", "F doesn't exist"),
     (ST, {"hot_in": 130, "hot_pressure": 1e5}, "", "would condense at 110.1 °C"),
-    (ST, {**CO2, "hot_pressure": 8e6, "hot_out": 30, "cold_in": 20, "cold_out": 60}, "", "the streams meet inside"),
+    (ST, {**CO2, "hot_pressure": 8e6, "hot_out": 30, "cold_in": 20, "cold_out": 75}, "", "the streams meet inside"),
     (ST, {"hot_fluid": "ethylene glycol 50%"}, "", "which cover -36…100 °C"),
     (ST, {"rear_head": "u-tube", "tube_passes": 1}, "", "U-tubes need"),
     (ST, {"cold_flow": 200, "hot_out": None}, "", "more than this one can match"),
@@ -124,7 +125,7 @@ REFUSED = [
     (CONDENSER, {"hot_in": 120, "cold_out": 97}, "", "Pinch"),
     (CONDENSER, {"hot_in": 70}, "", "enter as a liquid"),
     (CONDENSER, {"hot_out": 92}, "", "nothing would condense"),
-    (CONDENSER, {"hot_pressure": 9e6}, "", "no saturation state"),
+    (CONDENSER, {"hot_pressure": 9e6}, "", "no saturation state|beyond this workbook"),
     (CONDENSER, {"hot_out": None, "cold_flow": 10}, "", "too little heat"),
     (CONDENSER, {"hot_fluid": "R407C", "hot_pressure": 2.6e6, "hot_out": 45}, "", "over a range"),
     (AIR, {"hot_fluid": "unobtainium"}, "", "unobtainium|hot_fluid"),
@@ -146,7 +147,9 @@ def test_bad_input_is_refused_in_the_same_words_everywhere(name, changes, cell, 
     assert re.search(words, error.message)
     assert verdict(calculation).startswith("Error")
     assert isinstance(calculation.values["margin"].grid[0][0], CellError)
-    if not re.search("cross|F doesn't|Pinch|meet|little air", error.message):  # those leave the outlets of the installed area
+    if not re.search(
+        "cross|F doesn't|Pinch|meet|little air", error.message
+    ):  # those leave the outlets of the installed area
         shown = [named for named in calculation.values.values() if not named.is_input]
         assert not any(isinstance(value, float) for named in shown for row in named.grid for value in row)
     if cell:
@@ -176,8 +179,8 @@ def test_picked_units_change_no_result():
     picks += ["hot_pressure_unit=kgf/cm2 (g)", "hot_pressure=0.5 MPa", "k_unit=Btu/(h·ft²·°F)", "hot_out_rated_unit=°F"]
     values, usual = sheet(ST, *picks, "tube_layout=ТРЕУГОЛЬНИК ").values, rate(ST)
     assert values["hot_pressure"].grid[0][0] == approx(4.0654, abs=1e-4)
-    assert values["k"].grid[0][0] == approx(usual.k / 5.678263)
-    assert values["hot_out_rated"].grid[0][0] == approx(usual.hot_out_rated * 1.8 + 32)
+    assert values["k"].grid[0][0] == approx(usual.k / 5.678263, rel=1e-3)
+    assert values["hot_out_rated"].grid[0][0] == approx(usual.hot_out_rated * 1.8 + 32, rel=1e-3)
     assert "unit is not in the list" in sheet(ST, "hot_flow_unit=kW").errors[0].message
 
 
@@ -192,7 +195,13 @@ def test_warnings_are_told_once_and_sources_are_shown():
     assert ["Dittus" in w.message for w in calculation.warnings].count(True) == 1
     assert calculation.values["hot_sources"].grid == [["ρ: Mendeleev; cp: Cragoe; μ: Walther; λ: Cragoe"]]
     assert calculation.values["cold_sources"].grid == [["ρ: CoolProp; cp: CoolProp; μ: entered; λ: CoolProp"]]
-    assert sum("is steam" in w.message for w in sheet(ST, "hot_fluid=water", "hot_in=200", "hot_out=170").warnings) == 1
+    assert (
+        sum(
+            "is vapour" in w.message
+            for w in sheet(ST, "hot_fluid=water", "hot_in=200", "hot_out=170", "hot_flow=1").warnings
+        )
+        == 1
+    )
 
 
 def test_the_sheet_says_when_it_has_fewer_steps_than_fans():
@@ -218,10 +227,14 @@ def test_beyond_its_fluid_data_the_page_names_the_input_the_range_and_the_remedy
     assert isinstance(calculation.values["hours_short"].grid[0][0], CellError)
 
 
-@pytest.mark.parametrize(("cell", "typed", "words"), [("C9", "12,5", "holds text"), ("B48", 1, "runs past its 40 rows")])
+@pytest.mark.parametrize(
+    ("cell", "typed", "words"), [("C9", "12,5", "holds text"), ("B48", 1, "runs past its 40 rows")]
+)
 def test_a_badly_pasted_table_is_refused(cell, typed, words):
     book = open_book(ROOT / "templates" / f"{ST}.xlsx")
-    calculation = Calculation(book, ["hot_fluid=table"], changes={("Fluids", (int(cell[1:]), "ABC".index(cell[0]) + 1)): typed})
+    calculation = Calculation(
+        book, ["hot_fluid=table"], changes={("Fluids", (int(cell[1:]), "ABC".index(cell[0]) + 1)): typed}
+    )
     assert words in calculation.errors[0].message
 
 

@@ -37,7 +37,7 @@ def test_the_handed_over_example_is_the_present_template():
     path = generate.WORKBOOKS / "handed-over.xlsx"
     copy = open_book(path)
     assert not any(b"HX_PROP(" in data for name, data in parts(path).items() if "worksheets" in name)
-    for (sheet, at), value in calculate(generate.EXCHANGER).results.items():
+    for (sheet, at), value in calculate(generate.STUDY).results.items():
         assert not isinstance(value, CellError)
         assert copy.sheet(sheet).values.get(at) == (
             approx(value, rel=1e-3, abs=1e-4) if isinstance(value, float) else value

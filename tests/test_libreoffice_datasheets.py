@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from datasheet_support import EXAMPLES, alike, as_entered, in_si
+from datasheet_support import EXAMPLES, alike, as_entered, in_si, rate
 from edits import edits
 from pytest import approx
 from support import ROOT
@@ -25,7 +25,11 @@ REFUSED = [{"hot_out": 2}, {"tube_count": 0}, {"hot_flow": 3000}]
 def recalculated(path, cases, names, folder):
     job = {"profile": (folder / "profile").as_uri(), "file": path.as_uri(), "cases": cases, "names": names}
     command = ["/usr/bin/python3", Path(__file__).with_name("libreoffice_edits.py")]
-    return json.loads(subprocess.run(command, input=json.dumps(job), text=True, stdout=subprocess.PIPE, check=True, timeout=600).stdout)
+    return json.loads(
+        subprocess.run(
+            command, input=json.dumps(job), text=True, stdout=subprocess.PIPE, check=True, timeout=600
+        ).stdout
+    )
 
 
 def without_numbers(message):
@@ -54,11 +58,39 @@ def differences(name, inputs, cells):
 
 @pytest.mark.slow
 @pytest.mark.libreoffice
+def test_sizes_typed_as_text_and_flows_in_other_units(tmp_path):
+    name = "shell-and-tube"
+    typed = [
+        {"tube_od": "25x2,5", "tube_id": None, "shell_id": "23 ¼ in", "tube_length": "16'"},
+        {"tube_od": '3/4"', "tube_id": None, "tube_wall": "14 BWG", "tube_pitch": "1-1/4"},
+        {"tube_od": "1 in x 13 BWG", "tube_id": None, "baffle_spacing": "0.3 ft"},
+        {"tube_od": "Ø25х2 мм", "hot_flow": 50.0, "hot_flow_unit": "m³/h"},
+        {"hot_fluid": "nitrogen", "hot_flow": 3000.0, "hot_flow_unit": "Sm³/h (20 °C)"},
+    ]
+    unreadable = [{"tube_od": "25x"}, {"tube_pitch": "3/5"}, {"tube_length": "1.5.2026"}, {"shell_id": "14 BWG"}]
+    usual = {**as_entered(name, EXAMPLES[name]), "hot_flow_unit": "kg/s"}
+    answers = recalculated(
+        ROOT / "templates" / f"{name}.xlsx", [usual | case for case in typed + unreadable], ["margin", CHECKS], tmp_path
+    )
+    for case, cells in zip(typed, answers, strict=False):
+        flow = {"hot_flow": f"{case['hot_flow']} {case.pop('hot_flow_unit')}"} if "hot_flow" in case else {}
+        assert cells["margin"][0][0] == approx(rate(name, **case | flow).margin, abs=0.005), case
+    for cells in answers[len(typed) :]:
+        assert cells["margin"] == [[None]]
+        assert any("can't be read" in row[3] for row in cells[CHECKS])
+
+
+@pytest.mark.slow
+@pytest.mark.libreoffice
 @pytest.mark.parametrize("name", RATINGS)
 def test_seeded_edits(name, tmp_path):
     cases = edits(name, COUNT, SEED) + [{**EXAMPLES[name], **changes} for changes in REFUSED]
     entered = [as_entered(name, inputs) for inputs in cases]
     answers = recalculated(ROOT / "templates" / f"{name}.xlsx", entered, [*RATINGS[name].outputs, CHECKS], tmp_path)
-    found = [(n, difference) for n, (inputs, cells) in enumerate(zip(cases, answers, strict=True)) for difference in differences(name, inputs, cells)]
+    found = [
+        (n, difference)
+        for n, (inputs, cells) in enumerate(zip(cases, answers, strict=True))
+        for difference in differences(name, inputs, cells)
+    ]
     assert not found, "\n".join(map(str, found))
     assert sum(cells["k"] != [[None]] for cells in answers) >= 0.7 * COUNT

@@ -16,11 +16,23 @@ from xlheat.physics.rows_fit import RowsFit
 from xlheat.streams.vapour import reduced_pressure_from
 from xlheat.symbolic.findings import recording
 
-GAS_OIL = {"hot_fluid": "oil 880 kg/m3, 30 cSt at 40 °C, 5 cSt at 100 °C", "hot_side": "tube", "hot_flow": 12, "hot_in": 160}
+GAS_OIL = {
+    "hot_fluid": "oil 880 kg/m3, 30 cSt at 40 °C, 5 cSt at 100 °C",
+    "hot_side": "tube",
+    "hot_flow": 12,
+    "hot_in": 160,
+}
 GAS_OIL |= {"hot_out": 60, "tube_passes": 4, "tube_count": 210, "hot_pressure": 1.5e6}
 STEAM = {"hot_fluid": "steam", "hot_pressure": 4e5, "hot_in": None, "hot_out": None, "hot_flow": None, "cold_flow": 25}
 STEAM |= {"cold_out": 80, "cold_pressure": 1e6}
-IN_TUBES = {"hot_fluid": "propane", "hot_pressure": 1.6e6, "hot_side": "tube", "hot_flow": 1.5, "hot_in": 65, "hot_out": 42}
+IN_TUBES = {
+    "hot_fluid": "propane",
+    "hot_pressure": 1.6e6,
+    "hot_side": "tube",
+    "hot_flow": 1.5,
+    "hot_in": 65,
+    "hot_out": 42,
+}
 IN_TUBES |= {"cold_out": 30}
 VACUUM = {"shell_id": 1.4, "tube_count": 1400, "tube_length": 6, "baffle_spacing": 1.2, "baffle_cut": 0.4}
 VACUUM |= {"hot_fluid": "steam", "hot_pressure": 1.2e4, "hot_in": None, "hot_out": None, "cold_in": 27, "cold_out": 36}
@@ -29,7 +41,13 @@ VACUUM |= {"hot_fluid": "steam", "hot_pressure": 1.2e4, "hot_in": None, "hot_out
 def test_an_oil_that_turns_laminar_against_an_integral_along_the_tube():
     """One pass, and a coolant of fixed properties that hardly warms, so that the area is a plain integral."""
     fluid, flow, bore, tubes = GAS_OIL["hot_fluid"], 30, 0.021, 240
-    water = {"cold_density": 995, "cold_cp": 4180, "cold_viscosity": 7.5e-4, "cold_conductivity": 0.62, "cold_out": 25.5}
+    water = {
+        "cold_density": 995,
+        "cold_cp": 4180,
+        "cold_viscosity": 7.5e-4,
+        "cold_conductivity": 0.62,
+        "cold_out": 25.5,
+    }
     changes = {"hot_flow": flow, "tube_passes": 1, "tube_count": tubes, "cold_fluid": "custom", "cold_pressure": None}
     r = rate(ST, **{**GAS_OIL, **water, **changes})
     rest = 1 / r.alpha_shell + 0.00035 + 0.025 * math.log(25 / 21) / 93 + 0.00018 * 25 / 21
@@ -52,7 +70,11 @@ SERVICES = [
     (ST, {}, 0.02),
     (ST, GAS_OIL, 0.05),
     (ST, {"hot_fluid": OIL, "hot_in": 150, "hot_out": 45, "shells": 2}, 0.02),
-    (ST, {"hot_fluid": "CO2", "hot_pressure": 1e7, "hot_flow": 5, "hot_out": 35, "cold_out": 35, "tube_passes": 1}, 0.02),
+    (
+        ST,
+        {"hot_fluid": "CO2", "hot_pressure": 1e7, "hot_flow": 5, "hot_out": 35, "cold_out": 35, "tube_passes": 1},
+        0.02,
+    ),
     (CONDENSER, {}, 0.02),
     (CONDENSER, {"orientation": "vertical", "hot_out": 35}, 0.05),
     (CONDENSER, IN_TUBES, 0.05),
@@ -74,7 +96,10 @@ def test_twice_the_sections_hardly_move_the_area_or_the_duty(name, changes, tole
 @pytest.mark.parametrize(
     ("name", "changes", "key", "span"),
     [
-        *((ST, {**GAS_OIL, "tube_method": method}, "hot_flow", (2, 25)) for method in ("gnielinski", "handbook", "sieder-tate")),
+        *(
+            (ST, {**GAS_OIL, "tube_method": method}, "hot_flow", (2, 25))
+            for method in ("gnielinski", "handbook", "sieder-tate")
+        ),
         (ST, {"hot_fluid": OIL}, "hot_flow", (0.5, 25)),
         (ST, {}, "baffle_spacing", (0.15, 0.6)),
         (CONDENSER, {}, "hot_in", (88.6, 140)),
@@ -137,9 +162,15 @@ def test_with_both_flows_and_no_outlet_the_duty_is_that_of_the_ntu_method():
 
 def test_a_steam_heater_with_no_steam_flow_gives_that_flow():
     r = rate(CONDENSER, **{**STEAM, "cold_out": None})
-    latent = props("H", saturation("Water", 4e5) + 0.01, 4e5, "Water") - props("H", saturation("Water", 4e5) - 0.01, 4e5, "Water")
+    latent = props("H", saturation("Water", 4e5) + 0.01, 4e5, "Water") - props(
+        "H", saturation("Water", 4e5) - 0.01, 4e5, "Water"
+    )
     assert np.isnan(r.margin)
-    assert r.duty == approx(r.hot_flow_used * latent, rel=1e-4) == approx(25 * heat("Water", 1e6, r.cold_out_used, 25), rel=1e-4)
+    assert (
+        r.duty
+        == approx(r.hot_flow_used * latent, rel=1e-4)
+        == approx(25 * heat("Water", 1e6, r.cold_out_used, 25), rel=1e-4)
+    )
     assert rate(CONDENSER, **{**STEAM, "cold_out": r.cold_out_used}).margin == approx(0, abs=0.003)
 
 
@@ -148,7 +179,10 @@ def test_a_heater_whose_vapour_loses_much_of_its_pressure_is_found_or_refused():
     r = rate(CONDENSER, **{**heater, "cold_out": None})
     assert r.dp_tube > 1e4
     assert rate(CONDENSER, **{**heater, "cold_out": r.cold_out_used}).margin == approx(0, abs=0.01)
-    for choked in ({"tube_passes": 6}, {"hot_fluid": "steam", "hot_pressure": 1.2e5, "hot_side": "shell", "baffle_spacing": 0.15}):
+    for choked in (
+        {"tube_passes": 6},
+        {"hot_fluid": "steam", "hot_pressure": 1.2e5, "hot_side": "shell", "baffle_spacing": 0.15},
+    ):
         with pytest.raises(xlheat.ImpossibleInput, match="its pressure"):
             rate(CONDENSER, **{**heater, "cold_out": None, **choked})
 
@@ -165,7 +199,9 @@ def test_an_air_cooler_with_no_outlet_gives_it():
     assert words == ""
 
 
-@pytest.mark.parametrize(("rows", "passes"), [(2, 1), (3, 1), (4, 1), (6, 1), (2, 2), (3, 3), (4, 2), (4, 4), (6, 2), (6, 3)])
+@pytest.mark.parametrize(
+    ("rows", "passes"), [(2, 1), (3, 1), (4, 1), (6, 1), (2, 2), (3, 3), (4, 2), (4, 4), (6, 2), (6, 3)]
+)
 def test_the_fit_for_rows_and_passes_against_the_exact_solution(rows, passes):
     for hot_out, air_out in ((70, 40), (50, 45), (40, 45), (55, 60)):
         mean = ht.LMTD(90, hot_out, 30, air_out)

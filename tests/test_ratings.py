@@ -156,7 +156,13 @@ def test_the_wall_correction_against_an_iteration_on_exact_viscosities():
 def test_condensing_in_tubes_loses_mueller_steinhagen_and_hecks_friction_less_its_momentum():
     """Heavy fouling and a coolant that hardly warms make the flux even, so that x falls in a straight line."""
     service = {"hot_in": None, "hot_out": None, "hot_flow": 8, "hot_pressure": 1e6, "cold_out": 25.5, "hot_fouling": 1}
-    coolant = {"cold_fluid": "custom", "cold_density": 1e3, "cold_cp": 4e6, "cold_viscosity": 1e-3, "cold_conductivity": 1}
+    coolant = {
+        "cold_fluid": "custom",
+        "cold_density": 1e3,
+        "cold_cp": 4e6,
+        "cold_viscosity": 1e-3,
+        "cold_conductivity": 1,
+    }
     bundle = {"hot_side": "tube", "tube_passes": 1, "return_loss": 0, "tube_roughness": 0, "tube_length": 12}
     r = rate(CONDENSER, **service, **coolant, **bundle)
     fluid = (r.hot_density_used, r.hot_vapour_density_used, r.hot_viscosity_used, r.hot_vapour_viscosity_used)
@@ -221,7 +227,15 @@ def test_a_condenser_short_of_area_says_how_much_condenses():
 
 
 def test_a_horizontal_film_drains_off_its_own_zone_only():
-    r = rate(CONDENSER, hot_viscosity=4e-4, hot_density=730, hot_conductivity=0.15, hot_out=35, cold_out=30, film_method="kern")
+    r = rate(
+        CONDENSER,
+        hot_viscosity=4e-4,
+        hot_density=730,
+        hot_conductivity=0.15,
+        hot_out=35,
+        cold_out=30,
+        film_method="kern",
+    )
     length = 4 * r.zone_area[1] / r.area_required
     assert r.alpha_shell[1] == approx(
         xlheat.alpha_film("horizontal", 1.7, 240, 0.025, length, 730, 4e-4, 0.15, method="kern"), rel=2e-3

@@ -37,7 +37,9 @@ def test_the_committed_workbook_is_current(path):
     assert_current(path, *generate.LAID_OUT[path])
 
 
-@pytest.mark.parametrize("path", sorted([*ROOT.glob("templates/*.xlsx"), *ROOT.glob("workbooks/*.xlsx")]), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "path", sorted([*ROOT.glob("templates/*.xlsx"), *ROOT.glob("workbooks/*.xlsx")]), ids=lambda path: path.name
+)
 def test_it_keeps_to_the_schemas_of_ooxml(path):
     assert OpenXmlValidator().validate(path).errors == []
 

@@ -22,9 +22,16 @@ def one_phase(fluid, p, temperatures, phase="liquid"):
 
 def pure_vapour(fluid, p, coldest, hottest):
     t = saturation(fluid, p)
-    liquid, vapour = one_phase(fluid, p, np.linspace(coldest, t - 1e-3, 3)), one_phase(fluid, p, (t + 1e-3, hottest), "vapour")
+    liquid, vapour = (
+        one_phase(fluid, p, np.linspace(coldest, t - 1e-3, 3)),
+        one_phase(fluid, p, (t + 1e-3, hottest), "vapour"),
+    )
     table = {key: liquid.get(key, [None] * 3) + vapour.get(key, [None] * 2) for key in {**liquid, **vapour}}
-    return {**table, "enthalpy": [props("H", t, p, fluid) for t in table["temperature"]], "vapour_fraction": [0, 0, 0, 1, 1]}
+    return {
+        **table,
+        "enthalpy": [props("H", t, p, fluid) for t in table["temperature"]],
+        "vapour_fraction": [0, 0, 0, 1, 1],
+    }
 
 
 @pytest.mark.parametrize(
@@ -51,7 +58,11 @@ def test_a_kinked_curve_gives_the_weighted_mean_difference():
     passed = np.array([0, 0.55, 1.2, 1.75, 2.3, 2.73, 3.3, 3.66]) / 3.66
     liquid, vapour = (700, 2200, 4e-4, 0.12), (40, 2000, 1e-5, 0.025)
     table = {"temperature": t, "enthalpy": -6e5 * passed, "vapour_fraction": 1 - passed}
-    table |= {f"{phase}_{name}": [v] * 8 for phase, values in (("liquid", liquid), ("vapour", vapour)) for name, v in zip(KEYS, values, strict=True)}
+    table |= {
+        f"{phase}_{name}": [v] * 8
+        for phase, values in (("liquid", liquid), ("vapour", vapour))
+        for name, v in zip(KEYS, values, strict=True)
+    }
     water = (120 - 35 * passed - 32) / 1.8
     means = [ht.LMTD(t[i], t[i + 1], water[i + 1], water[i]) for i in range(7)]
     ends = {"hot_in": t[0], "hot_out": t[-1], "cold_in": water[-1], "cold_out": water[0], "hot_pressure": 2e6}
@@ -72,7 +83,10 @@ def test_values_may_have_units():
         (None, "two rows or more"),
         ({**OIL, "liquid_viscosity": [0.09, None, 0.0055]}, "row 2: each phase that is there needs"),
         ({**OIL, "temperature": [30, 110, 70]}, "row 3: the temperature is out of order"),
-        ({**OIL, "temperature": [30, 50, 70]}, "hot_in is 105.0 °C, beyond the fluid's data, which cover 30…70 °C. Add rows"),
+        (
+            {**OIL, "temperature": [30, 50, 70]},
+            "hot_in is 105.0 °C, beyond the fluid's data, which cover 30…70 °C. Add rows",
+        ),
         ({**OIL, "liquid_cp": [1870, 2010]}, "differ in length"),
         ({**OIL, "liquid_visc": [1, 1, 1]}, "Write liquid_viscosity"),
         ({**OIL, "liquid_cp": [1870, "two", 2150]}, "hot_table, row 2: liquid_cp"),

@@ -88,7 +88,6 @@ def test_text_with_a_unit(text, quantity, value):
         ("5 ton/h", q.MASS_FLOW, "not a unit that we know"),
         ("5 mm", q.NUMBER, "not a unit of pure number"),
         ("5 m", q.TEMPERATURE, "not a unit of temperature"),
-        ("3/4 in", q.LENGTH, "not a"),
         ("25x2 mm", q.LENGTH, "not a"),
         ("20-25", q.TEMPERATURE, "not a"),
         ("20-", q.NUMBER, "not a"),

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from xlheat.datasheets.settings import spelt_out
 from xlheat.errors import NA, FileError, InputError, Value
 from xlheat.text import Text
 from xlheat.workbook import datasheet, named
@@ -54,6 +55,7 @@ def changes_for(book: Book, settings: Iterable[str]) -> tuple[dict[Cell, Value],
     found = datasheet.format_of(book)
     if found is None:
         return named.assignments(book, settings), []
+    settings = spelt_out(book, settings) if found > 1 else settings
     split = [(setting, *map(str.strip, setting.partition("=")[::2])) for setting in settings]
     changes = named.assignments(book, [setting for setting, name, __ in split if name.lower() not in _TABLES])
     for __, name, path in split:

@@ -16,11 +16,12 @@ from xlheat.errors import InputError, Value
 from xlheat.fluids.properties import SOURCE_NAMES
 from xlheat.fluids.stored.tables import laid_out
 from xlheat.functions.cells import Grid
+from xlheat.functions.flows import BASES
 from xlheat.functions.ratings import run, shaped
 from xlheat.functions.stream_table import read_table
 from xlheat.functions.units import Conversion, conversion
 from xlheat.rating.declaration import LABELS
-from xlheat.sheets.datasheets.units import is_picked, spellings
+from xlheat.sheets.datasheets.units import OFFERED, is_picked, spellings
 from xlheat.sheets.fluids.places import constants
 from xlheat.sheets.fluids.update import numeric_library, slots
 from xlheat.streams.inputs import PROPERTIES
@@ -64,7 +65,7 @@ class _Sheet:
         return [values[start : start + width] for start in range(0, len(values), width)]
 
     def _picked(self, unit: Value, quantity: q.Quantity) -> Conversion:
-        english = spellings(quantity, self.language).get(str(unit))
+        english = spellings(OFFERED[quantity], self.language).get(str(unit))
         _sure(english)
         return conversion(english or "", quantity)
 
@@ -73,7 +74,7 @@ class _Sheet:
         if not isinstance(value, float):
             raise _Doubt
         if not is_picked(quantity):
-            return value / 100 if own == "%" else value
+            return value * conversion(own, quantity).scale
         factors = self._picked(unit, quantity)
         return (value + factors.shift) * factors.scale
 
@@ -95,6 +96,8 @@ class _Sheet:
         kind = entry.kind
         if isinstance(kind, Columns):
             return self._table(entry.name, kind)
+        if entry.name in BASES.values():  # any other is in a unit that `_picked` doesn't know
+            return entry.default
         value = self._grid(self._area(entry.name))[0][0]
         text = " ".join(filter(None, value.split(" "))) if isinstance(value, str) else value
         if entry.name in LABELS or text is None or text == "":

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ BASES = {"hot_flow": "hot_flow_basis", "cold_flow": "cold_flow_basis"}
 QUANTITIES = {"mass": q.MASS_FLOW, "volume": q.VOLUME_FLOW, "molar": q.MOLAR_FLOW, "standard": q.MOLAR_FLOW}
 
 
+@lru_cache(maxsize=256)
 def basis_of(unit: str) -> str:
     if parse_unit(unit).reference is not None:
         return "standard"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Mapping
 
 BWG = {
     **{7: 0.180, 8: 0.165, 9: 0.148, 10: 0.134, 11: 0.120, 12: 0.109, 13: 0.095, 14: 0.083, 15: 0.072, 16: 0.065},
@@ -57,3 +58,15 @@ def spelt_out(name: str, text: str) -> dict[str, str]:
         "tube_od": outer if outer_unit else f"{outer} {shared}",
         "tube_wall": wall if wall_unit else f"{wall} {shared}",
     }
+
+
+def with_walls(texts: Mapping[str, str]) -> dict[str, str]:
+    """Changes to a datasheet, spelt out. A new wall clears the old bore, and a new bore the old wall."""
+    found = dict(texts)
+    for name, text in texts.items():
+        parts = spelt_out(name, text)
+        found |= {} if texts.get("tube_wall") and parts else parts
+    for one, other in (("tube_wall", "tube_id"), ("tube_id", "tube_wall")):
+        if found.get(one):
+            found.setdefault(other, "")
+    return found

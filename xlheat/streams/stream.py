@@ -184,7 +184,7 @@ class Stream:
                 lambda: 1 / c.mixed(c.start).volume,
             )
 
-        return self.if_condensing(entering, self.body.properties.at(0.0).density)
+        return self.if_condensing(entering, self.medium.value("density", self.body.t_start))
 
     def passed_at(self, t: Num) -> Num:
         """The heat that a kilogram has passed when it reaches `t`. At its condensing temperature that is all of it."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,6 +13,8 @@ from xlheat.equipment.catalogue import RATINGS
 from xlheat.errors import FileError, InputError, Value
 from xlheat.fluids.names import TABLE
 from xlheat.functions.arguments import is_blank
+from xlheat.functions.flows import BASES, quantity_for
+from xlheat.functions.sizes import spelt_out, with_walls
 from xlheat.functions.stream_table import read_table
 from xlheat.functions.units import conversion
 from xlheat.handover.notes import language_of
@@ -20,7 +22,7 @@ from xlheat.rating.declaration import Rating
 from xlheat.symbolic import Number, is_among
 from xlheat.symbolic.definition import Columns
 from xlheat.tables import streams
-from xlheat.tables.values import read_cell
+from xlheat.tables.values import basis_in, read_cell
 from xlheat.text import Text, either
 from xlheat.workbook import datasheet, named
 from xlheat.workbook.book import Book
@@ -47,6 +49,9 @@ class Base:
     def value(self, name: str) -> Any:
         if isinstance(kind := self.rating.inputs[name].kind, Columns):
             return read_table(name, kind, self.tables.get(name) or None)
+        flow = name.removesuffix("_basis")
+        if flow in BASES and flow != name and name not in self.cells:
+            return basis_in(self.cells.get(flow), self.unit(flow))
         try:
             return read_cell(self.rating.inputs[name], self.cells.get(name), self.unit(name))
         except InputError as error:
@@ -67,6 +72,7 @@ def base_of(name: str, settings: Sequence[str]) -> Base:
                 "Опросного листа {name!r} нет. Укажите один из {kinds} или файл заполненного листа.",
             ).format(name=name, kinds=", ".join(RATINGS))
         )
+    texts = {}
     for setting in settings:
         key, is_given, text = setting.partition("=")
         key = key.strip().lower()
@@ -89,10 +95,14 @@ def base_of(name: str, settings: Sequence[str]) -> Base:
         if isinstance(base.rating.inputs[key].kind, Columns):
             base.tables[key] = streams.from_file(Path(text.strip())) if text.strip() else {}
         else:
-            base.cells.pop(key, None)
-            base.cells.update({key: text.strip()} if text.strip() else {})
+            texts[key] = text.strip()
         base.set_names.add(key)
+    _enter(base, with_walls(texts))
     return base
+
+
+def _enter(base: Base, texts: Mapping[str, str]) -> None:
+    base.cells = {name: cell for name, cell in {**base.cells, **texts}.items() if not is_blank(cell)}
 
 
 def rating_of(book: Book, label: str) -> Rating:
@@ -127,11 +137,13 @@ def filled(book: Book, label: str) -> Base:
             if area := book.area_of(book.find_name(key)):
                 found[key] = read((area.sheet or "", (area.top, area.left)))
     base.cells = {name: found[name] for name in rating.inputs if not is_blank(found.get(name))}
+    if isinstance(tube := base.cells.get("tube_od"), str) and "tube_wall" not in base.cells:
+        _enter(base, spelt_out("tube_od", tube))
     for name, entry in rating.inputs.items():
-        if isinstance(entry.kind, Number) and entry.unit:
+        if isinstance(entry.kind, Number) and entry.unit and name in found:
             base.units[name] = unit = str(found.get(name + named.UNIT_SUFFIX) or "?")
             try:
-                conversion(unit, entry.kind.quantity)
+                conversion(unit, quantity_for(entry, unit))
             except InputError as error:
                 raise FileError(
                     Text("{label}: the unit of {name}: {error}", "{label}: единица величины {name}: {error}").format(

@@ -11,6 +11,7 @@ from functools import lru_cache
 from itertools import product
 
 from xlheat.errors import InputError
+from xlheat.functions.flows import quantity_for
 from xlheat.functions.units import conversion, parse_unit
 from xlheat.quantities import PRESSURE
 from xlheat.rating.declaration import LABELS
@@ -134,7 +135,7 @@ def unit_for(entry: Input, unit: str) -> tuple[str, Text | str]:
     # cp1251 has no ² or ³, and Excel saves each as "?". Only one of them fits the quantity.
     for spelling in (_counted(unit), unit.replace("?", "²"), unit.replace("?", "³")):
         try:
-            conversion(spelling, entry.kind.quantity)
+            conversion(spelling, quantity_for(entry, spelling))
         except InputError as error:
             problems.append(error.text)
         else:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from xlheat.functions.flows import quantity_for
 from xlheat.functions.units import conversion
 from xlheat.rating.declaration import LABELS
 from xlheat.symbolic import Number
@@ -19,7 +20,7 @@ from xlheat.text import Text, _
 
 Progress = Callable[[Text, int, int], None]
 """Told what is being done, to how many rows so far, and of how many."""
-_NOT_USED = re.compile(r"tube_count_\d|air_(map|month)_\d+|" + "|".join(LABELS))
+_NOT_USED = re.compile(r"tube_count_\d|air_(map|month)_\d+|\w+_basis|" + "|".join(LABELS))
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ class Run:
                 continue
             value, unit = self.batch.inputs[name], base.unit(name)
             text = (
-                f"{conversion(unit, entry.kind.quantity).back(value):g} {unit}".strip()
+                f"{conversion(unit, quantity_for(entry, unit)).back(value):g} {unit}".strip()
                 if isinstance(entry.kind, Number)
                 else value
             )

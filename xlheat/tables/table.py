@@ -19,8 +19,9 @@ from xlheat.tables import dates
 from xlheat.tables.base import Base
 from xlheat.tables.headers import Column, Vocabulary
 from xlheat.tables.heading import Heading, find_heading, require_usable, starts_anew
+from xlheat.tables.implied import basis_note, read_inputs, settle_walls
 from xlheat.tables.source import HEAD_ROWS, MAX_CELLS, Cell, Reading, readings
-from xlheat.tables.values import decimal_mark, read_column
+from xlheat.tables.values import decimal_mark
 from xlheat.text import Text, _, either
 from xlheat.workbook.nodes import Ref, column_letters
 
@@ -96,9 +97,11 @@ def read_table(path: Path, base: Base, sheet: str | None = None) -> Table:
         unit = column.unit if column.unit is not None else base.units.get(entry.name, entry.unit)
         if column.unit is None and unit:
             table.notes.append(_NO_UNIT.format(header=column.header, unit=unit))
-        table.values[entry.name] = read_column(entry, table.cells[column.index], unit, table.decimal, table.errors)
+        table.values |= read_inputs(base, entry, table.cells[column.index], unit, table.decimal, table.errors)
+        table.notes += basis_note(entry, column.header, unit)
         if column.is_numeric:
             _require_one_heading(table, column, unit, vocabulary, label)
+    settle_walls(base, table.values, {entry.name for __, entry in used})
     _carried(table, vocabulary, base)
     return table
 

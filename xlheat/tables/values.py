@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from datetime import datetime
 from typing import Any
 
@@ -12,6 +13,7 @@ import numpy as np
 
 from xlheat.errors import CellError, InputError, UnreadableInput
 from xlheat.functions.arguments import read_argument
+from xlheat.functions.flows import basis_of, quantity_for
 from xlheat.functions.numbers import split_quantity
 from xlheat.functions.units import conversion
 from xlheat.symbolic import Number, Words
@@ -64,19 +66,27 @@ def read_cell(entry: Input, cell: Cell, unit: str, decimal: str | None = None) -
             cell = None
         if isinstance(kind, Number) and isinstance(cell, str) and cell.strip():
             number, own = read_number(cell.strip(), decimal)
-            cell = conversion(own or unit, kind.quantity).forward(number)
+            cell = conversion(own or unit, quantity_for(entry, own or unit)).forward(number)
         elif isinstance(kind, Number) and isinstance(cell, float):
-            cell = conversion("" if isinstance(cell, Percent) else unit, kind.quantity).forward(cell)
+            cell = conversion("" if isinstance(cell, Percent) else unit, quantity_for(entry, unit)).forward(cell)
     except InputError as error:
         raise type(error)(f"{entry.name}: " + error.text) from None
     return read_argument(entry, f"{cell:g}" if isinstance(kind, Words) and isinstance(cell, float) else cell)
+
+
+def basis_in(cell: Cell, unit: str, decimal: str | None = None) -> str:
+    """That of a flow, by the unit in its cell or else by `unit`."""
+    with suppress(InputError):
+        if isinstance(cell, str) and not _PLAIN.fullmatch(cell):
+            return basis_of(read_number(cell.strip(), decimal)[1] or unit)
+    return basis_of(unit)
 
 
 def read_column(entry: Input, cells: Sequence[Cell], unit: str, decimal: str | None, errors: dict[int, Text]) -> Any:
     """An array. The first fault of each row goes to `errors`."""
     known: dict[Any, float | str | InputError] = {}
     numeric = isinstance(entry.kind, Number)
-    factors = conversion(unit, entry.kind.quantity) if isinstance(entry.kind, Number) else None
+    factors = conversion(unit, quantity_for(entry, unit)) if isinstance(entry.kind, Number) else None
     values: list[Any] = []
     for row, cell in enumerate(cells):
         if factors and type(cell) is float:

@@ -213,7 +213,7 @@ class Operation:
         return Period(np.where(fans < 0, self.cooler.x.bundle.fan_count, fans), power, np.where(fans < 0, 1.0, 0.0))
 
     def studies(self) -> list[Results]:
-        x, specified = self.cooler.x, given(self._needed)
+        x, hot, specified = self.cooler.x, self.cooler.hot, given(self._needed)
         with aside(_YEAR), section(_YEAR):
             known = step(_("Months filled in"), "", q.NUMBER, sum(np.where(given(t), 1.0, 0.0) for t in x.air_months))
             expect((known == 0) | (known == 12), _("The year's totals need all twelve monthly temperatures."))
@@ -221,6 +221,14 @@ class Operation:
                 (known == 0) | (x.bundle.fan_count < len(self.levels)),
                 _(
                     "With more than 8 fans, the year's totals round the fans up to one of 8 steps, and so understate the saving."
+                ),
+            )
+            thickening = np.exp(hot.body.ln_viscosity_at(x.air_map[0]) - hot.body.ln_viscosity_at(hot.body.t_start))
+            expect(
+                (known == 0) | (thickening <= 100),
+                Text(
+                    "The liquid is over 100 times as viscous in the coldest air, so the operating map may be several kelvins out. Enter a point on the datasheet to check it.",
+                    "В самом холодном воздухе жидкость густеет более чем в 100 раз, поэтому карта режимов может ошибаться на несколько градусов. Проверьте нужную точку в опросном листе.",
                 ),
             )
             periods = []

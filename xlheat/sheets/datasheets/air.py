@@ -208,10 +208,9 @@ def _operation(page: Tables) -> None:
     results, outputs = model.results, model.rating.outputs
     page.begin(
         _("When fans can be switched off"),
-        _(
-            "The map is interpolated in air temperature and in the stream's properties; for an exact point, enter "
-            "it on the datasheet. With more than 8 fans, 8 evenly spread numbers are shown. A vapour that doesn't "
-            "all condense leaves at saturation."
+        Text(
+            "The map is approximate: within about 1 K for a gas or a thin liquid, and several kelvins for an oil in cold air. For an exact point, enter it on the datasheet. With more than 8 fans, 8 evenly spread numbers are shown. A vapour that doesn't all condense leaves at saturation.",
+            "Карта приближённая: около 1 К для газа или маловязкой жидкости и несколько градусов для масла при холодном воздухе. Точный режим задайте в опросном листе. Если вентиляторов больше 8, показаны 8 равномерных ступеней. Не полностью сконденсированный пар выходит насыщенным.",
         ),
     )
     count = len(MAP_AIR)
