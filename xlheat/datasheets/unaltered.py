@@ -14,9 +14,10 @@ from pathlib import Path
 from xlheat.equipment.catalogue import RATINGS
 from xlheat.fluids.stored.records import LINE_SERIES, TERMS, TILE_SERIES
 from xlheat.fluids.stored.tables import SLOT_TILES, STREAMS
+from xlheat.functions.flows import BASES
 from xlheat.functions.units import RATIOS, ratios_text
 from xlheat.rating.declaration import Rating
-from xlheat.sheets.datasheets.units import OFFERED
+from xlheat.sheets.datasheets.units import FLOWS, OFFERED
 from xlheat.sheets.fluids.places import DATA, KEYS, SERIES, TILES, TOP
 from xlheat.workbook import datasheet, named, skim
 from xlheat.workbook import nodes as n
@@ -102,7 +103,7 @@ def _lines(cells: list[skim.Skimmed], free: dict[str, set[str]], strings: list[s
 
 
 def _outline(book: Book) -> Outline | None:
-    rating = next((r for r in RATINGS.values() if all(map(book.find_name, r.inputs))), None)
+    rating = next((r for r in RATINGS.values() if all(map(book.find_name, r.inputs.keys() - BASES.values()))), None)
     if rating is None or book.rounds_as_shown or (free := _free(book, rating)) is None:
         return None
     names = {key: defined for key, defined in book.names.items() if not key[1].startswith("_xl")}
@@ -145,7 +146,7 @@ def records(templates: Path) -> dict[Path, str]:
             outline = _outline(book)
             assert outline is not None, f"{path.name} can't be skimmed"
             lines.append(" ".join([*outline.fingerprints(), path.name]) + "\n")
-    units = ["%", *(unit.en for offered in OFFERED.values() for unit in offered)]
+    units = ["%", *(unit.en for offered in (*OFFERED.values(), FLOWS) for unit in offered)]
     return {FINGERPRINTS: "".join(lines), RATIOS: ratios_text(units)}
 
 
