@@ -253,6 +253,8 @@ class ShellAndTubeInputs(TypedDict, total=False):
     hot_viscosity: _Number
     hot_conductivity: _Number
     hot_wall_viscosity: _Number
+    hot_molar_mass: _Number
+    hot_flow_basis: _Words
     hot_table: _Table
     cold_fluid: Required[_Words]
     cold_flow: _Number
@@ -266,12 +268,15 @@ class ShellAndTubeInputs(TypedDict, total=False):
     cold_viscosity: _Number
     cold_conductivity: _Number
     cold_wall_viscosity: _Number
+    cold_molar_mass: _Number
+    cold_flow_basis: _Words
     cold_table: _Table
     hot_side: Required[_Words]
     tube_count: Required[_Number]
     tube_passes: Required[_Number]
     tube_od: Required[_Number]
-    tube_id: Required[_Number]
+    tube_id: _Number
+    tube_wall: _Number
     tube_length: Required[_Number]
     tube_material: _Words
     k_wall: _Number
@@ -330,6 +335,10 @@ class ShellAndTubeResult(Result):
     share_cold_film: Any
     margin_by_shell_method: Any
     margin_by_tube_method: Any
+    hot_mass_flow: Any
+    hot_density_in: Any
+    cold_mass_flow: Any
+    cold_density_in: Any
     hot_flow_used: Any
     hot_out_used: Any
     cold_flow_used: Any
@@ -342,6 +351,7 @@ class ShellAndTubeResult(Result):
     hot_cp_source: Any
     hot_viscosity_source: Any
     hot_conductivity_source: Any
+    hot_molar_mass_used: Any
     cold_density_used: Any
     cold_cp_used: Any
     cold_viscosity_used: Any
@@ -350,7 +360,9 @@ class ShellAndTubeResult(Result):
     cold_cp_source: Any
     cold_viscosity_source: Any
     cold_conductivity_source: Any
+    cold_molar_mass_used: Any
     k_wall_used: Any
+    tube_id_used: Any
     hot_fouling_used: Any
     cold_fouling_used: Any
     baffle_count_used: Any
@@ -397,6 +409,8 @@ class CondenserInputs(TypedDict, total=False):
     hot_viscosity: _Number
     hot_conductivity: _Number
     hot_wall_viscosity: _Number
+    hot_molar_mass: _Number
+    hot_flow_basis: _Words
     hot_table: _Table
     cold_fluid: Required[_Words]
     cold_flow: _Number
@@ -410,12 +424,15 @@ class CondenserInputs(TypedDict, total=False):
     cold_viscosity: _Number
     cold_conductivity: _Number
     cold_wall_viscosity: _Number
+    cold_molar_mass: _Number
+    cold_flow_basis: _Words
     cold_table: _Table
     hot_side: Required[_Words]
     tube_count: Required[_Number]
     tube_passes: Required[_Number]
     tube_od: Required[_Number]
-    tube_id: Required[_Number]
+    tube_id: _Number
+    tube_wall: _Number
     tube_length: Required[_Number]
     tube_material: _Words
     k_wall: _Number
@@ -491,6 +508,10 @@ class CondenserResult(Result):
     zone_area: Any
     margin_by_film_method: Any
     margin_by_in_tube_method: Any
+    hot_mass_flow: Any
+    hot_density_in: Any
+    cold_mass_flow: Any
+    cold_density_in: Any
     hot_flow_used: Any
     hot_out_used: Any
     cold_flow_used: Any
@@ -503,6 +524,7 @@ class CondenserResult(Result):
     hot_cp_source: Any
     hot_viscosity_source: Any
     hot_conductivity_source: Any
+    hot_molar_mass_used: Any
     cold_density_used: Any
     cold_cp_used: Any
     cold_viscosity_used: Any
@@ -511,7 +533,9 @@ class CondenserResult(Result):
     cold_cp_source: Any
     cold_viscosity_source: Any
     cold_conductivity_source: Any
+    cold_molar_mass_used: Any
     k_wall_used: Any
+    tube_id_used: Any
     hot_fouling_used: Any
     cold_fouling_used: Any
     baffle_count_used: Any
@@ -566,6 +590,8 @@ class AirCoolerInputs(TypedDict, total=False):
     hot_viscosity: _Number
     hot_conductivity: _Number
     hot_wall_viscosity: _Number
+    hot_molar_mass: _Number
+    hot_flow_basis: _Words
     hot_table: _Table
     hot_phase: _Words
     t_limit: _Number
@@ -581,6 +607,7 @@ class AirCoolerInputs(TypedDict, total=False):
     tube_passes: Required[_Number]
     tube_od: _Number
     tube_id: _Number
+    tube_wall: _Number
     tube_length: Required[_Number]
     tube_material: _Words
     k_wall: _Number
@@ -633,6 +660,8 @@ class AirCoolerInputs(TypedDict, total=False):
     air_month_12: _Number
 
 class AirCoolerResult(Result):
+    hot_mass_flow: Any
+    hot_density_in: Any
     duty: Any
     lmtd: Any
     f_correction: Any
@@ -685,6 +714,7 @@ class AirCoolerResult(Result):
     hot_cp_source: Any
     hot_viscosity_source: Any
     hot_conductivity_source: Any
+    hot_molar_mass_used: Any
     hot_saturation_used: Any
     hot_latent_heat_used: Any
     hot_in_used: Any

@@ -15,7 +15,7 @@ FRACTIONS = {sign: " " + unicodedata.normalize("NFKC", sign).replace("⁄", "/")
 _PLAIN = str.maketrans({**FRACTIONS, "⁄": "/", "″": '"', "”": '"', "′": "'", "’": "'"})
 _INCHES = r"""(?:(?:(\d{1,3})[ -]+)?(\d{1,2})/(2|4|8|16|32|64)|(\d{1,3}(?:\.\d+)?))"""
 _IMPERIAL = re.compile(
-    rf"""(?:(\d{{1,3}}(?:\.\d+)?) ?(?:'|ft)[ -]*)?(?:{_INCHES} ?("|''|in\.?|inch(?:es)?|дюйма?)?)?""", re.I
+    rf"""(?:(\d{{1,3}}(?:\.\d+)?) ?(?:'|ft(?!\d))[ -]*)?(?:{_INCHES} ?("|''|in\.?|inch(?:es)?|дюйма?)?)?""", re.I
 )
 _GAUGE = re.compile(r"(\d{1,2}) ?bwg|bwg ?(\d{1,2})", re.I)
 _TUBE = re.compile(r"""[Øø⌀∅]?\s*(\d[^xх×*]*?|[¼-¾⅛-⅞][^xх×*]*?)\s*[xх×*]\s*(?!10\^)(\d.*|bwg.*)""", re.I)
@@ -24,8 +24,8 @@ _TUBE = re.compile(r"""[Øø⌀∅]?\s*(\d[^xх×*]*?|[¼-¾⅛-⅞][^xх×*]*?)
 def in_inches(text: str) -> float | None:
     """None unless it is written in a way that only lengths are. A bare fraction is of an inch.
 
-    >>> [in_inches(text) for text in ("3/4 in", "21 ¼", "16' 6\\"", "14 BWG", "3/5")]
-    [0.75, 21.25, 198.0, 0.083, None]
+    >>> [in_inches(text) for text in ("3/4 in", "21 ¼", "16' 6\\"", "14 BWG", "3/5", "4 ft2")]
+    [0.75, 21.25, 198.0, 0.083, None, None]
     """
     plain = " ".join(text.translate(_PLAIN).split())
     if gauge := _GAUGE.fullmatch(plain):

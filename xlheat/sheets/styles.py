@@ -28,6 +28,7 @@ STYLES: dict[str, dict[str, Any]] = {
     },
     "value": {**_RULED, "align": "right"},
     "result": {**_RULED, "align": "right", "bold": True, "bg_color": "#EAF1F8"},
+    "hidden": {"font_color": "#FFFFFF", "shrink": True},  # LibreOffice prints ### for a number in a hidden column
     "status": {**_RULED, "align": "right"},
     "warning": {"text_wrap": True, "valign": "top", "font_color": "#9C2A00"},
 }

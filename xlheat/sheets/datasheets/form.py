@@ -66,8 +66,8 @@ class Form(Canvas):
         self.write(1, 5, verdict, "verdict", 4)
         self.write(self._next(), 1, subtitle, "note", 8, bottom=0, indent=0)
         # Conditional formats of Excel 2010 that look at another sheet need an extension, so these look at a copy.
-        self.write(1, 9, colour, "small", num_format=";;;")
-        self.write(4, 9, model.formula(model.results["margin"]), "small", num_format=";;;")
+        self.write(1, 9, colour, "hidden")
+        self.write(4, 9, model.formula(model.results["margin"]), "hidden")
         for level, look in enumerate((GOOD, DOUBTFUL, BAD)):
             self.colour(self.area(1, 5, 1, 4), {"type": "formula", "criteria": f"=$I$1={level}"}, look)
         self.pairs(["tag", "service"], ["revision"])

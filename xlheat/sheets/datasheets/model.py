@@ -156,7 +156,7 @@ class Model:
         return area
 
     def is_original(self, sheet: Canvas) -> Sym:
-        """A hidden cell beside the sheet's own columns. `close` fills it."""
+        """An unseen cell beside the sheet's own columns. `close` fills it."""
         return sheet.leaf(sheet.area(2, len(sheet.widths) + 1))
 
     def _valid(self, sheet: Canvas) -> Sym:
@@ -165,7 +165,6 @@ class Model:
     def close(self, sheet: Canvas) -> None:
         """A copied tab would show the results of the original. So its results hold only while its inputs are the same."""
         column = len(sheet.widths) + 1
-        sheet.sheet.set_column(column - 1, column - 1, 4, None, {"hidden": True})
         same: Num = Sym("TRUE")
         if cells := self._entered.get(sheet):
             entered = Sym("IFERROR", checks.joined(*(part for cell in cells for part in (cell, "|"))), "?")
@@ -174,7 +173,7 @@ class Model:
                 "Исходные данные листа «{name}», чтобы отличить его от копии",
             )
             same = entered == self.checks.keep(label.format(name=sheet.name), entered)
-        sheet.write(2, column, same, "small", num_format=";;;")
+        sheet.write(2, column, same, "hidden")
         sheet.write(
             3,
             column,
