@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import io
 import sys
@@ -10,7 +11,7 @@ from typing import Annotated
 import typer
 
 from xlheat import cache
-from xlheat.cli import addin, batch, calc, compare, doctor, functions, handover, new
+from xlheat.cli import addin, batch, calc, compare, doctor, functions, handover, new, upgrade
 from xlheat.cli.language import take_language
 from xlheat.cli.terminal import tell
 from xlheat.cli.usage import Group, about, described, usage_error
@@ -35,6 +36,7 @@ app = typer.Typer(
 )
 app.command(**about(new.ABOUT))(new.new)
 app.command(**about(calc.ABOUT))(calc.calc)
+app.command(**about(upgrade.ABOUT))(upgrade.upgrade)
 app.command(**about(handover.ABOUT))(handover.handover)
 app.command(**about(compare.ABOUT))(compare.compare)
 app.command(**about(batch.ABOUT))(batch.batch)
@@ -70,6 +72,7 @@ def main(args: list[str] | None = None) -> None:
     cache.enable()
     # A workbook is a great many small objects that all stay alive, and sweeping them often takes a third of the time.
     gc.set_threshold(200_000, 20, 100)
+    atexit.register(gc.freeze)  # nor is the last sweep of any use
     try:
         words = take_language(sys.argv[1:] if args is None else args)
         status = app(words, prog_name="xlheat", windows_expand_args=False, standalone_mode=False)

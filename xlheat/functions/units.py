@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import json
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from pathlib import Path
 from typing import Any
 
 from xlheat import quantities as q
@@ -12,6 +15,8 @@ from xlheat.errors import UnreadableInput
 from xlheat.functions import unit_names as names
 from xlheat.text import Text, _
 
+RATIOS = Path(__file__).with_name("ratios.json")
+"""Pint's answers for the units that datasheets offer, as Pint takes longer to start than a rating does."""
 _PLAIN = str.maketrans(
     {"\\": "/", "²": "2", "³": "3", "¹": "1", "⁻": "-", "−": "-", "º": "°", "˚": "°", "℃": "°C", "℉": "°F"}
 )
@@ -24,6 +29,11 @@ _ABSOLUTE = re.compile(
     re.I,
 )
 _FACTOR = re.compile(r'[\s·⋅∙•*×.()-]*(°?\s?[^\W\d]+|[%"])(?:(?:\^|\*\*)?(-?\d))?[\s.)]*')
+_STANDARD = re.compile(
+    r"(?:(?P<multiple>тыс|млн|mm?(?=scf))\.? ?)?(?P<volume>[^/(]+?) ?(?:/ ?(?P<time>[^\W\d]+)|(?<=scf)(?P<letter>[dhm]))"
+    r"(?:,? ?\(?(?:at |при |@ ?)?(?P<t>0|15|20|25|32|60|68) ?°? ?(?P<scale>[cсf])\)?)?"
+)
+_GAS_CONSTANT = 8.314462618
 _ZERO_CELSIUS = {"degC": (0.0, 1.0), "kelvin": (q.KELVIN, 1.0), "degF": (32.0, 1.8), "degR": (491.67, 1.8)}
 
 
@@ -32,6 +42,9 @@ class Unit:
     pint: str
     """An expression that Pint reads."""
     gauge: bool = False
+    reference: float | None = None
+    """The temperature of a gas's standard volume, which counts as the moles of an ideal gas at 1 atm."""
+    multiple: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -63,6 +76,8 @@ def parse_unit(text: str) -> Unit:
     if plain in ("", "-", "–", "—", "1"):
         return Unit("")
     plain = {"ати": "at g", "ата": "at", "ata": "at"}.get(plain.lower(), plain)
+    if standard := _standard_volume(plain.lower()):
+        return standard
     gauge = _GAUGE.fullmatch(plain)
     if marked := gauge or _ABSOLUTE.fullmatch(plain):
         plain = marked[1].rstrip(", ")
@@ -72,6 +87,29 @@ def parse_unit(text: str) -> Unit:
         message = _('"{unit}" is not a unit that we know. See the list in docs/units.md.')
         raise UnreadableInput(message.format(unit=text.strip()[:40]))
     return Unit(pint, gauge is not None)
+
+
+def _standard_volume(text: str) -> Unit | None:
+    found = _STANDARD.fullmatch(text)
+    if not found:
+        return None
+    volume, usual = next(
+        (kind for pattern, kind in names.STANDARD_VOLUMES.items() if re.fullmatch(pattern, found["volume"])),
+        (None, None),
+    )
+    time = _factors(found["time"] or {"d": "d", "h": "h", "m": "min"}[found["letter"]])
+    reference = (
+        usual if found["t"] is None else float(found["t"]) if found["scale"] != "f" else (float(found["t"]) - 32) / 1.8
+    )
+    is_feet = volume == "foot**3"
+    if (
+        volume is None
+        or reference is None
+        or len(time) != 1
+        or (not is_feet and (found["letter"] or found["multiple"] in ("m", "mm")))
+    ):
+        return None
+    return Unit(f"{volume}/{time[0]}", reference=reference, multiple=names.MULTIPLES[found["multiple"] or ""])
 
 
 def _compound(text: str) -> str | None:
@@ -107,8 +145,27 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
+@cache
+def _known_ratios() -> dict[str, dict[str, float]]:
+    known: dict[str, dict[str, float]] = json.loads(RATIOS.read_bytes())
+    return known
+
+
 def _ratio(source: str, target: str) -> float | None:
     """How many `target` make one `source`, as differences; None if they measure different things."""
+    known = _known_ratios()
+    return known[source].get(target) if source in known and target in known else _by_pint(source, target)
+
+
+def ratios_text(units: Iterable[str]) -> str:
+    """What `RATIOS` should hold for these units and those of the quantities."""
+    own = (quantity.unit.en for quantity in vars(q).values() if isinstance(quantity, q.Quantity))
+    found = sorted({parse_unit(text).pint for text in (*units, *own)})
+    table = {one: {other: ratio for other in found if (ratio := _by_pint(one, other))} for one in found}
+    return "{\n" + ",\n".join(f"{json.dumps(one)}: {json.dumps(row)}" for one, row in table.items()) + "\n}\n"
+
+
+def _by_pint(source: str, target: str) -> float | None:
     if source == target:
         return 1.0
     one, other = (_registry().Quantity(1.0, {"degC": "kelvin", "degF": "degR"}.get(u, u)) for u in (source, target))
@@ -123,6 +180,17 @@ def conversion(text: str, quantity: q.Quantity) -> Conversion:
     701325.0
     """
     unit = parse_unit(text)
+    if unit.reference is not None:
+        if quantity != q.MOLAR_FLOW:
+            message = Text(
+                '"{unit}" is a standard volume, which only a stream\'s flow may have. Use a unit such as {own}.',
+                '"{unit}" — приведённый объём, он допустим только для расхода потока. Укажите, например, {own}.',
+            )
+            raise UnreadableInput(message.format(unit=text.strip(), own=quantity.unit))
+        if volume := _ratio(unit.pint, "meter**3/second"):
+            return Conversion(
+                _tidy(volume * unit.multiple * q.ATMOSPHERE / (_GAS_CONSTANT * (unit.reference + q.KELVIN)))
+            )
     if quantity == q.TEMPERATURE and unit.pint in _ZERO_CELSIUS and not unit.gauge:
         zero, per_kelvin = _ZERO_CELSIUS[unit.pint]
         return Conversion(1 / per_kelvin, -zero)
@@ -144,6 +212,8 @@ def measured_in(text: str) -> q.Quantity:
         return q.DIFFERENCE if unit.pint == "kelvin" else q.TEMPERATURE
     if unit.gauge:
         return q.PRESSURE
+    if unit.reference is not None:
+        return q.MOLAR_FLOW
     for quantity in vars(q).values():
         if (
             isinstance(quantity, q.Quantity)
