@@ -85,7 +85,7 @@ def test_in_an_array_each_element_has_its_own_phase():
     ("args", "says"),
     [
         (("watr", "cp", 20), 'Did you mean "water"'),
-        (("ethylene glycol", "cp", 20), "concentration"),
+        (("calcium chloride", "cp", 20), "concentration"),
         (("MEG 30", "cp", 20), "per cent"),
         (("MEA 20%", "cp", 20), "not a fluid"),
         (("MEG 95%", "cp", 20), "data cover"),

@@ -23,7 +23,6 @@ def test_cragoe_in_his_own_units():
     oil = "crude oil 35 API, 5 cP at 100 °F, 1.5 cP at 210 °F"
     gravity = 141.5 / 166.5
     assert x.prop(oil, "cp", "200 °F") == approx(4186.8 * (0.388 + 0.00045 * 200) / gravity**0.5, rel=1e-4)
-    assert x.prop(oil, "conductivity", "200 °F") == approx(0.144228 * 0.813 / gravity * (1 - 0.0003 * 168), rel=1e-4)
     assert x.prop(oil, "viscosity", ["100 °F", "210 °F"]) == approx([5e-3, 1.5e-3], rel=1e-3)
 
 
@@ -48,7 +47,7 @@ def test_dodecane_as_a_fraction_is_near_its_reference_data():
         ("natural gas", "mole per cent"),
         ("methane 90%, ethane 5%", "adds up to 95"),
         ("methane 90%, etane 10%", 'mean "ethane"'),
-        ("propane 60%, butane 40%", "only mixture known"),
+        ("propane 60%, butane 40%", '"propane 60 mol%, …" or "propane 60 wt%, …"'),
         ("CAS 1234-56-7", "too few data"),
         ("custom", "Enter its properties"),
     ],

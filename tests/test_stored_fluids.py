@@ -112,13 +112,14 @@ SPELLINGS = [
     *("водяной пар", "пар", "углекислый газ", "углекислый газ сжиженный", "1,2-dichloroethane vapor", "HEOS::Water"),
     *("ethylene glycol 32,5 %", "MEG-30%", "30% пропиленгликоль", "CaCl2 brine (20 % by mass)", "sea water"),
     *("водный раствор, этанол 40 % масс.", "морская вода 2.5%", "methanol 20% liquid", "glycerol, 10 % wt"),
+    *("MEG 30 wt%", "этиленгликоль 30 мас.%", "25 wt % CaCl2", "C3", "i-C4"),
     *("Therminol VP1", "dowtherm q liquid", "INCOMP::T66", "oil 900 kg/m3, 30 cSt at 50 °C, 7 cSt at 100 °C"),
     "Газовый конденсат: 760,5 кг/м³; 1,4 мПа·с при -10 °С; 0,6 сП при 60°С",
     "crude oil 34 °API 5 mm2/s @ 150 F 12.5 cP at 68 °F",
 ]
 NOT_FLUIDS = [
     *("", "custom", "table", "wat*", "w?ter", "~water", "*", "|water", "water=0008|вода", "vapour", "MEA 30%"),
-    *("ethylene glycol", "ethylene glycol 70%", "ethylene glycol 30", "eg 3,0,0%", "eg 30% vapour", "eg 20% 30%"),
+    *("calcium chloride", "ethylene glycol 70%", "ethylene glycol 30", "eg 3,0,0%", "eg 30% vapour", "eg 20% 30%"),
     *("Therminol 66 gas", "oil", "oil 900 kg/m3, 7 cSt at 50 °C, 30 cSt at 100 °C", "sea water 35", "eg .5%"),
     *("oil 900 kg/m3, 30 cSt at 50 K, 7 cSt at 100 K", "oil 1 900 kg/m3, 30 cSt at 50 °C, 7 cSt at 100 °C", "1e999"),
 ]

@@ -40,13 +40,14 @@ class Blend(PureFluid):
     """Density, cp and enthalpy are from CoolProp's mixture model. A ValueError says that it can't model the blend.
 
     Its flash fails at scattered pressures, so the bubble and dew lines are fitted through those that succeed.
-    CoolProp's transport properties of a mixture are up to 40 % off. For the liquid we take the saturated components'
+    CoolProp's transport properties of a mixture are far off, or missing. For the liquid we take the saturated components'
     at the same reduced temperature: ln μ = Σ x ln μ_i, λ = Σ w λ_i and σ = Σ x σ_i. The vapour is mixed as a gas is.
     """
 
     def __init__(self, shares: Mapping[str, float], label: Text, gas: bool | None) -> None:
         """Mole fractions, keyed by CoolProp's names."""
         self._cp, self._shares = coolprop.library(), shares
+        self._at: tuple[float, ...] = ()
         self._sides = [self._model(), self._model()]
         for side, phase in zip(self._sides, (self._cp.iphase_liquid, self._cp.iphase_gas), strict=True):
             side.specify_phase(phase)
@@ -55,7 +56,8 @@ class Blend(PureFluid):
         points = [point for point in self._model().all_critical_points() if point.stable and point.p > 0]
         critical = min(points, key=lambda point: abs(point.T - mix.kelvin_critical))
         self.t_critical, self.p_critical = critical.T - KELVIN, critical.p
-        self._lines = [self._line(quality) for quality in (0, 1)]
+        self._lines, tops = zip(*map(self._line, (0, 1)), strict=True)
+        self.sure_pressure = min(_SURE_TO * critical.p, *tops)
         frozen = max(
             (part.t_min + KELVIN) / (part.t_critical + KELVIN) * critical.T - KELVIN
             for share, part in zip(mix.shares, mix.parts, strict=True)
@@ -73,8 +75,8 @@ class Blend(PureFluid):
     def _place(self, p: float) -> float:
         return math.sqrt(max(math.log(self.p_critical / p), 0))
 
-    def _line(self, quality: int) -> Chebyshev:
-        """1/T against `_place`, in which the line is smooth up to the critical point."""
+    def _line(self, quality: int) -> tuple[Chebyshev, float]:
+        """1/T against `_place`, in which the line is smooth up to the critical point; and the highest flash."""
         state, points = self._model(), [(0.0, self.t_critical + KELVIN)]
         first, last = self._place(0.93 * self.p_critical), self._place(_THINNEST / 2)
         for place in np.linspace(first, last, _NODES).tolist():
@@ -84,14 +86,14 @@ class Blend(PureFluid):
                     self._cp.iDmolar
                 ):
                     points.append((place, state.T()))
-        while len(points) > 0.7 * _NODES:
+        while len(points) > 0.6 * _NODES:
             places, kelvins = np.array(points).T
             line = Chebyshev.fit(places, 1 / kelvins, _DEGREE)
             errors = abs(1 / line(places) - kelvins)[1:]
             if errors.max() > _KELVINS:
                 del points[1 + int(errors.argmax())]
-            elif places[1] <= self._place(0.6 * self.p_critical) and places[-1] >= self._place(_THINNEST):
-                return line
+            elif places[-1] >= self._place(_THINNEST) and (np.diff(line(np.linspace(0, last, 400))[8:]) > 0).all():
+                return line, self.p_critical * math.exp(-(places[1] ** 2))
             else:
                 break
         raise ValueError
@@ -113,7 +115,10 @@ class Blend(PureFluid):
         if name in ("viscosity", "conductivity", "surface_tension") and not gas:
             return self._of_liquid(name, t)
         state, mix = self._sides[gas], self._mix
-        state.update(self._cp.PT_INPUTS, p, t + KELVIN)
+        if self._at != (t, p, gas):
+            self._at = ()
+            state.update(self._cp.PT_INPUTS, p, t + KELVIN)
+            self._at = t, p, gas
         if name not in ("viscosity", "conductivity"):
             return float(getattr(state, coolprop.READERS[name])())
         values, viscosities = ([part.transport(one, t, True) for part in mix.parts] for one in (name, "viscosity"))
@@ -138,7 +143,7 @@ class Blend(PureFluid):
     def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
         self._announce_glide(name)
         message = _("{fluid}: the correlations are rough this near the critical point.").format(fluid=self.label)
-        top, depends_on = _SURE_TO * self.p_critical, PROPERTIES[name].depends_on
+        top, depends_on = self.sure_pressure, PROPERTIES[name].depends_on
         near = self.boiling(top)[0]
         if depends_on == "tp":
             self._announce_phase(t, p, boiled)

@@ -71,7 +71,7 @@ def components(text: str) -> tuple[list[tuple[str, float]], str | None] | None:
     shares = list(SHARE.finditer(rest))
     if not heading and len(shares) < 2:
         return None
-    words = [part.lstrip(_GAP + "+").rstrip(_GAP) for part in SHARE.sub("\0", rest).split("\0")]
+    words = [part.replace(" +", " ").lstrip(_GAP + "+").rstrip(_GAP) for part in SHARE.sub("\0", rest).split("\0")]
     words = words[1:] if not words[0] else words[:-1] if not words[-1] else []
     if not shares or len(words) != len(shares) or not all(words):
         message = _('fluid: give the composition in mole per cent, as in "{example}".')

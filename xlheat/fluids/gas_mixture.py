@@ -55,8 +55,8 @@ class Gas(Fluid):
         self._eos.specify_phase(library.iphase_gas)
 
     @abstractmethod
-    def _dilute(self, name: str, t: float) -> float:
-        """Viscosity or conductivity at no pressure."""
+    def _transport(self, name: str, t: float, molar_density: float) -> float:
+        """Viscosity or conductivity."""
 
     def _saturated(self, name: str, t: float, p: float) -> float:
         if name == "molar_mass":
@@ -72,7 +72,7 @@ class Gas(Fluid):
     def _state(self, name: str, t: float, p: float, boiled: bool) -> float:
         self._eos.update(self._cp.PT_INPUTS, p, t + KELVIN)
         if name in ("viscosity", "conductivity"):
-            return self._dilute(name, t) + self._mix.added_by_pressure(name, t, self._eos.rhomolar())
+            return self._transport(name, t, self._eos.rhomolar())
         return float(getattr(self._eos, coolprop.READERS[name])())
 
     def origin(self, name: str) -> Source:
@@ -134,10 +134,10 @@ class GasMixture(Gas):
             raise ImpossibleInput(message.format(fluid=self.label, low=COLDEST))
         return dew
 
-    def _dilute(self, name: str, t: float) -> float:
+    def _transport(self, name: str, t: float, molar_density: float) -> float:
         viscosities = [part.gas_value("viscosity", t, DILUTE) for part in self._mix.parts]
         values = viscosities if name == "viscosity" else [part.gas_value(name, t, DILUTE) for part in self._mix.parts]
-        return self._mix.wilke(values, viscosities)
+        return self._mix.wilke(values, viscosities) + self._mix.added_by_pressure(name, t, molar_density)
 
     def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
         if name == "dew_temperature":

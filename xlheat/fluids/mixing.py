@@ -14,8 +14,8 @@ from xlheat.text import Text
 
 DILUTE = 1e-3
 """mol/m³ at which a gas shows no effect of pressure."""
-_ALIKE = (-175.0, 2000.0)
-"""°C between which methane stands for the mixture. What pressure adds hardly follows the temperature beyond them."""
+_HOTTEST = 2000.0
+"""°C up to which methane stands for the mixture. What pressure adds hardly follows the temperature there."""
 
 
 class Components:
@@ -45,11 +45,15 @@ class Components:
         phi: Num = (1 + np.sqrt(thicker) / heavier**0.25) ** 2 / np.sqrt(8 + 8 * heavier)
         return float((self.shares / (phi @ self.shares)) @ values)
 
-    def added_by_pressure(self, name: str, t: float, molar_density: float) -> float:
-        """What it adds to methane's at the same reduced temperature and density (corresponding states, Kay's rule)."""
+    def added_by_pressure(self, name: str, t: float, molar_density: float, clear: float = 0.1) -> float:
+        """What it adds to methane's at the same reduced temperature and density (corresponding states, Kay's rule).
+
+        Methane's reduced temperature is kept at least `clear` above 1, where its conductivity has a peak of its own.
+        """
         methane = self._methane
         warmer, larger = self.kelvin_critical / (methane.t_critical + KELVIN), self._volume / methane.critical_volume
-        alike = min(max((t + KELVIN) / warmer - KELVIN, _ALIKE[0]), _ALIKE[1])
+        reduced = 1 + math.hypot((t + KELVIN) / self.kelvin_critical - 1, clear)
+        alike = min(reduced * (methane.t_critical + KELVIN) - KELVIN, _HOTTEST)
         added = methane.gas_value(name, alike, molar_density * larger) - methane.gas_value(name, alike, DILUTE)
         heavier = (self.molar_mass / methane.molar_mass) ** (0.5 if name == "viscosity" else -0.5)
         return float(added * math.sqrt(warmer) * heavier / larger ** (2 / 3))

@@ -33,8 +33,9 @@ class NaturalGas(Gas):
     def span(self, p: float, boiled: bool) -> tuple[float, float]:
         return max(COLDEST, 1.1 * self._mix.kelvin_critical - KELVIN), 350.0
 
-    def _dilute(self, name: str, t: float) -> float:
-        return self._mix.herning_zipperer([part.gas_value(name, t, DILUTE) for part in self._mix.parts])
+    def _transport(self, name: str, t: float, molar_density: float) -> float:
+        dilute = self._mix.herning_zipperer([part.gas_value(name, t, DILUTE) for part in self._mix.parts])
+        return dilute + self._mix.added_by_pressure(name, t, molar_density, clear=0)
 
     def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
         if PROPERTIES[name].depends_on != "tp":

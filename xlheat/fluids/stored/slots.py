@@ -10,6 +10,7 @@ from dataclasses import astuple, dataclass
 import numpy as np
 
 from xlheat.fluids import names
+from xlheat.fluids.blend import Blend
 from xlheat.fluids.data import Phase
 from xlheat.fluids.find import find
 from xlheat.fluids.fluid import Fluid
@@ -164,6 +165,8 @@ class _Cover:
     def tiles(self, side: int, room: int, *, on_line: bool = False) -> list[Tile]:
         fluid, record = self.fluid, self.record
         least, most = self.p / 2, self.p * 2.0001
+        if isinstance(fluid, Blend) and self.p < fluid.sure_pressure:  # nearer its critical point no fit succeeds
+            most = min(most, fluid.sure_pressure)
         if on_line:
             least, most = max(least, record.line_from), min(most, record.line_to)
         breaks = (fluid.p_triple, record.line_to, fluid.p_critical) if isinstance(fluid, PureFluid) else ()
