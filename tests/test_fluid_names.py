@@ -1,11 +1,14 @@
 """Fluids as engineers write them: blends, chemicals, solutions, gas mixtures and oils' certificates."""
 
 import random
+import subprocess
+import sys
 
 import pytest
 from CoolProp.CoolProp import HAPropsSI, PropsSI
 from datasheet_support import rate, results_in_si, said, sheet
 from pytest import approx
+from support import ROOT
 from test_handover_properties import copy_of
 from test_stored_fluids import meaning, meaning_in_python
 
@@ -87,7 +90,7 @@ def test_each_russian_name_is_of_the_chemical_named():
     ["LPG", "MDEA", "formalin", "benzine", "xylene", "hydrochloric acid", "гексен", "бутен", "пентанол", "C4H10O"],
 )
 def test_another_substance_is_neither_taken_nor_suggested(name):
-    with pytest.raises(x.InputError, match="not a fluid that we know. See"):
+    with pytest.raises(x.InputError, match=r"not a fluid that we know\. See"):
         x.prop(name, "density", 20)
 
 
@@ -306,3 +309,11 @@ def test_in_a_copy_without_python(fluid, name, t):
     value, remark = copy_of(fluid, name, t, 1e6 if t is None else 5e5)()
     assert value == approx(x.prop(fluid, name, t, 1e6 if t is None else 5e5), rel=1e-3)
     assert ("glide" in remark) == (fluid == "R407C")
+
+
+@pytest.mark.slow
+def test_the_command_line_ends_without_coolprops_page_on_leaks():
+    command = [sys.executable, "-m", "xlheat", "calc", ROOT / "templates" / f"{ST}.xlsx", "--set", "hot_fluid=R245ca"]
+    done = subprocess.run(command, capture_output=True, check=False)
+    assert b"duty" in done.stdout
+    assert b"leaked" not in done.stderr

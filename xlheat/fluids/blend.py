@@ -40,7 +40,7 @@ class Blend(PureFluid):
     """Density, cp and enthalpy are from CoolProp's mixture model. A ValueError says that it can't model the blend.
 
     Its flash fails at scattered pressures, so the bubble and dew lines are fitted through those that succeed.
-    CoolProp's transport properties of a mixture are far off, or missing. For the liquid we take the saturated components'
+    Its transport properties of a mixture are far off, or missing. For the liquid we take the saturated components'
     at the same reduced temperature: ln μ = Σ x ln μ_i, λ = Σ w λ_i and σ = Σ x σ_i. The vapour is mixed as a gas is.
     """
 

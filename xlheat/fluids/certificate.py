@@ -62,7 +62,7 @@ class _Stated:
         stated = {_celsius(text) for key in ("before", "after", "within") if (text := found.get(key))}
         stated |= {float(index)} if (index := found.get("index")) else set()
         t = next(iter(stated), None)
-        if len(stated) > 1 or (t is not None and not -100 < t < 400):
+        if len(stated) > 1 or (t is not None and not -100 < t <= 400):
             return False
         if kind == "viscosity":
             self.viscosities.append((t or 0.0, value, bool(re.match("cp|сп|mpa|мпа", unit))))

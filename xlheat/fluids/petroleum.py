@@ -45,7 +45,7 @@ def kinematic(centipoise: Num, standard: Num, t: Num) -> Num:
 
 
 def is_possible(density: Num, cold: Point, warm: Point) -> Num:
-    apart = (cold[0] >= -60) & (cold[0] <= warm[0] - 5)
+    apart = (cold[0] >= SPAN[0]) & (cold[0] <= warm[0] - 5) & (warm[0] <= SPAN[1])
     return (density >= 600) & (density <= 1100) & apart & (cold[1] < 1e7) & (cold[1] > warm[1]) & (warm[1] >= 0.21)
 
 
