@@ -3,6 +3,7 @@
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
+import company_form
 import pages
 import plant
 import stub
@@ -24,6 +25,7 @@ LAID_OUT = {
     **{ROOT / "templates" / f"{name}.xlsx": (template.layout, "en") for name, template in TEMPLATES.items()},
     **{ROOT / "templates" / f"{name}-ru.xlsx": (TEMPLATES[name].layout, "ru") for name in RATINGS},
     **{WORKBOOKS / f"{name}.xlsx": (example.layout, "en") for name, example in EXAMPLES.items()},
+    WORKBOOKS / "company-form.xlsx": (company_form.layout, "en"),
 }
 """Each workbook's layout and language."""
 

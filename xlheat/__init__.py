@@ -1,5 +1,7 @@
 """Thermal rating of heat exchangers. ``HX_NAME`` in a sheet is ``xlheat.name`` here, with the same arguments.
 
+Only `rate` differs: it takes the inputs as keywords, and gives every result.
+
 >>> import xlheat
 >>> round(xlheat.lmtd(90.1, 60.2, 20.3, 50.2), 9)
 39.9
@@ -11,7 +13,7 @@ from collections.abc import Callable
 from typing import Any
 
 from xlheat.errors import ImpossibleInput, InputError, RangeWarning, UnreadableInput
-from xlheat.functions.catalogue import CATALOGUE
+from xlheat.functions.catalogue import CATALOGUE, RATE
 from xlheat.functions.python import python_function
 from xlheat.version import __version__
 
@@ -26,8 +28,9 @@ __all__ = [
     "rate",
 ]
 
-globals().update({definition.name: python_function(definition) for definition in CATALOGUE.values()})
-__all__ += [definition.name for definition in CATALOGUE.values()]
+_FUNCTIONS = {d.name: python_function(d) for d in CATALOGUE.values() if d is not RATE}
+globals().update(_FUNCTIONS)
+__all__ += list(_FUNCTIONS)
 
 
 def __getattr__(name: str) -> Callable[..., Any]:

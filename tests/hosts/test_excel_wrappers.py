@@ -11,7 +11,7 @@ from vba_stand_ins import Project, cells, vba_modules
 
 from xlheat import CATALOGUE
 from xlheat.errors import CellError
-from xlheat.functions.cells import Outcome, as_grid, call
+from xlheat.functions.cells import Outcome, as_grid, call, example
 from xlheat.hosts.excel.build import with_wrappers
 from xlheat.hosts.excel.install import settings_file
 from xlheat.hosts.selftest import self_test
@@ -33,8 +33,8 @@ def test_each_wrapper_passes_every_argument_in_order(installed, name):
 
 @pytest.mark.parametrize("name", CATALOGUE)
 def test_each_example_agrees_with_the_cell_layer(excel, name):
-    example = [a if a is None or isinstance(a, str) else float(a) for a in CATALOGUE[name].example]
-    assert excel.run(name, *example) == call(name, example).value
+    given = example(CATALOGUE[name])
+    assert excel.run(name, *(cells(a) if isinstance(a, list) else a for a in given)) == call(name, given).value
 
 
 @pytest.mark.parametrize(

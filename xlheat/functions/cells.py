@@ -10,7 +10,7 @@ import numpy as np
 
 from xlheat.errors import NAME, VALUE, CellError, InputError, Value
 from xlheat.functions.arguments import read_argument, stand_in
-from xlheat.functions.catalogue import CATALOGUE, CHECK, lookup
+from xlheat.functions.catalogue import CATALOGUE, CHECK, RATE, lookup
 from xlheat.functions.remarks import Remark, by_element, finite
 from xlheat.symbolic.definition import Argument, Definition
 from xlheat.symbolic.findings import Finding, recording
@@ -55,22 +55,35 @@ def call(name: str, args: Sequence[Value | Grid]) -> Outcome:
     return _check(args) if definition is CHECK else _calculate(definition, [as_grid(a) for a in args])
 
 
+def example(definition: Definition) -> list[Value | Grid]:
+    """The arguments of its example, as cells hold them."""
+
+    def cell(value: Any) -> Value:
+        return value if value is None or isinstance(value, str) else float(value)
+
+    return [[list(map(cell, a))] if isinstance(a, tuple) else cell(a) for a in definition.example]
+
+
 def _refused(message: Text, error: CellError = VALUE) -> Outcome:
     return Outcome([[error]], {(0, 0): [Remark(message, error)]})
 
 
-def _calculate(definition: Definition, grids: list[Grid]) -> Outcome:
+def _calculate(definition: Definition, grids: list[Grid], *, checking: bool = False) -> Outcome:
     arguments = definition.arguments
     if len(grids) > len(arguments):
         message = _("{name} takes at most {n} arguments.")
         return _refused(message.format(name=definition.excel_name, n=len(arguments)))
+    grids = grids + [[[None]]] * (len(arguments) - len(grids))
+    if definition is RATE:
+        from xlheat.functions import rated
+
+        return rated.calculate(*grids, checking=checking)
     heights, widths = {1, *(len(g) for g in grids)}, {1, *(len(g[0]) for g in grids)}
     if len(heights) > 2 or len(widths) > 2:
         return _refused(_("The ranges differ in size. Give ranges of one size, or single cells."))
     shape = (max(heights), max(widths))
     passed_on: list[Finding] = []
     unreadable: list[Finding] = []
-    grids = grids + [[[None]]] * (len(arguments) - len(grids))
     values = [_column(a, grid, passed_on, unreadable) for a, grid in zip(arguments, grids, strict=True)]
     with recording() as record:
         result = definition.run(values)
@@ -126,7 +139,10 @@ def _check(args: Sequence[Value | Grid]) -> Outcome:
     if asked is None:
         return _refused(_('function_name must name one xlheat function in quotes, such as "HX_LMTD".'))
     definition, language = asked
-    outcome = _calculate(definition, [as_grid(a) for a in args[1:]])
+    outcome = _calculate(definition, [as_grid(a) for a in args[1:]], checking=True)
+    if definition is RATE:  # its results share one rating, and so one text
+        messages = dict.fromkeys(remark.message[language] for said in outcome.remarks.values() for remark in said)
+        return Outcome([[" ".join(messages) or "OK"]], {})
     words: Grid = [["OK"] * len(row) for row in outcome.values]
     for (row, column), said in outcome.remarks.items():
         words[row][column] = " ".join(remark.message[language] for remark in said)

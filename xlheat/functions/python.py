@@ -12,7 +12,7 @@ import numpy as np
 from xlheat import quantities as q
 from xlheat.errors import NUM, ImpossibleInput, InputError, RangeWarning, UnreadableInput
 from xlheat.functions.arguments import read_argument
-from xlheat.functions.catalogue import CHECK
+from xlheat.functions.catalogue import CHECK, RATE
 from xlheat.functions.cells import checked_function
 from xlheat.functions.reference import help_text
 from xlheat.functions.remarks import by_element, finite, remark_at
@@ -126,6 +126,8 @@ def check(function_name: str, *args: Any, **named: Any) -> Any:
             f'function_name: {function_name!r} is not an xlheat function. Give one such as "HX_LMTD".'
         )
     definition, language = asked
+    if definition is RATE:
+        raise UnreadableInput("In Python, xlheat.rate raises a rating's errors and gives its warnings. Call that.")
     try:
         _, findings, shape = _run(definition, args, named)
     except InputError as error:

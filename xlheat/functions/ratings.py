@@ -87,10 +87,10 @@ def run(
 ) -> tuple[dict[str, Any], Trace]:
     """`values` has every input, already read. Nothing is raised: the trace has the findings."""
     with tracing(symbolic=False, ndim=len(common_shape(values))) as trace:
-        return rating.run(_checked(rating, values), Setting(library, refine), studies=studies), trace
+        return rating.run(checked_inputs(rating, values), Setting(library, refine), studies=studies), trace
 
 
-def _checked(rating: Rating, values: Mapping[str, Any]) -> dict[str, Any]:
+def checked_inputs(rating: Rating, values: Mapping[str, Any]) -> dict[str, Any]:
     return {name: checked(entry, values.get(name, entry.default)) for name, entry in rating.inputs.items()}
 
 
@@ -171,6 +171,6 @@ def fan_year(air_hourly: Any, /, **inputs: Any) -> Result:
         air = checked(hours, air)
     raise_or_warn(record.findings, air.shape, rating.name)
     with tracing(symbolic=False) as trace:
-        results = air_cooler.hourly(Form.of(_checked(rating, values)), Setting(Named), air)
+        results = air_cooler.hourly(Form.of(checked_inputs(rating, values)), Setting(Named), air)
     raise_or_warn([finding for finding in trace.findings if not finding.isolated], (), rating.name)
     return Result({name: value if np.ndim(value) else float(value) for name, value in results.items()})

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from xlheat.fluids import names, natural_gas, petroleum
 from xlheat.fluids.properties import PROPERTIES, PROPERTY
-from xlheat.functions.catalogue import CATALOGUE, CHECK
-from xlheat.functions.cells import call
+from xlheat.functions.catalogue import CATALOGUE, CHECK, RATE
+from xlheat.functions.cells import call, example
 from xlheat.symbolic.definition import Argument, Definition, Number, Option
+from xlheat.symbolic.operand import Sym
 from xlheat.symbolic.render import render
 from xlheat.text import _
 
@@ -38,10 +39,15 @@ def argument_help(argument: Argument, language: str = "en") -> str:
     return text
 
 
+def example_formula(definition: Definition, between: str = ",") -> str:
+    arguments = (Sym("vector", *a) if isinstance(a, tuple) else a for a in definition.example)
+    return f"{definition.excel_name}({between.join(map(render, arguments))})"
+
+
 def _example(definition: Definition) -> str:
-    value = call(definition.excel_name, [a if isinstance(a, str) else float(a) for a in definition.example]).value
+    value = call(definition.excel_name, example(definition)).value
     shown = f"{value:.5g}" if isinstance(value, float) else f'"{value}"'
-    return f"={definition.excel_name}({', '.join(render(a) for a in definition.example)}) → {shown}"
+    return f"={example_formula(definition, ', ')} → {shown}"
 
 
 def _fluid_lines(language: str) -> list[str]:
@@ -92,8 +98,8 @@ def help_text(definition: Definition, language: str = "en", *, python: bool = Fa
         ]
     if definition.tabulated:
         lines += ["", *_fluid_lines(language)]
-    example = f"xlheat.{definition.name}{definition.example!r}" if python else _example(definition)
-    return "\n".join([*lines, "", example])
+    shown = f"xlheat.{definition.name}{definition.example!r}" if python else _example(definition)
+    return "\n".join([*lines, "", shown])
 
 
 def markdown() -> str:
@@ -129,4 +135,6 @@ def markdown() -> str:
             lines += [f"| {m.name} | {m.equation} | {m.source} | {m.range} |" for m in definition.methods]
         if definition.tabulated:
             lines += ["", *(f"- {line}" for line in _fluid_lines("en")), "", "See also [Fluids](fluids.md)."]
+        if definition is RATE:
+            lines += ["", "See [A rating in your own form](forms.md), and the [names](inputs.md)."]
     return "\n".join(lines) + "\n"

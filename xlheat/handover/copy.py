@@ -13,6 +13,7 @@ from xlheat.handover.columns import rewrite_columns
 from xlheat.handover.extra_sheet import ExtraSheet, add_styles
 from xlheat.handover.jobs import Finder, Job, expand, probe_all
 from xlheat.handover.properties import PropertyTables, Reach, describe
+from xlheat.handover.ratings import replace_ratings
 from xlheat.handover.rewrite import Rewriter, Tally
 from xlheat.handover.sizes import guard_sizes
 from xlheat.handover.verify import Checks, verify
@@ -79,7 +80,7 @@ def _hand_over(book: Book, frozen: bool, language: str, reach: Reach) -> Handove
     _refuse_what_cannot_work(calculation, frozen)
     working = ExtraSheet.named(book, _("working"), language, (26, 24, 52, 18))
     tables = PropertyTables(ExtraSheet.named(book, _("properties"), language, (5, 5, *[16] * 7)), reach)
-    checks, names, remarks = _rewrite(calculation, working, tables, frozen)
+    checks, names, remarks, rated = _rewrite(calculation, working, tables, frozen)
 
     note_sheet = ExtraSheet.named(book, _("notes"), language, notes.WIDTHS)
     labels = {
@@ -95,6 +96,8 @@ def _hand_over(book: Book, frozen: bool, language: str, reach: Reach) -> Handove
     cleanup.clean(book, names)
     if limits:
         _record(book, named.LIMITS, n.to_text(limits))
+    for number, sheet in enumerate(rated, 1):
+        _record(book, f"{named.RATED}{number}", n.to_text(sheet.area(1, 1)))
     if charts := cleanup.linked_parts(book.package):
         raise FileError(
             Text(
@@ -105,7 +108,7 @@ def _hand_over(book: Book, frozen: bool, language: str, reach: Reach) -> Handove
             ).format(charts=charts[0])
         )
     styles = add_styles(book.package)
-    added = [sheet for sheet in ((note_sheet,) if frozen else (note_sheet, working, tables.sheet)) if sheet.rows]
+    added = [sheet for sheet in ((note_sheet,) if frozen else (note_sheet, working, tables.sheet, *rated)) if sheet.rows]
     for sheet in added:
         sheet.write(book.package, styles)
     if frozen or is_same:
@@ -123,11 +126,13 @@ def _hand_over(book: Book, frozen: bool, language: str, reach: Reach) -> Handove
 
 def _rewrite(
     calculation: Calculation, working: ExtraSheet, tables: PropertyTables, frozen: bool
-) -> tuple[Checks, dict[cleanup.NameKey, str | None], list[Text]]:
-    """Rewrite the sheets and tables. Gives what to check, the names to change, and what the user must be told."""
+) -> tuple[Checks, dict[cleanup.NameKey, str | None], list[Text], list[ExtraSheet]]:
+    """Rewrite the sheets and tables. Gives what to check, names to change, what to tell, and the ratings' sheets."""
     book, engine, finder = calculation.book, calculation.engine, Finder(calculation.book)
     jobs = finder.jobs()
     _refuse_calls_in_loops(engine, jobs, frozen)
+    tally = Tally()
+    ratings = replace_ratings(engine, jobs, tally, working.language, frozen=frozen)
     busy = {job.cell[0] for job in jobs}
     editors = {
         s.name: SheetEditor(book.package, s.part)
@@ -139,7 +144,7 @@ def _rewrite(
     resizing = [] if frozen else guard_sizes(engine, everything)
     expand(book, engine, everything)
 
-    rewriter = Rewriter(engine, everything, working, tables)
+    rewriter = Rewriter(engine, everything, working, tables, tally)
     rewriter.tally.resizing = resizing
     texts = [rewriter.rewrite(job) for job in jobs]
     for element, job in rule_jobs:
@@ -159,8 +164,10 @@ def _rewrite(
     for name, editor in editors.items():
         if name in touched or frozen:
             editor.save()
+    for where, made in ratings.replacements.items():
+        rewriter.replacements[where] += made
     checks = Checks(rewriter.tally, rewriter.replacements, columns.replacements)
-    return checks, names, _remarks(book, finder, frozen, resizing, columns.lost)
+    return checks, names, _remarks(book, finder, frozen, resizing, columns.lost), ratings.sheets
 
 
 def _refuse_calls_in_loops(engine: Engine, jobs: list[Job], frozen: bool) -> None:

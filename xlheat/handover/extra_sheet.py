@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from html import escape
 from typing import NamedTuple
@@ -45,13 +45,15 @@ class ExtraSheet:
     language: str
     widths: Sequence[float]
     rows: list[list[Entry]] = field(default_factory=list)
+    hidden: bool = False
     _part: str = ""
     _frame: bytes = b""
     """The sheet's XML without its rows."""
 
     @classmethod
-    def named(cls, book: Book, title: Text, language: str, widths: Sequence[float]) -> ExtraSheet:
-        taken = {e.get("name").lower() for e in book.package.xml(book.package.main).iter("{*}sheet")}
+    def named(cls, book: Book, title: Text, language: str, widths: Sequence[float], others: Collection[str] = ()) -> ExtraSheet:
+        """Under a name that neither the book nor the `others` have."""
+        taken = {e.get("name").lower() for e in book.package.xml(book.package.main).iter("{*}sheet")} | set(others)
         names = (f"xlheat {title[language]} {n}".removesuffix(" 1") for n in range(1, len(taken) + 2))
         return cls(next(name for name in names if name.lower() not in taken), language, widths)
 
@@ -109,7 +111,8 @@ class ExtraSheet:
             package.main, part, id_key[1:-3] + "/worksheet", _TYPE.format("worksheet"), etree.tostring(root)
         )
         number = max(int(e.get("sheetId")) for e in sheets) + 1
-        child(sheets, "sheet", name=self.name, sheetId=str(number)).set(id_key, new_id)
+        state = {"state": "hidden"} if self.hidden else {}
+        child(sheets, "sheet", name=self.name, sheetId=str(number), **state).set(id_key, new_id)
         package.put(package.main, book)
         self._part, self._frame = part, package.parts[part]
         self.fill(package, styles, lambda cell: None)
@@ -123,9 +126,11 @@ class ExtraSheet:
     def _row(
         self, number: int, row: list[Entry], styles: dict[str, int], result: Callable[[Cell], Value]
     ) -> Iterator[str]:
-        height = self._height(row)
+        height = 0 if self.hidden else self._height(row)
         yield f'<row r="{number}" ht="{height:g}" customHeight="1">' if height > 15 else f'<row r="{number}">'
         for column, (value, formula, look, as_array) in enumerate(row, 1):
+            if not look:
+                continue
             at = f"{column_letters(column)}{number}"
             kind, inner = "", ""
             if formula:

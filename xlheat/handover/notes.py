@@ -54,6 +54,10 @@ _RESIZED = Text(
     "{name} gives #N/A, as it does in this copy when its array would change size.",
     "{name} даёт #Н/Д: в этой копии так бывает, когда размер массива должен измениться.",
 )
+_RATED = Text(
+    "HX_RATE: the same datasheet and names, with plain numbers, and fluids that this copy has data on",
+    "HX_RATE: тот же вид аппарата и те же имена, числа без единиц и среды, данные о которых есть в этой копии",
+)
 _IDLE = _("It is in a branch that was not in use, and gives an error if it comes into use.")
 
 
@@ -147,6 +151,7 @@ def _limits(sheet: ExtraSheet, tally: Tally, labels: Mapping[str, str]) -> n.Ref
         if isinstance(value, str) and _PLAIN_CELL.fullmatch(argument):
             same = render(Sym("OR", Sym("EXACT", leaf(argument), value), Sym("ISNUMBER", leaf(argument))))
             add(argument, value, same, partial(must_stay, value=value))
+    rows += [(values[:80], _RATED, leaf(lapse), "") for values, lapse in tally.ratings.items()]
     for where in filter(_PLAIN_CELL.fullmatch, tally.resizing):
         if "!" in where:
             add(where, _SIZE, f"NOT(ISNA({where}))", lambda name: _RESIZED.format(name=name))

@@ -22,6 +22,7 @@ from xlheat.symbolic.spread import SHORT, spread
 from xlheat.text import Text, _
 from xlheat.workbook import nodes as n
 from xlheat.workbook import patterns
+from xlheat.workbook.arrays import is_rating
 from xlheat.workbook.binding import function_name
 from xlheat.workbook.engine import Engine
 from xlheat.workbook.parser import MAX_LENGTH
@@ -33,6 +34,10 @@ _ROOMY = 2000
 _WORTH_A_MODEL = 20
 """Formulas of one pattern."""
 _ANY = leaf("")
+_NO_ROOM = Text(
+    "{where} can't be handed over: it calls HX_RATE. Put that call in a cell, and refer to the cell.",
+    "{where}: передача невозможна: здесь вызывается HX_RATE. Поместите вызов в ячейку и сошлитесь на неё.",
+)
 _Gates = tuple[tuple[Sym, bool], ...]
 
 
@@ -52,6 +57,8 @@ class Tally:
     """By an argument's formula and its band: a formula that is FALSE where it has left that band."""
     resizing: list[str] = field(default_factory=list)
     """The formulas whose arrays are held at their present size."""
+    ratings: dict[str, str] = field(default_factory=dict)
+    """By the values of each traced rating: a formula that says why the copy can't follow them, if it can't."""
 
     @property
     def lapsing(self) -> int:
@@ -90,9 +97,9 @@ def _wanted(call: n.Call) -> list[n.Node]:
 
 
 class Rewriter:
-    def __init__(self, engine: Engine, jobs: list[Job], working: ExtraSheet, tables: PropertyTables) -> None:
+    def __init__(self, engine: Engine, jobs: list[Job], working: ExtraSheet, tables: PropertyTables, tally: Tally | None = None) -> None:
         self.working, self.tables = working, tables
-        self.tally, self._calling = Tally(), set(engine.calling)
+        self.tally, self._calling = tally or Tally(), set(engine.calling)
         self.replacements: dict[str, list[Replacement]] = {}
         self._stored: dict[tuple[Sym, bool], Sym] = {}
         self._job, self._function, self._inline = jobs[0] if jobs else None, "", False
@@ -100,6 +107,9 @@ class Rewriter:
         self._made = Rewritten()
         self._models: dict[object, Model] = {}
         calls = {id(job): list(_calls(job.node)) for job in jobs}
+        for job in jobs:
+            if any(map(is_rating, calls[id(job)])):
+                raise FileError(_NO_ROOM.format(where=job.title))
         self._wanted = {key: [a for call in found for a in _wanted(call)] for key, found in calls.items()}
         wanted = [part for parts in self._wanted.values() for part in parts]
         self._values = {part: as_grid(value)[0][0] for part, value in probe_all(engine, wanted).items()}
@@ -344,7 +354,7 @@ class Rewriter:
         home = self._job.cell[0] if self._job else ""
         texts = [
             n.leveled_text(node, home),
-            n.leveled_text(n.transform(node, lambda part: _anchored(part, home)), None),
+            n.leveled_text(n.transform(node, lambda part: anchored(part, home)), None),
         ]
         here, elsewhere = (text if level >= n.ATOM else f"({text})" for text, level in texts)
         return leaf(here, home, elsewhere)
@@ -357,7 +367,7 @@ def _gated(formula: Num, gates: _Gates) -> Num:
     return formula
 
 
-def _anchored(node: n.Node, home: str) -> n.Node:
+def anchored(node: n.Node, home: str) -> n.Node:
     """INDIRECT reads an address without a sheet on the sheet that it stands on."""
     if not (isinstance(node, n.Call) and function_name(node) == "INDIRECT" and node.args):
         return node

@@ -26,6 +26,8 @@ class Replacement(NamedTuple):
     """It may turn to #N/A when inputs change."""
     is_whole: bool
     """It is all that its cell holds, so the cell itself can be checked."""
+    rated: float | None = None
+    """For a result of a whole rating: the least size against which a difference is measured."""
 
 
 class Limit(NamedTuple):

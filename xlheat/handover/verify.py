@@ -22,7 +22,7 @@ from xlheat.workbook.named import LISTS
 from xlheat.workbook.parser import parse
 from xlheat.workbook.values import as_text
 
-EXACT, FITTED = 1e-9, 1e-3
+EXACT, FITTED, RATED = 1e-9, 1e-3, 5e-3
 _CHANCE = re.compile(r"\b(RAND|RANDBETWEEN|NOW)\(", re.I)
 
 
@@ -122,7 +122,13 @@ def _compare(original: Engine, copy: Engine, checks: Checks, perturbed: bool) ->
 
 
 def _replaces(replacement: Replacement, ours: Value, theirs: Value, perturbed: bool) -> bool:
-    if _agree(ours, theirs, FITTED if replacement.is_fitted else EXACT):
+    if replacement.rated is None:
+        if _agree(ours, theirs, FITTED if replacement.is_fitted else EXACT):
+            return True
+    elif isinstance(ours, str) and isinstance(theirs, str):  # a copy rounds the figures in a message its own way
+        if (ours == "OK") == (theirs == "OK"):
+            return True
+    elif _agree(ours, theirs, RATED, replacement.rated):
         return True
     lapsed = theirs == NA or (isinstance(theirs, str) and theirs.endswith((ASK_AGAIN.en, ASK_AGAIN.ru)))
     return perturbed and replacement.may_lapse and lapsed

@@ -6,12 +6,11 @@ import re
 from collections.abc import Sequence
 
 from xlheat.functions.catalogue import CATALOGUE
-from xlheat.functions.cells import call
-from xlheat.functions.reference import title
+from xlheat.functions.cells import call, example
+from xlheat.functions.reference import example_formula, title
 from xlheat.sheets.document import Canvas, Document, lay_out
 from xlheat.sheets.styles import BAD, GOOD
 from xlheat.symbolic.operand import Sym, leaf
-from xlheat.symbolic.render import render
 from xlheat.text import Text, _
 from xlheat.version import __version__
 from xlheat.workbook.patch import write_values
@@ -83,10 +82,10 @@ def _examples(language: str) -> list[Trial]:
     """Each function's own example. The spreadsheet must show what Python gives."""
     trials: list[Trial] = []
     for name, definition in CATALOGUE.items():
-        value = call(name, [a if a is None or isinstance(a, str) else float(a) for a in definition.example]).value
+        value = call(name, example(definition)).value
         if not isinstance(value, float | str):
             raise ValueError(f"the example of {name} gives {value}")
-        trials.append((title(definition, language), render(Sym(name, *definition.example)), value))
+        trials.append((title(definition, language), example_formula(definition), value))
     return trials
 
 

@@ -43,6 +43,9 @@ class Document:
     def say(self, text: Text | str) -> str:
         return say(text, self.language)
 
+    def sheet_name(self, title: Text) -> str:
+        return self.say(title)
+
     def format(self, style: str, **extra: Any) -> Any:
         key = (style, *sorted(extra.items()))
         if key not in self._formats:
@@ -63,7 +66,7 @@ class Canvas:
     """One sheet. Rows and columns count from 1."""
 
     def __init__(self, document: Document, title: Text, widths: Sequence[float], *, landscape: bool = False) -> None:
-        self.document, self.name, self.widths = document, document.say(title), widths
+        self.document, self.name, self.widths = document, document.sheet_name(title), widths
         self.sheet = sheet = document.book.add_worksheet(self.name)
         self._heights: dict[int, float] = {}
         for column, width in enumerate(widths):

@@ -11,6 +11,8 @@ from functools import lru_cache
 from itertools import product
 
 from xlheat.errors import InputError
+from xlheat.functions.labels import Key
+from xlheat.functions.labels import key_of as _key
 from xlheat.functions.units import conversion, parse_unit
 from xlheat.quantities import PRESSURE
 from xlheat.rating.declaration import LABELS
@@ -20,48 +22,12 @@ from xlheat.tables.source import DASHES, Cell
 from xlheat.text import LANGUAGES, Text, either
 from xlheat.workbook.nodes import column_letters
 
-_FILLER = re.compile(r"the|of|at|stream|side|measured|actual|на|в|поток\w*|среды|теплоносител\w+|измер\w*|факт\w*")
-_PHRASES = [
-    (re.compile(pattern), words)
-    for pattern, words in (
-        (r"\b(?:mass )?flow(?: ?rate)?\b", "flow"),
-        (r"\bмасс(?:овый|\.) ?расход\b", "расход"),
-        (r"\b[тt](вх|вых|in|out)\b", r"\1"),
-        (r"\b[fpt][a-z]{0,3}[-_]?\d{2,}[a-z]?\b", ""),  # an instrument's tag, such as FI-101
-        (r"\bg(гор|хол)\b", r"расход \1"),
-        ("ё", "е"),
-    )
-]
-_SAME = [
-    (re.compile(pattern), word)
-    for pattern, word in (
-        (r"гор|горяч\w+", "hot"),
-        (r"хол|холодн\w+", "cold"),
-        (r"in|inlet|вход\w?|вх", "in"),
-        (r"out|outlet|выход\w?|вых", "out"),
-        (r"temp|t|т|temperature|темп|температура", "temperature"),
-        (r"vapor", "vapour"),
-        (r"воздух\w?", "air"),
-    )
-]
 _STREAMS = {"hot", "cold", "air"}
 _OF_STREAM = re.compile(r"cooling|ambient|охлажд\w*|наружн\w+|окруж\w+|атмосф\w+|параметры")
 _DATUM = re.compile(r"\(?\b(?:(изб(?:ыточное)?|gauge)|абс(?:олютное)?|abs(?:olute)?)\b\.?\)?", re.I)
 _LONGEST = 200
 _MOST_PARTS = 8
 """Of a unit, as spaces and brackets part it."""
-Key = tuple[str, ...]
-
-
-@lru_cache(maxsize=4096)
-def _key(text: str) -> Key:
-    """The words that matter, in no order, so that "Inlet temperature, hot" is `hot_in`."""
-    text = text.lower()
-    for pattern, same in _PHRASES:
-        text = pattern.sub(same, text)
-    words = [w for w in re.findall(r"[^\W_]+", text) if not _FILLER.fullmatch(w)]
-    words = [next((same for pattern, same in _SAME if pattern.fullmatch(word)), word) for word in words]
-    return tuple(sorted(w for w in words if w != "temperature" or not {"in", "out"} & set(words)))
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from xlheat.errors import NA, VALUE
+from xlheat.functions.catalogue import CHECK, RATE
+from xlheat.functions.cells import checked_function
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import function_name
 from xlheat.workbook.book import Book, Cell
@@ -44,6 +46,14 @@ ANY_SHAPE = frozenset(
 """The size of their result is known only once they are calculated."""
 
 
+def is_rating(node: n.Node) -> bool:
+    """Whether it is HX_RATE or an HX_CHECK that names it. Those take their ranges whole."""
+    if not isinstance(node, n.Call) or node.name != CHECK.excel_name:
+        return isinstance(node, n.Call) and node.name == RATE.excel_name
+    asked = checked_function(first.value) if node.args and isinstance(first := node.args[0], n.Const) else None
+    return asked is not None and asked[0] is RATE
+
+
 def repeated_over(node: n.Node, *, in_array: bool = True) -> list[int]:
     """The arguments for each of whose elements `node` gives one element."""
     every = list(range(len(n.parts(node))))
@@ -51,6 +61,8 @@ def repeated_over(node: n.Node, *, in_array: bool = True) -> list[int]:
         return [] if node.op in (",", ":", " ") else every
     if not isinstance(node, n.Call):
         return every if isinstance(node, n.Alias | n.Chain) else []
+    if is_rating(node):
+        return []
     name = function_name(node)
     if name in _EVERY_ARGUMENT or (in_array and (n.is_hx(node) or name in _PASS_THROUGH)):
         return every
@@ -59,7 +71,7 @@ def repeated_over(node: n.Node, *, in_array: bool = True) -> list[int]:
 
 def of_unknown_size(node: n.Node) -> bool:
     node = n.bare(node)
-    if isinstance(node, n.Call) and function_name(node) in ANY_SHAPE:
+    if isinstance(node, n.Call) and (function_name(node) in ANY_SHAPE or node.name == RATE.excel_name):
         return True
     if isinstance(node, n.Op) and node.op in (":", "@"):
         return node.op == ":"

@@ -175,6 +175,7 @@ class Calculation:
     def errors(self) -> list[Notice]:
         """Causes first, then the cells that only pass them on."""
         failed = {cell: value for cell, value in self.results.items() if isinstance(value, CellError)}
+        failed = {cell: error for cell, error in failed.items() if cell[0] not in self._rated or self._unsupported}
         limits = self._limits() if NA in failed.values() else []
         told = limits + [notice for notice in (*self._notices, *self._checks()) if notice.error]
         if told and not self._unsupported:
@@ -191,6 +192,11 @@ class Calculation:
             return []  # an impossible what-if case is shown as empty
         found = [self._error(cell, value) for cell, value in failed.items()]
         return sorted(found, key=lambda notice: notice.inherited)
+
+    @cached_property
+    def _rated(self) -> set[str | None]:
+        areas = (self.book.area_of(name) for (__, key), name in self.book.names.items() if key.startswith(named.RATED))
+        return {area.sheet for area in areas if area}
 
     def _limits(self) -> list[Notice]:
         """What a handed-over copy says of the inputs that it can't follow."""
@@ -250,7 +256,7 @@ class Calculation:
                     source=n.address(*source)
                 ),
                 error.code,
-                inherited=not typed,
+                inherited=not typed and source[0] not in self._rated,
             )
         return Notice(
             where, _REASONS.get(error, Text("The formula gives an error.", "Формула даёт ошибку.")), error.code

@@ -34,6 +34,8 @@ LISTS = "xlheat_lists"
 """A datasheet's constants, such as the factors of units. They are not inputs."""
 LIMITS = "xlheat_limits"
 """In a handed-over copy: a message for each input that has gone where the copy can't follow."""
+RATED = "xlheat_rated_"
+"""With a number, in a handed-over copy: a cell of each sheet that stands for HX_RATE, whose errors the user's cells show."""
 _MOST_CELLS = 100_000
 Reader = Callable[[Cell], Value]
 

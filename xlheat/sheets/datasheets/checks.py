@@ -88,10 +88,10 @@ class Checks(Canvas):
         super().__init__(document, _("Checks"), (52, 20, 22, 8, 22, 8))
         self.worst, self._first_error, self._worst_input, self.count = (self.cell(_SUMMARY + n, 2) for n in range(1, 5))
         self._spare = _SUMMARY + 5
-        listed = [self.cell(_LIST_TOP + n, 1) for n in range(8)]
+        self.listed = listed = [self.cell(_LIST_TOP + n, 1) for n in range(_LISTED)]
         self.messages = joined(
             apply("IF", self.count == 0, "", listed[0]),
-            *(apply("IF", text == "", "", joined(Sym("CHAR", 10.0), text)) for text in listed[1:]),
+            *(apply("IF", text == "", "", joined(Sym("CHAR", 10.0), text)) for text in listed[1:8]),
         )
 
     def cell(self, row: int, column: int) -> Sym:
