@@ -31,7 +31,7 @@ _UNIT = [
     ("Tubes", "pcs", "tube_count", _SAME, 240),
     ("Tube passes", "", "tube_passes", _SAME, 2),
     ("Tube outside diameter", "mm", "tube_od", _MM, 25),
-    ("Tube wall", "mm", "tube_id", "(D{above}-2*{})/1000", 2),
+    ("Tube wall", "mm", "tube_wall", _MM, 2),
     ("Tube length", "mm", "tube_length", _MM, 4000),
     ("Tube pitch", "mm", "tube_pitch", _MM, 32),
     ("Tube pattern", "", "tube_layout", _SAME, "triangular"),
@@ -98,7 +98,7 @@ class _Form:
         if name in _CHOICES:
             self.sheet.data_validation(cell, {"validate": "list", "source": _CHOICES[name]})
         self.sheet.write(f"H{self.link}", name, look)
-        self.sheet.write(f"I{self.link}", f'=IF({cell}="","",{to_si.format(cell, above=self.row - 1)})', look)
+        self.sheet.write(f"I{self.link}", f'=IF({cell}="","",{to_si.format(cell)})', look)
         self.link += 1
 
     def result(self, cells, name, from_si, digits):

@@ -9,6 +9,7 @@ import plant
 import stub
 from examples import EXAMPLES
 
+from xlheat.datasheets.unaltered import write_records
 from xlheat.equipment.catalogue import RATINGS
 from xlheat.functions.reference import markdown
 from xlheat.handover.copy import hand_over
@@ -20,6 +21,7 @@ from xlheat.workbook.reader import open_book
 ROOT = Path(__file__).resolve().parent.parent
 WORKBOOKS = ROOT / "workbooks"
 EXCHANGER = ROOT / "templates" / "shell-and-tube.xlsx"
+STUDY = ROOT / "templates" / "condenser-passes.xlsx"
 TABLES = {"plant-list": ("shell-and-tube", plant.PLANT_SETTINGS), "fouling-trend": (str(EXCHANGER), [])}
 LAID_OUT = {
     **{ROOT / "templates" / f"{name}.xlsx": (template.layout, "en") for name, template in TEMPLATES.items()},
@@ -54,9 +56,10 @@ def rated_table(name):
 if __name__ == "__main__":
     with ProcessPoolExecutor() as pool:
         list(pool.map(write, LAID_OUT))
+    write_records(ROOT / "templates")
     for path, text in texts().items():
         # The BOM lets Excel open a CSV file as UTF-8.
         path.write_text(text, encoding="utf-8-sig" if path.suffix == ".csv" else "utf-8", newline="\n")
     for name in TABLES:
         (WORKBOOKS / f"synthetic-{name}.xlsx").write_bytes(rated_table(name))
-    (WORKBOOKS / "handed-over.xlsx").write_bytes(hand_over(open_book(EXCHANGER)).data)
+    (WORKBOOKS / "handed-over.xlsx").write_bytes(hand_over(open_book(STUDY)).data)

@@ -28,6 +28,7 @@ OIL = {
     "liquid_conductivity": [0.13, 0.12],
 }
 TYPED = {**COOLER, "hot_fluid": "table", "hot_table": OIL}
+DRAWN = {**COOLER, "hot_flow": "50 m3/h", "tube_od": "25x2", "tube_id": None, "tube_wall": None}
 CROSSED = {**COOLER, "cold_out": 100.0}
 UNSPECIFIED = {**COOLER, "hot_out": None, "cold_out": None, "cold_flow": 17.0}
 

@@ -3,7 +3,7 @@
 import pytest
 from openpyxl.formatting.rule import FormulaRule
 from pytest import approx
-from rate_support import CONDENSER, COOLER, TYPED, check, form, python, rate
+from rate_support import CONDENSER, COOLER, DRAWN, TYPED, check, form, python, rate
 from support import ROOT, calculate, load, workbook
 from test_libreoffice_datasheets import recalculated
 
@@ -122,7 +122,7 @@ def test_plain_libreoffice_follows_edited_inputs(made, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("kind", "inputs", "name"), [(KIND, TYPED, "k"), ("condenser", {**CONDENSER, "hot_fluid": "cyclopentane", "hot_pressure": 3e5}, "zone_area")]
+    ("kind", "inputs", "name"), [(KIND, TYPED | {"hot_flow": DRAWN["hot_flow"], "tube_od": "25x2", "tube_id": None}, "k"), ("condenser", {**CONDENSER, "hot_fluid": "cyclopentane", "hot_pressure": 3e5}, "zone_area")]
 )
 def test_a_typed_table_and_a_fluid_outside_the_library_stay_live(kind, inputs, name):
     cells, names, ranges = form(inputs)

@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pytest
 from pytest import approx
-from rate_support import AIR, CONDENSER, COOLER, CROSSED, TYPED, UNSPECIFIED, check, columns, form, pairs, python, rate
+from rate_support import AIR, CONDENSER, COOLER, CROSSED, DRAWN, TYPED, UNSPECIFIED, check, columns, form, pairs, python, rate
 from support import ROOT, calculate, calculated
 
 from xlheat.errors import DIV0, NA, NUM, VALUE
@@ -16,7 +16,7 @@ from xlheat.functions.cells import as_grid, call
 KIND = "shell-and-tube"
 
 
-@pytest.mark.parametrize(("kind", "inputs"), [(KIND, COOLER), (KIND, TYPED), ("condenser", CONDENSER), ("air-cooler", AIR)])
+@pytest.mark.parametrize(("kind", "inputs"), [(KIND, COOLER), (KIND, TYPED), (KIND, DRAWN), ("condenser", CONDENSER), ("air-cooler", AIR)])
 def test_every_result_is_that_of_python(kind, inputs):
     for name, value in python(inputs, kind).items():
         blank = "" if np.ndim(value) else NA
@@ -60,6 +60,7 @@ def test_a_range_of_results_keeps_its_shape():
         ([*pairs(COOLER), (5.0, "hot_flow")], VALUE, "The order is"),
         ([*pairs(COOLER), ("hot_table", 1.0)], VALUE, "hot_table.temperature"),
         ([*pairs(TYPED), ("hot_table.temperature", 130.0)], VALUE, "differ in length"),
+        ({**DRAWN, "tube_wall": 0.002}, VALUE, "given twice"),
         ({**COOLER, "hot_in": DIV0}, DIV0, "hot_in holds an error"),
         ({**COOLER, "hot_in": None}, VALUE, "hot_in: it is blank"),
         ({**COOLER, "hot_flow": "3 mm"}, VALUE, "hot_flow: "),

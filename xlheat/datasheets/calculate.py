@@ -3,15 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from xlheat.datasheets.settings import spelt_out
 from xlheat.errors import NA, FileError, InputError, Value
 from xlheat.text import Text
 from xlheat.workbook import datasheet, named
 from xlheat.workbook.book import Book, Cell
-from xlheat.workbook.calc import Calculation, Notice
-from xlheat.workbook.engine import Prepared
+from xlheat.workbook.package import Package
+from xlheat.workbook.reader import read_package
+from xlheat.workbook.report import Notice, Report
+
+if TYPE_CHECKING:
+    from xlheat.workbook.calc import Calculation
+    from xlheat.workbook.engine import Prepared
 
 _TABLES = ("hot_table", "cold_table")
 
@@ -19,6 +26,7 @@ _TABLES = ("hot_table", "cold_table")
 def _typed(book: Book, name: str, path: str) -> dict[Cell, Value]:
     """The cells of a typed table, from a file, in the units that the sheet shows. With no `path`, they are cleared."""
     from xlheat.functions.units import conversion
+    from xlheat.streams.typed import TABLE
     from xlheat.tables import streams
 
     units, area = streams.units_in(book, name, datasheet.reader(book)), book.area_of(book.find_name(name))
@@ -31,7 +39,7 @@ def _typed(book: Book, name: str, path: str) -> dict[Cell, Value]:
                 "--set {name}: в {path} строк — {count}, а на листе есть место для {room}. Уберите близкие строки.",
             )
             raise FileError(message.format(name=name, path=path, count=len(values), room=area.shape[0]))
-        number = streams.TABLE.columns[key][0]
+        number = TABLE.columns[key][0]
         try:
             back, column = conversion(units[key], number.quantity).back, area.left + list(units).index(key)
         except InputError as error:
@@ -47,6 +55,7 @@ def changes_for(book: Book, settings: Iterable[str]) -> tuple[dict[Cell, Value],
     found = datasheet.format_of(book)
     if found is None:
         return named.assignments(book, settings), []
+    settings = spelt_out(book, settings) if found > 1 else settings
     split = [(setting, *map(str.strip, setting.partition("=")[::2])) for setting in settings]
     changes = named.assignments(book, [setting for setting, name, __ in split if name.lower() not in _TABLES])
     for __, name, path in split:
@@ -64,5 +73,26 @@ def changes_for(book: Book, settings: Iterable[str]) -> tuple[dict[Cell, Value],
 
 
 def calculate(book: Book, settings: Iterable[str] = (), prepared: Prepared | None = None) -> Calculation:
-    changes, notices = changes_for(book, settings)
+    return _by_engine(book, *changes_for(book, settings), prepared)
+
+
+def _by_engine(
+    book: Book, changes: dict[Cell, Value], notices: list[Notice], prepared: Prepared | None = None
+) -> Calculation:
+    from xlheat.workbook.calc import Calculation
+
     return Calculation(book, (), prepared, changes, notices)
+
+
+def quickest(package: Package, settings: Sequence[str] = ()) -> Report | Calculation:
+    """The report alone, if it is an unaltered datasheet that Python can rate in place of its formulas."""
+    if datasheet.format_of(outline := read_package(package, cells=False)) == named.FORMAT:
+        from xlheat.datasheets.quick import rated
+        from xlheat.datasheets.unaltered import recognised
+
+        if known := recognised(outline):
+            changes, notices = changes_for(known.book, settings)
+            if all(map(known.is_free, changes)):
+                report = None if notices else rated(known, changes)
+                return report or _by_engine(read_package(package), changes, notices)
+    return calculate(read_package(package), settings)

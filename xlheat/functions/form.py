@@ -11,17 +11,22 @@ from functools import cache
 
 from xlheat.equipment.catalogue import RATINGS
 from xlheat.errors import CellError, InputError, UnreadableInput, Value
-from xlheat.functions.arguments import is_blank
+from xlheat.functions.arguments import is_blank, read_argument
 from xlheat.functions.cells import HOLDS_ERROR, Grid
+from xlheat.functions.flows import BASES, in_si
 from xlheat.functions.labels import Key, key_of
 from xlheat.functions.numbers import split_quantity
 from xlheat.functions.ratings import find_rating, unknown_input
+from xlheat.functions.sizes import spelt_out
 from xlheat.functions.units import parse_unit
 from xlheat.rating.declaration import Rating
 from xlheat.symbolic.definition import Argument, Columns, Option
 from xlheat.text import LANGUAGES, Text, either
 
 _LONGEST = 200
+WALL_TWICE = Text(
+    "the tube's wall is given twice. Give it once.", "толщина стенки трубы задана дважды. Оставьте одно значение."
+)
 
 
 class PassedOn(InputError):
@@ -133,7 +138,7 @@ def _is_stray(rating: Rating, value: Value) -> bool:
     if not isinstance(value, str) or is_blank(value):
         return not is_blank(value)
     with suppress(InputError):
-        return parse_unit(split_quantity(value)[1]) is not None
+        return bool(spelt_out("tube_od", value)) or parse_unit(split_quantity(value)[1]) is not None
     word = " ".join(value.lower().split())
     return any(word in e.kind.spellings for e in rating.inputs.values() if isinstance(e.kind, Option))
 
@@ -184,6 +189,20 @@ def _check_names(rating: Rating, names: list[str]) -> None:
             "Для {rating} нужны также {names}. Добавьте их в names вместе со значениями.",
         )
         raise UnreadableInput(message.format(rating=rating.name, names=", ".join(missing)))
+
+
+def meaning(rating: Rating, argument: Argument, value: Value) -> dict[str, float | str]:
+    """The inputs that one value gives, its own first. Text may give a flow's basis too, or a tube's wall."""
+    name = argument.name
+    if isinstance(value, str) and (parts := spelt_out(name, value)):
+        return {key: read_argument(rating.inputs[key], part) for key, part in parts.items()}
+    if name not in BASES:
+        return {name: read_argument(argument, value)}
+    try:
+        flow, basis = in_si(value, "")
+    except InputError as error:
+        raise type(error)(f"{name}: " + error.text) from None
+    return {name: read_argument(argument, flow), **({BASES[name]: basis} if basis else {})}
 
 
 def result_name(rating: Rating, cell: Value) -> str:

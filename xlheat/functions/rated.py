@@ -11,9 +11,8 @@ from typing import Any, TypeVar
 import numpy as np
 
 from xlheat.errors import NA, NUM, CellError, InputError, UnreadableInput, Value
-from xlheat.functions.arguments import read_argument
 from xlheat.functions.cells import Grid, Outcome
-from xlheat.functions.form import Form, PassedOn, flat, read_form, result_name, unknown_result
+from xlheat.functions.form import WALL_TWICE, Form, PassedOn, flat, meaning, read_form, result_name, unknown_result
 from xlheat.functions.ratings import read_inputs, run, shaped
 from xlheat.functions.remarks import Remark, by_element
 from xlheat.rating.declaration import LABELS, Rating
@@ -40,12 +39,16 @@ class _Rated:
     """The error that spoils every result."""
 
 
-def inputs_of(form: Form, values: Grid) -> _Inputs:
+def _inputs(form: Form, values: Grid) -> _Inputs:
     pairs = [(argument, value) for argument, value in zip(form.arguments, flat(values), strict=True) if argument]
     for argument, value in pairs:
         if isinstance(value, CellError):
             raise PassedOn(argument.name, value)
-    read = [(a.name, read_argument(a, value)) for a, value in pairs if a.name not in LABELS]
+    meanings = [list(meaning(form.rating, a, value).items()) for a, value in pairs if a.name not in LABELS]
+    if sum(name == "tube_wall" and not math.isnan(float(value)) for one in meanings for name, value in one) > 1:
+        raise UnreadableInput("tube_wall: " + WALL_TWICE)
+    implied = dict(pair for one in meanings for pair in one[1:])
+    read = [*(one[0] for one in meanings if one[0][0] not in implied), *implied.items()]
     plain = [(name, "" if isinstance(value, float) and math.isnan(value) else value) for name, value in read]
     return tuple(sorted((pair for pair in plain if pair[1] != "" or "." in pair[0]), key=lambda pair: pair[0]))
 
@@ -123,7 +126,7 @@ def calculate(datasheet: Grid, result: Grid, names: Grid, values: Grid, *, check
     inherited = False
     try:
         form = read_form(datasheet, names, values)
-        inputs = inputs_of(form, values)
+        inputs = _inputs(form, values)
         if not checking and len(flat(result)) == 1 and not result_name(form.rating, result[0][0]):
             raise UnreadableInput(NO_RESULT)
         blocks = [

@@ -14,9 +14,10 @@ from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import function_name
 from xlheat.workbook.book import Book, Cell, Formula, Sheet
 from xlheat.workbook.calc import Calculation, Notice
+from xlheat.workbook.datasheet import FLUID_DATA
 from xlheat.workbook.reader import read_book
 
-_SAME_INPUT, _SAME_RESULT, _SAME_STORED = 1e-13, 1e-9, 1e-6
+SAME_INPUT, _SAME_RESULT, _SAME_STORED = 1e-13, 1e-9, 1e-6
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Comparison:
     errors: list[Notice] = field(default_factory=list)
 
 
-def _same(a: Value, b: Value, tolerance: float) -> bool:
+def alike(a: Value, b: Value, tolerance: float) -> bool:
     if isinstance(a, float) and isinstance(b, float):
         return math.isclose(a, b, rel_tol=tolerance, abs_tol=tolerance * 1e-3)
     return (None if a == "" else a) == (None if b == "" else b)
@@ -82,7 +83,7 @@ def compare(ours: Book, theirs: Book) -> Comparison:
             )
     for (name, at), value in after.results.items():
         stored = theirs.sheet(name).values.get(at)
-        if stored is not None and not isinstance(value, CellError) and not _same(value, stored, _SAME_STORED):
+        if stored is not None and not isinstance(value, CellError) and not alike(value, stored, _SAME_STORED):
             found.stale.append(Change(n.address(name, at), "", value, stored))
     found.results.sort(key=lambda change: not change.is_named)
     found.errors = after.errors
@@ -165,6 +166,11 @@ def _sheet(
     places = {at: pair.place(at) for at in sorted({*ours.values, *ours.calculated})}
     new = sorted({*theirs.values, *theirs.calculated} - set(places.values()))
     back = {pair.place(at): at for sheet, at in labels.names if sheet == ours.name}
+    book, coefficients = before.book, 0
+    unmoved = len(pairs) == len(book.sheets) and all(p.is_unmoved and p.theirs.name == k for k, p in pairs.items())
+    data, trials = (book.area_of(book.find_name(name)) for name in (FLUID_DATA, named.CASES))
+    is_data = data is not None and data.sheet == ours.name
+    is_working = ours.name.startswith("xlheat ") or (trials is not None and trials.sheet == ours.name and ours.hidden)
     for at, there in [*places.items(), *((back.get(p), p) for p in new)]:
         where = (
             n.address(theirs.name, there) if there else n.address(ours.name, at or (1, 1)) + Text(" (ours)", " (у нас)")
@@ -175,21 +181,31 @@ def _sheet(
         units = labels.units.get((ours.name, at)) if at else None
         old, now = _formula(ours, at), _formula(theirs, there)
         if old is None and now is None:
-            if not _same(old_value, new_value, _SAME_INPUT) or (units and isinstance(new_value, float)):
+            if is_data:
+                coefficients += not alike(old_value, new_value, SAME_INPUT)
+            elif not alike(old_value, new_value, SAME_INPUT) or (units and isinstance(new_value, float)):
                 found.inputs.append(Change(where, label, old_value, new_value, units=units))
             continue
-        if old is None or now is None or _differ(old, now, pair, pairs, not found.structure):
+        if old is None or now is None or differ(old, now, pair, pairs, unmoved):
             kind = "added" if old is None else "altered" if now else "removed" if new_value is None else "overwritten"
             found.formulas.append(Change(where, label, _text(old, old_value), _text(now, new_value), kind))
-        if old and not ours.name.startswith("xlheat ") and not _same(old_value, new_value, _SAME_RESULT):
+        if old and not is_working and not alike(old_value, new_value, _SAME_RESULT):
             found.results.append(Change(where, label, old_value, new_value, "", (ours.name, at) in labels.names, units))
+    if coefficients:
+        message = Text(
+            "{sheet}: {count} cells of the fluids' data differ. `xlheat calc` and Update fluids write those for a "
+            "fluid outside the library.",
+            "{sheet}: в данных сред отличается ячеек: {count}. Их записывают `xlheat calc` и «Обновить среды» для "
+            "среды не из библиотеки.",
+        )
+        found.structure.append(message.format(sheet=theirs.name, count=coefficients))
 
 
 def _formula(sheet: Sheet, at: n.Position | None) -> Formula | None:
     return sheet.formulas[sheet.calculated[at]] if at is not None and at in sheet.calculated else None
 
 
-def _differ(old: Formula, now: Formula, pair: Pair, pairs: dict[str, Pair], unmoved: bool) -> bool:
+def differ(old: Formula, now: Formula, pair: Pair, pairs: dict[str, Pair], unmoved: bool) -> bool:
     if old.text == now.text and (old.area is None) == (now.area is None) and unmoved:
         return False
     if old.node is None or now.node is None:
@@ -238,7 +254,7 @@ class _Near(n.Const):
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, _Near)
-            and _same(self.value, other.value, _SAME_INPUT)
+            and alike(self.value, other.value, SAME_INPUT)
             and (self.value == 0) == (other.value == 0)
         )
 

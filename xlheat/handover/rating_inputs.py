@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlheat.errors import VALUE, InputError, Value
-from xlheat.functions.arguments import is_blank, read_argument
+from xlheat.functions.arguments import is_blank
 from xlheat.functions.cells import Grid
-from xlheat.functions.form import Form, flat
+from xlheat.functions.form import WALL_TWICE, Form, flat, meaning
 from xlheat.handover.extra_sheet import ExtraSheet
 from xlheat.handover.operands import ASK_AGAIN, Given, unchanged
 from xlheat.handover.rewrite import anchored
@@ -28,7 +28,7 @@ _NOT_NUMBER = Text(
     "эта копия не может прочитать новый текст. Введите число в СИ.",
 )
 _NOT_WORD = Text("it is not one of: {choices}.", "допустимы только значения: {choices}.")
-MOVED = Text(
+_MOVED = Text(
     "the datasheet's kind, the names and the size of their ranges must stay as they were in this copy.",
     "вид аппарата, имена и размер их диапазонов в этой копии менять нельзя.",
 )
@@ -109,7 +109,9 @@ class RatingInputs:
     """`values` has every input of the rating, and `error` is the first error among the user's cells, or a number."""
 
     def __init__(self, sheet: ExtraSheet, lists: Lists, form: Form, ranges: Sequence[Range]) -> None:
-        self._sheet, self._lists = sheet, lists
+        self._sheet, self._lists, self._rating = sheet, lists, form.rating
+        self._implied: list[tuple[str, Sym, float | str]] = []
+        """An input that the text of another gives, while that text stays."""
         self._problems: list[tuple[str, list[tuple[Num, Text]]]] = []
         self.pinned: list[tuple[str, str, Value]] = []
         """The cell, the input's name, and the text with a unit that is built in."""
@@ -131,8 +133,8 @@ class RatingInputs:
             used.setdefault(argument.name, []).append(self._cell(row, _USED))
         count = len(sheet.rows) - top + 1
         self.error = Sym("SUM", sheet.leaf(sheet.area(top, _GIVEN, count)))
-        self.moved = Sym("SUM", sheet.leaf(sheet.area(top, _SAME, count))) < count
-        self._problems.insert(0, ("HX_RATE", [(self.moved, MOVED + ASK_AGAIN)]))
+        moved = Sym("SUM", sheet.leaf(sheet.area(top, _SAME, count))) < count
+        self._problems.insert(0, ("HX_RATE", [(moved, _MOVED + ASK_AGAIN)]))
         self.values: dict[str, Num] = {}
         for key, entry in form.rating.inputs.items():
             if isinstance(entry.kind, Columns):
@@ -141,6 +143,11 @@ class RatingInputs:
                 self.values[key] = "" if key in LABELS else used[key][0]
             else:
                 self.values[key] = self._cell(sheet.add(key, "", shown(constant(entry.default))), _USED)
+        for key, is_same, implied in self._implied:
+            if key == "tube_wall":
+                twice = Sym("IFERROR", is_same & (self.values[key] != ""), False)
+                self._problems.append((key, [(twice, WALL_TWICE)]))
+            self.values[key] = self._cell(sheet.add(key, "", apply("IF", is_same, implied, self.values[key])), _USED)
 
     def _cell(self, row: int, column: int) -> Sym:
         return self._sheet.leaf(self._sheet.area(row, column))
@@ -157,7 +164,9 @@ class RatingInputs:
             if isinstance(given.value, str) and not is_blank(given.value):
                 is_same = Sym("EXACT", raw, given.value)
                 try:
-                    value = apply("IF", is_same, read_argument(argument, given.value), raw)
+                    (__, own), *others = meaning(self._rating, argument, given.value).items()
+                    value = apply("IF", is_same, own, raw)
+                    self._implied += [(name, is_same, other) for name, other in others]
                     self.pinned += [(where, argument.name, given.value)] * bool(where)
                     readable |= is_same
                 except InputError as error:

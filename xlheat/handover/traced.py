@@ -11,8 +11,7 @@ from xlheat.fluids.stored.answers import REMEDY
 from xlheat.fluids.stored.records import Record
 from xlheat.fluids.stored.slots import refilled
 from xlheat.fluids.stored.tables import STREAMS
-from xlheat.functions.arguments import read_argument
-from xlheat.functions.form import Form, flat
+from xlheat.functions.form import Form, flat, meaning
 from xlheat.functions.rated import BLANK_RESULT
 from xlheat.functions.ratings import checked_inputs
 from xlheat.handover.drafts import Drafts
@@ -88,7 +87,7 @@ def _present(form: Form, values: Range) -> Iterator[tuple[str, Value]]:
     for argument, value in zip(form.arguments, flat(values.grid), strict=True):
         with suppress(InputError):
             if argument:
-                yield argument.name, read_argument(argument, value)
+                yield from meaning(form.rating, argument, value).items()
 
 
 def _for_copy(finding: Finding) -> Finding:

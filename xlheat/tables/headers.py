@@ -11,8 +11,8 @@ from functools import lru_cache
 from itertools import product
 
 from xlheat.errors import InputError
-from xlheat.functions.labels import Key
-from xlheat.functions.labels import key_of as _key
+from xlheat.functions.flows import quantity_for
+from xlheat.functions.labels import Key, key_of
 from xlheat.functions.units import conversion, parse_unit
 from xlheat.quantities import PRESSURE
 from xlheat.rating.declaration import LABELS
@@ -100,7 +100,7 @@ def unit_for(entry: Input, unit: str) -> tuple[str, Text | str]:
     # cp1251 has no ² or ³, and Excel saves each as "?". Only one of them fits the quantity.
     for spelling in (_counted(unit), unit.replace("?", "²"), unit.replace("?", "³")):
         try:
-            conversion(spelling, entry.kind.quantity)
+            conversion(spelling, quantity_for(entry, spelling))
         except InputError as error:
             problems.append(error.text)
         else:
@@ -125,21 +125,21 @@ class Vocabulary:
         known: dict[Key, dict[str, Input]] = defaultdict(dict)
         for entry in inputs.values():
             for text in (entry.name, *(label[lang] for label in (entry.label, entry.full_label) for lang in LANGUAGES)):
-                known[_key(text)][entry.name] = entry
+                known[key_of(text)][entry.name] = entry
         self._known = {key: list(entries.values()) for key, entries in known.items()}
 
     def _named(self, label: str, groups: Sequence[str]) -> tuple[list[Input], str]:
         """The inputs that it may mean, and the unit that a group gives."""
         if exact := self.inputs.get(label.strip().lower()):
             return [exact], ""
-        key = _key(label)
+        key = key_of(label)
         stream = "" if _STREAMS & set(key) else next(filter(None, map(_stream, groups)), "")
         group = groups[0] if groups and not _stream(groups[0]) else ""
         overs = [
             (over, unit) for over, unit, marked in _ways(group) if group and (not unit or (marked and is_unit(unit)))
         ]
         for prefix, (over, unit) in product((stream, ""), [*overs, ("", "")]) if key else ():
-            found = self._known.get(_key(f"{prefix} {over} {label}"), [])
+            found = self._known.get(key_of(f"{prefix} {over} {label}"), [])
             if stream and not prefix:  # under "Air", a flow is not the process stream's
                 found = [entry for entry in found if entry.name.partition("_")[0] not in _STREAMS - {stream}]
             if found:
@@ -175,7 +175,7 @@ class Vocabulary:
     def near_miss(self, header: str) -> str | None:
         """The inputs whose words it holds or nearly spells; never those of another stream than it names."""
         header = header[:_LONGEST]
-        words = set(_key(header))
+        words = set(key_of(header))
         others = tuple(f"{stream}_" for stream in _STREAMS - words) if words & _STREAMS else ()
         known = {
             key: names
@@ -183,7 +183,7 @@ class Vocabulary:
             if (names := [e.name for e in entries if not e.name.startswith((*others, "air_month", *LABELS))])
         }
         spelt = {" ".join(order): key for key in known for order in (key, key[::-1])}
-        label = " ".join(_key(re.split(r"[\[,]", header)[0]))
+        label = " ".join(key_of(re.split(r"[\[,]", header)[0]))
         near = [spelt[text] for text in difflib.get_close_matches(label, spelt, 1, 0.8)]
         held = sorted((key for key in known if key and words >= set(key)), key=len, reverse=True)
         return next((" or ".join(known[key]) for key in (*near, *held)), None)
@@ -191,7 +191,7 @@ class Vocabulary:
 
 def _stream(group: str) -> str:
     """The stream, if the heading names one and nothing else."""
-    words = [word for word in _key(group) if not _OF_STREAM.fullmatch(word)]
+    words = [word for word in key_of(group) if not _OF_STREAM.fullmatch(word)]
     return words[0] if len(words) == 1 and words[0] in _STREAMS else ""
 
 
