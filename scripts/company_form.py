@@ -49,7 +49,7 @@ _RESULTS = [
 ]
 _CRITERIA = [
     ("Spare surface, at least", "%", "margin", "*100", "0.0", ">=", 10),
-    ("Velocity in the tubes, at least", "m/s", "velocity_tube", "", "0.00", ">=", 0.4),
+    ("Velocity in the tubes, at least", "m/s", "velocity_tube", "", "0.00", ">=", 0.3),
     ("Pressure loss in the tubes, at most", "kgf/cm²", "dp_tube", f"/{_KGF}", "0.000", "<=", 0.7),
     ("Pressure loss in the shell, at most", "kgf/cm²", "dp_shell", f"/{_KGF}", "0.000", "<=", 0.5),
 ]
@@ -71,7 +71,7 @@ class _Form:
             self.sheet.merge_range(f"{first}{self.row}:{last}{self.row}", "", look)
         self.sheet.write(f"{first}{self.row}", value, look)
 
-    def next(self, height=17):
+    def next(self, height=21):
         self.row += 1
         self.sheet.set_row(self.row - 1, height)
 

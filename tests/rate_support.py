@@ -15,7 +15,14 @@ COOLER = {
 CONDENSER = {**COOLER, "hot_fluid": "ethanol", "hot_flow": 1.7, "hot_in": 95.0, "hot_out": 60.0, "hot_pressure": 1.5e5}
 CONDENSER["orientation"] = "horizontal"
 AIR = {
-    **{"hot_fluid": "water", "hot_flow": 40.0, "hot_in": 85.0, "hot_out": 55.0, "hot_pressure": 5e5, "hot_fouling": 2e-4},
+    **{
+        "hot_fluid": "water",
+        "hot_flow": 40.0,
+        "hot_in": 85.0,
+        "hot_out": 55.0,
+        "hot_pressure": 5e5,
+        "hot_fouling": 2e-4,
+    },
     **{"tube_od": 0.025, "tube_id": 0.021, "root_diameter": 0.027, "fin_height": 0.015, "fin_pitch": 0.0025},
     **{"fin_thickness": 0.0005, "tube_count": 432.0, "tube_length": 12.0, "tube_rows": 6.0, "tube_passes": 4.0},
     **{"tube_layout": "staggered", "transverse_pitch": 0.064, "air_in": 30.0, "air_flow": 42.0, "fan_count": 4.0},
@@ -37,7 +44,9 @@ def pairs(inputs):
     found = []
     for name, value in inputs.items():
         is_table = isinstance(value, dict)
-        found += [(f"{name}.{key}", one) for key, some in value.items() for one in some] if is_table else [(name, value)]
+        found += (
+            [(f"{name}.{key}", one) for key, some in value.items() for one in some] if is_table else [(name, value)]
+        )
     return found
 
 

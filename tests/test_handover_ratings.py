@@ -3,7 +3,7 @@
 import pytest
 from openpyxl.formatting.rule import FormulaRule
 from pytest import approx
-from rate_support import CONDENSER, COOLER, DRAWN, TYPED, check, form, python, rate
+from rate_support import COOLER, DRAWN, OIL, check, form, python, rate
 from support import ROOT, calculate, load, workbook
 from test_libreoffice_datasheets import recalculated
 
@@ -27,9 +27,14 @@ CALLS = {
     "D5": f'=HX_CHECK("HX_RATE:ru",C1,C2,{RANGES})',
     "D6:G6": f'=HX_RATE(C1,"margin_by_passes",{RANGES})',
     "D7": f'=HX_AREA(HX_RATE(C1,"duty",{RANGES}),500,40)',
+    "D9:G9": f'=HX_AREA(HX_RATE(C1,"area_by_passes",{RANGES}),1,1)',
     "D8": f'=HX_RATE(C1,"margin_by_passes",{RANGES})*100',
 }
 SHOWN = {"margin": "Data!$D$1", "duty": "Data!$D$2", "hot_out_rated": "Data!$D$3", "said": "Data!$D$4"}
+
+
+def close(values):
+    return [approx(x, rel=5e-3) if isinstance(x, float) else x for x in values]
 
 
 @pytest.fixture(scope="module")
@@ -54,13 +59,15 @@ def edited(made):
 
 
 def test_the_copy_has_one_rating_and_no_call(made, edited):
-    book, found = load(made.data, values=False), python()
-    assert not any("HX_RATE(" in str(cell) for row in book["Data"].values for cell in row)
-    assert sum(str(row[0]).startswith("Shell-and-tube exchanger") for row in book["xlheat ratings"].values) == 1
-    assert (made.trials, calculate(made.data).errors) == (3, [])
+    copy, found = calculate(made.data), python()
+    assert copy.engine.call_count == 0
+    assert (
+        sum(str(text).startswith("Shell-and-tube") for text in copy.book.sheet("xlheat ratings").values.values()) == 1
+    )
+    assert (made.trials, copy.errors) == (3, [])
     passes = found.margin_by_passes[0]
     expected = [found.margin, found.duty, found.hot_out_rated, "OK", "OK", passes, found.duty / 20000, 100 * passes]
-    assert edited({}) == approx(expected, rel=5e-3)
+    assert edited({}) == close(expected)
 
 
 @pytest.mark.parametrize(
@@ -76,7 +83,7 @@ def test_the_copy_has_one_rating_and_no_call(made, edited):
 def test_warnings_blanks_and_errors_follow_the_inputs(edited, changes):
     inputs = {**COOLER, **changes}
     expected = [*(rate(name, inputs) for name in ("margin", "duty", "hot_out_rated")), check("margin", inputs)]
-    assert edited(changes)[:4] == [approx(x, rel=5e-3) if isinstance(x, float) else x for x in expected]
+    assert edited(changes)[:4] == close(expected)
 
 
 @pytest.mark.parametrize(
@@ -117,19 +124,19 @@ def test_plain_libreoffice_follows_edited_inputs(made, tmp_path):
         inputs |= case
         found = python(inputs)
         assert 1 + cells["margin"][0][0] == approx(1 + found.margin, rel=5e-3)
-        assert [cells[name][0][0] for name in ("duty", "hot_out_rated")] == approx([found.duty, found.hot_out_rated], rel=5e-3)
+        assert [cells[name][0][0] for name in ("duty", "hot_out_rated")] == approx(
+            [found.duty, found.hot_out_rated], rel=5e-3
+        )
         assert cells["said"][0][0] == check("margin", inputs)
 
 
-@pytest.mark.parametrize(
-    ("kind", "inputs", "name"), [(KIND, TYPED | {"hot_flow": DRAWN["hot_flow"], "tube_od": "25x2", "tube_id": None}, "k"), ("condenser", {**CONDENSER, "hot_fluid": "cyclopentane", "hot_pressure": 3e5}, "zone_area")]
-)
-def test_a_typed_table_and_a_fluid_outside_the_library_stay_live(kind, inputs, name):
+def test_a_typed_table_a_fluid_outside_the_library_and_sizes_in_text_stay_live():
+    inputs = {**DRAWN, "hot_fluid": "table", "hot_table": OIL, "cold_fluid": "cyclopentane"}
     cells, names, ranges = form(inputs)
-    data = workbook({**cells, "D1": f'=SUM(HX_RATE("{kind}","{name}",{ranges}))'}, names)
-    copy, changes = hand_over(read_book(data)).data, ("hot_in=101", "cold_in=20")
-    ours, theirs = (calculate(one, *changes).results["Data", (1, 4)] for one in (data, copy))
-    assert theirs == approx(ours, rel=5e-3)
+    copy = hand_over(read_book(workbook({**cells, "D1": f'=HX_RATE("{KIND}","k",{ranges})'}, names))).data
+    changed = {**inputs, "cold_in": 20.0, "hot_table": {**OIL, "liquid_conductivity": [0.13, 0.1]}}
+    found = calculate(copy, "cold_in=20", f"Data!B{len(cells) // 2}=0.1").results["Data", (1, 4)]
+    assert found == approx(python(changed).k, rel=5e-3)
 
 
 def test_a_copy_that_disagrees_is_not_written(monkeypatch):
@@ -149,7 +156,10 @@ def test_a_record_holds_the_values():
         ({"A2": "hot_flwo", "D1": f'=HX_RATE("{KIND}","k",{RANGES})'}, "Data!D1 can't be handed over. hot_flwo is not"),
         ({"D1": f'=HX_RATE("{KIND}","k",A:A,B:B)'}, "more than 1000 cells"),
         ({"C1": "HX_RATE", "D1": f'=HX_CHECK(C1,"{KIND}","k",{RANGES})'}, "in quotes"),
-        ({f"D{i}": f'=HX_RATE("{KIND}","k",A1:A{30 + i},B1:B{30 + i})' for i in range(1, MOST_RATINGS + 2)}, "at most 10"),
+        (
+            {f"D{i}": f'=HX_RATE("{KIND}","k",A1:A{30 + i},B1:B{30 + i})' for i in range(1, MOST_RATINGS + 2)},
+            "at most 10",
+        ),
     ],
 )
 def test_it_refuses_in_words(cells, words):

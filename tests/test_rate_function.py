@@ -6,7 +6,21 @@ import sys
 import numpy as np
 import pytest
 from pytest import approx
-from rate_support import AIR, CONDENSER, COOLER, CROSSED, DRAWN, TYPED, UNSPECIFIED, check, columns, form, pairs, python, rate
+from rate_support import (
+    AIR,
+    CONDENSER,
+    COOLER,
+    CROSSED,
+    DRAWN,
+    TYPED,
+    UNSPECIFIED,
+    check,
+    columns,
+    form,
+    pairs,
+    python,
+    rate,
+)
 from support import ROOT, calculate, calculated
 
 from xlheat.errors import DIV0, NA, NUM, VALUE
@@ -16,7 +30,9 @@ from xlheat.functions.cells import as_grid, call
 KIND = "shell-and-tube"
 
 
-@pytest.mark.parametrize(("kind", "inputs"), [(KIND, COOLER), (KIND, TYPED), (KIND, DRAWN), ("condenser", CONDENSER), ("air-cooler", AIR)])
+@pytest.mark.parametrize(
+    ("kind", "inputs"), [(KIND, COOLER), (KIND, TYPED), (KIND, DRAWN), ("condenser", CONDENSER), ("air-cooler", AIR)]
+)
 def test_every_result_is_that_of_python(kind, inputs):
     for name, value in python(inputs, kind).items():
         blank = "" if np.ndim(value) else NA

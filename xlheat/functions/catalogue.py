@@ -56,7 +56,8 @@ _RATE_ARGUMENTS = {
         'Имя результата, например "margin", или диапазон имён',
     ),
     "names": Text(
-        'A range with the names of the inputs, such as "hot_flow"', 'Диапазон с именами исходных величин, например "hot_flow"'
+        'A range with the names of the inputs, such as "hot_flow"',
+        'Диапазон с именами исходных величин, например "hot_flow"',
     ),
     "values": Text(
         "A range of the same size with their values: SI, or text with a unit",

@@ -75,7 +75,8 @@ def _input_labels(rating: Rating) -> dict[Key, list[str]]:
 
 @cache
 def _result_labels(rating: Rating) -> dict[Key, list[str]]:
-    return _by_label((output.name, output.label) for output in rating.outputs.values())
+    """The rows of what-if tables repeat the labels of the main results."""
+    return _by_label((name, output.label) for name, output in rating.outputs.items() if "_by_" not in name)
 
 
 def _ends_in_unit(text: str) -> bool:
@@ -89,14 +90,17 @@ def _labelled(text: str, labels: Mapping[Key, list[str]]) -> str | None:
     """The name that a label stands for."""
     if _ends_in_unit(text):
         message = Text(
-            '"{text}" has a unit, which a name can\'t have. Leave it out: results are SI, and a value is SI or text such as "12 t/h".',
-            "В «{text}» указана единица, а в имени её быть не должно. Уберите её: результаты даются в СИ, а значения задаются в СИ или текстом вида «12 т/ч».",
+            '"{text}" has a unit, which a name can\'t have. Leave it out: results are SI, and a value is SI or text '
+            'such as "12 t/h".',
+            "В «{text}» указана единица, а в имени её быть не должно. Уберите её: результаты даются в СИ, а значения "
+            "задаются в СИ или текстом вида «12 т/ч».",
         )
         raise UnreadableInput(message.format(text=text))
     names = labels.get(key_of(text), [])
     if len(names) > 1:
         message = Text(
-            '"{text}" may mean {names}. Write one of those.', "«{text}» может означать {names}. Напишите одно из этих имён."
+            '"{text}" may mean {names}. Write one of those.',
+            "«{text}» может означать {names}. Напишите одно из этих имён.",
         )
         raise UnreadableInput(message.format(text=text, names=either(names)))
     return names[0] if names else None
@@ -126,8 +130,10 @@ def _argument(rating: Rating, text: str) -> Argument:
         raise UnreadableInput(unknown_input(rating, text.lower()))
     if isinstance(entry.kind, Columns):
         message = Text(
-            "Name each cell of {name} by its column, as in {name}.temperature, once for each row. The columns are: {columns}.",
-            "Назовите каждую ячейку {name} по её столбцу, например {name}.temperature, по разу для каждой строки. Столбцы: {columns}.",
+            "Name each cell of {name} by its column, as in {name}.temperature, once for each row. The columns are: "
+            "{columns}.",
+            "Назовите каждую ячейку {name} по её столбцу, например {name}.temperature, по разу для каждой строки. "
+            "Столбцы: {columns}.",
         )
         raise UnreadableInput(message.format(name=entry.name, columns=", ".join(entry.kind.columns)))
     return entry
@@ -161,8 +167,10 @@ def read_form(datasheet: Grid, names: Grid, values: Grid) -> Form:
         text = _text("names", cell)
         if not text and _is_stray(rating, value):
             message = Text(
-                'Cell {place} of values holds "{value}", but has no name. Name it or clear it, and check that the two ranges line up.',
-                "В ячейке {place} диапазона values стоит «{value}», но имени у неё нет. Задайте имя или очистите её и проверьте, не сдвинуты ли диапазоны.",
+                'Cell {place} of values holds "{value}", but has no name. Name it or clear it, and check that the '
+                "two ranges line up.",
+                "В ячейке {place} диапазона values стоит «{value}», но имени у неё нет. Задайте имя или очистите её "
+                "и проверьте, не сдвинуты ли диапазоны.",
             )
             raise UnreadableInput(message.format(place=place, value=f"{value:g}" if type(value) is float else value))
         arguments.append(_argument(rating, text) if text else None)
@@ -175,7 +183,9 @@ def _check_names(rating: Rating, names: list[str]) -> None:
     for name in dict.fromkeys(names):
         table, __, column = name.partition(".")
         if not column and names.count(name) > 1:
-            message = Text("{name} stands twice in names. Keep one.", "{name} встречается в names дважды. Оставьте одно.")
+            message = Text(
+                "{name} stands twice in names. Keep one.", "{name} встречается в names дважды. Оставьте одно."
+            )
             raise UnreadableInput(message.format(name=name))
         if rows.setdefault(table, names.count(name)) != names.count(name):
             message = Text(

@@ -19,8 +19,10 @@ from xlheat.rating.declaration import LABELS, Rating
 from xlheat.text import Text
 
 BLANK_RESULT = Text(
-    "{name} has no value for these inputs: it doesn't apply, or needs an input that is blank, such as an outlet temperature.",
-    "{name} при этих исходных данных не имеет значения: величина неприменима или требует незаданных данных, например температуры на выходе.",
+    "{name} has no value for these inputs: it doesn't apply, or needs an input that is blank, such as an outlet "
+    "temperature.",
+    "{name} при этих исходных данных не имеет значения: величина неприменима или требует незаданных данных, например "
+    "температуры на выходе.",
 )
 NO_RESULT = Text(
     'result is blank. Name one, such as "margin".', "Аргумент result пуст. Укажите результат, например «margin»."
@@ -78,7 +80,8 @@ def arranged(blocks: Sequence[Sequence[list[list[_Cell]]]], filler: _Cell) -> li
         raise UnreadableInput(
             Text(
                 "One of these results has too many cells to stand among the others. Give it a formula of its own.",
-                "Один из этих результатов занимает слишком много ячеек, чтобы стоять среди остальных. Выведите его отдельной формулой.",
+                "Один из этих результатов занимает слишком много ячеек, чтобы стоять среди остальных. Выведите его "
+                "отдельной формулой.",
             )
         )
     if width == 1:
@@ -116,7 +119,11 @@ def _cells(rating: Rating, rate: Callable[[bool], _Rated], cell: Value) -> list[
         if spoilt:
             return NUM, rated.remarks
         # Alone, an empty text would pass a test such as margin > 0.
-        return ("", rated.remarks) if numbers.size > 1 else (NA, [Remark(BLANK_RESULT.format(name=name), NA), *rated.remarks])
+        return (
+            ("", rated.remarks)
+            if numbers.size > 1
+            else (NA, [Remark(BLANK_RESULT.format(name=name), NA), *rated.remarks])
+        )
 
     return [[answer(number) for number in row] for row in numbers.tolist()]
 

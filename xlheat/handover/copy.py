@@ -118,7 +118,9 @@ def _hand_over(calculation: Calculation, frozen: bool, language: str, reach: Rea
             ).format(charts=charts[0])
         )
     styles = add_styles(book.package)
-    added = [sheet for sheet in ((note_sheet,) if frozen else (note_sheet, working, tables.sheet, *rated)) if sheet.rows]
+    added = [
+        sheet for sheet in ((note_sheet,) if frozen else (note_sheet, working, tables.sheet, *rated)) if sheet.rows
+    ]
     for sheet in added:
         sheet.write(book.package, styles)
     if frozen or is_same:

@@ -51,7 +51,9 @@ class ExtraSheet:
     """The sheet's XML without its rows."""
 
     @classmethod
-    def named(cls, book: Book, title: Text, language: str, widths: Sequence[float], others: Collection[str] = ()) -> ExtraSheet:
+    def named(
+        cls, book: Book, title: Text, language: str, widths: Sequence[float], others: Collection[str] = ()
+    ) -> ExtraSheet:
         """Under a name that neither the book nor the `others` have."""
         taken = {e.get("name").lower() for e in book.package.xml(book.package.main).iter("{*}sheet")} | set(others)
         names = (f"xlheat {title[language]} {n}".removesuffix(" 1") for n in range(1, len(taken) + 2))

@@ -127,7 +127,9 @@ class RatingInputs:
                 is_idle = value.formula is None or (value.formula == "") | unchanged(value)
                 sheet.add("", "", "", _holds(apply("AND", same, is_idle)), as_array=as_array)
                 continue
-            given = _constant(value.value) if value.formula is None else Sym("IF", value.formula == "", "", value.formula)
+            given = (
+                _constant(value.value) if value.formula is None else Sym("IF", value.formula == "", "", value.formula)
+            )
             number = self._read(argument, self._cell(row, _GIVEN), value)
             sheet.add(argument.name, given, number, _holds(same), as_array=as_array)
             used.setdefault(argument.name, []).append(self._cell(row, _USED))
@@ -170,7 +172,9 @@ class RatingInputs:
                     self.pinned += [(where, argument.name, given.value)] * bool(where)
                     readable |= is_same
                 except InputError as error:
-                    problems.append((is_same, Text(*(said.partition(": ")[2] for said in (error.text.en, error.text.ru)))))
+                    problems.append(
+                        (is_same, Text(*(said.partition(": ")[2] for said in (error.text.en, error.text.ru))))
+                    )
             problems.append((~readable, _NOT_NUMBER + ASK_AGAIN))
         elif isinstance(kind, Option):
             words = self._lists.words(kind)

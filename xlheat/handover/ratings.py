@@ -20,6 +20,7 @@ from xlheat.handover.rating_inputs import Range, shown
 from xlheat.handover.rewrite import Tally
 from xlheat.handover.rewritten import Replacement
 from xlheat.handover.traced import Sheets, Traced
+from xlheat.handover.verify import RATED
 from xlheat.symbolic.operand import Num, Sym, apply
 from xlheat.symbolic.render import render
 from xlheat.text import Text
@@ -31,7 +32,8 @@ MOST_RATINGS, _MOST_CELLS = 10, 1000
 _SCALES = {q.NUMBER: 1.0, q.TEMPERATURE: 20.0}
 """The sizes against which a result near zero is checked."""
 _IN_QUOTES = Text(
-    'Write the first argument of HX_CHECK in quotes: "HX_RATE".', 'Запишите первый аргумент HX_CHECK в кавычках: "HX_RATE".'
+    'Write the first argument of HX_CHECK in quotes: "HX_RATE".',
+    'Запишите первый аргумент HX_CHECK в кавычках: "HX_RATE".',
 )
 _NESTED = Text(
     "An argument of HX_RATE holds another HX_ call. Move that to a cell.",
@@ -44,7 +46,8 @@ _TOO_LONG = Text(
 _TOO_MANY = Text(
     "The workbook has {count} different ratings by HX_RATE, and a live copy holds at most {most}, as each takes "
     "thousands of formulas. Split the workbook, or use --values.",
-    "Число разных расчётов HX_RATE в книге — {count}, а пересчитываемая копия вмещает не больше {most}: каждый занимает "
+    "Число разных расчётов HX_RATE в книге — {count}, а пересчитываемая копия вмещает не больше {most}: каждый "
+    "занимает "
     "тысячи формул. Разделите книгу или укажите --values.",
 )
 
@@ -99,7 +102,10 @@ def _read(engine: Engine, job: Job, node: n.Call) -> _Call:
     args = list(node.args[is_check:])
     if len(args) != len(RATE.arguments):
         raise UnreadableInput(
-            Text("HX_RATE takes datasheet, result, names and values.", "HX_RATE принимает datasheet, result, names и values.")
+            Text(
+                "HX_RATE takes datasheet, result, names and values.",
+                "HX_RATE принимает datasheet, result, names и values.",
+            )
         )
     if any(n.is_hx(part) for a in args for part in own_nodes(a)):
         raise UnreadableInput(_NESTED)
@@ -188,8 +194,12 @@ def _write(sheet: ExtraSheet, traced: Traced, one: _Call, tally: Tally) -> n.Ref
         lapse = must_stay("result", ", ".join(one.wanted)) + ASK_AGAIN
         rows = [[apply("IF", stays, apply("IF", said == "", "OK", said), lapse[one.language])]]
     else:
-        blocks: list[list[list[list[Num]]]] = [[traced.cells(name) if name else [[""]] for name in row] for row in one.names]
-        rows = [[apply("IF", stays, shown(cell), Sym("error", NA.code)) for cell in row] for row in arranged(blocks, "")]
+        blocks: list[list[list[list[Num]]]] = [
+            [traced.cells(name) if name else [[""]] for name in row] for row in one.names
+        ]
+        rows = [
+            [apply("IF", stays, shown(cell), Sym("error", NA.code)) for cell in row] for row in arranged(blocks, "")
+        ]
     label = f"{one.job.where}: {'HX_CHECK' if one.language else ', '.join(one.wanted)[:80]}"
     numbers = [sheet.add(label, *row) for row in rows]
     return sheet.area(numbers[0], 2, len(rows), len(rows[0]))
@@ -198,16 +208,21 @@ def _write(sheet: ExtraSheet, traced: Traced, one: _Call, tally: Tally) -> n.Ref
 def _replacements(one: _Call, area: n.Ref) -> Iterator[Replacement]:
     """One for each cell, as results differ in what counts as near zero."""
     text, rating = n.to_text(one.node), one.form.rating
+    if one.language:  # at a margin of zero, the fits' small error decides whether the unit is called too small
+        kind, *form = (n.to_text(part.node) for part in one.ranges)
+        is_clear = f'IFERROR(ABS(HX_RATE({kind},"margin",{",".join(form)}))>{RATED},TRUE)'
+        yield Replacement(text, n.to_text(area), is_clear, True, True, False, 0.0)
+        return
     datasheet, names, values = (part.grid for part in one.ranges)
     blocks = [[[[0.0]] for __ in row] for row in one.names]
-    for r, row in enumerate([] if one.language else one.names):
+    for r, row in enumerate(one.names):
         for c, name in enumerate(row):
             grid = call(RATE.excel_name, [datasheet, name, names, values]).values
-            kind = getattr(rating.inputs.get(name.removesuffix("_used")), "kind", None)
-            quantity = getattr(rating.outputs.get(name, kind), "quantity", q.NUMBER)
+            entry = getattr(rating.inputs.get(name.removesuffix("_used")), "kind", None)
+            quantity = getattr(rating.outputs.get(name, entry), "quantity", q.NUMBER)
             scale = max([_SCALES.get(quantity, 0.0), *(abs(v) for v in flat(grid) if isinstance(v, float))])
             blocks[r][c] = [[scale] * len(line) for line in grid]
-    for r, scales in enumerate([[0.0]] if one.language else arranged(blocks, 0.0)):
+    for r, scales in enumerate(arranged(blocks, 0.0)):
         for c, scale in enumerate(scales):
             ours = text if area.shape == (1, 1) else f"INDEX({text},{r + 1},{c + 1})"
             yield Replacement(ours, n.to_text(area.cell(r, c)), "TRUE", True, True, False, scale)

@@ -97,7 +97,9 @@ def _wanted(call: n.Call) -> list[n.Node]:
 
 
 class Rewriter:
-    def __init__(self, engine: Engine, jobs: list[Job], working: ExtraSheet, tables: PropertyTables, tally: Tally | None = None) -> None:
+    def __init__(
+        self, engine: Engine, jobs: list[Job], working: ExtraSheet, tables: PropertyTables, tally: Tally | None = None
+    ) -> None:
         self.working, self.tables = working, tables
         self.tally, self._calling = tally or Tally(), set(engine.calling)
         self.replacements: dict[str, list[Replacement]] = {}
@@ -205,9 +207,15 @@ class Rewriter:
                 )
                 alone = node is self._job.node and not self._job.in_array and not self._inline
                 reached = render(_gated(True, gates))
-                self._made.replacements.append(
-                    Replacement(n.to_text(node), render(formula), reached, fitted, lapses, alone)
-                )
+                pairs = [(node, render(formula))]
+                if isinstance(node, n.Array):  # an array of calls is no formula, so each is checked on its own
+                    places = (divmod(i, node.width) for i in range(len(node.args)))
+                    texts = (f"INDEX({render(formula)},{row + 1},{column + 1})" for row, column in places)
+                    pairs = list(zip(node.args, texts, strict=True))
+                self._made.replacements += [
+                    Replacement(n.to_text(call), text, reached, fitted, lapses, alone and not is_block)
+                    for call, text in pairs
+                ]
                 self._natives.clear()
             is_whole = not isinstance(formula, Sym) or formula.op in ("leaf", "guard", "IF", "error")
             return n.Verbatim(

@@ -123,7 +123,9 @@ class Traced:
             ]
             for language in languages
         }
-        placing = Placing(trace, [*cells, *(row.message for some in rows.values() for row in some)], sheets.lists.look_up)
+        placing = Placing(
+            trace, [*cells, *(row.message for some in rows.values() for row in some)], sheets.lists.look_up
+        )
         sheets.lay_out(title, placing)
         self._checks = {language: checks.Checks(sheets.drafts) for language in languages}
         for language, sheet in self._checks.items():
@@ -137,7 +139,9 @@ class Traced:
         """Why the copy can't follow the inputs; "" if it can."""
         error = apply("IF", self._worst == checks.IMPOSSIBLE, Sym("error", NUM.code), Sym("error", VALUE.code))
         error = apply("IF", Sym("ISERROR", self.inputs.error), self.inputs.error, error)
-        valid = apply("IF", self._worst < checks.IMPOSSIBLE, True, apply("IF", self.lapse == "", error, Sym("error", NA.code)))
+        valid = apply(
+            "IF", self._worst < checks.IMPOSSIBLE, True, apply("IF", self.lapse == "", error, Sym("error", NA.code))
+        )
         self._valid = front.leaf(front.area(front.add(_("The results can be calculated"), valid), 2))
 
     def _traced(self, setting: Setting, wanted: Collection[str]) -> tuple[Trace, dict[str, Num]]:
@@ -155,7 +159,9 @@ class Traced:
         blank = Sym("error", NA.code) if len(block) == len(block[0]) == 1 else ""
 
         def cell(value: Num) -> Num:
-            missing = apply("IF", self._worst == checks.ERROR, Sym("error", NUM.code), Sym("IF", Sym("=", value, ""), blank, value))
+            missing = apply(
+                "IF", self._worst == checks.ERROR, Sym("error", NUM.code), Sym("IF", Sym("=", value, ""), blank, value)
+            )
             return Sym("IF", self._valid, Sym("IF", Sym("ISNUMBER", value), value, missing), "")
 
         return [[cell(value) for value in row] for row in block]
@@ -164,10 +170,16 @@ class Traced:
         """What HX_CHECK says, or "" for OK."""
         sheet = self._checks[language]
         blanks = [
-            Sym("IFERROR", Sym("IF", (self._worst < checks.ERROR) & Sym("=", block[0][0], ""), message[language] + " ", ""), "")
+            Sym(
+                "IFERROR",
+                Sym("IF", (self._worst < checks.ERROR) & Sym("=", block[0][0], ""), message[language] + " ", ""),
+                "",
+            )
             for name in dict.fromkeys(names)
             for block, message in [(self._results[name], BLANK_RESULT.format(name=name))]
             if len(block) == len(block[0]) == 1
         ]
-        said = apply("IF", sheet.count == 0, "", checks.joined(*(part for text in sheet.listed for part in (text, " "))))
+        said = apply(
+            "IF", sheet.count == 0, "", checks.joined(*(part for text in sheet.listed for part in (text, " ")))
+        )
         return Sym("TRIM", checks.joined(*blanks, said))

@@ -35,7 +35,7 @@ LISTS = "xlheat_lists"
 LIMITS = "xlheat_limits"
 """In a handed-over copy: a message for each input that has gone where the copy can't follow."""
 RATED = "xlheat_rated_"
-"""With a number, in a handed-over copy: a cell of each sheet that stands for HX_RATE, whose errors the user's cells show."""
+"""With a number, in a copy: a cell of each sheet that stands for HX_RATE. The user's cells show their errors."""
 _MOST_CELLS = 100_000
 Reader = Callable[[Cell], Value]
 

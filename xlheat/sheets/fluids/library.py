@@ -24,9 +24,13 @@ _TERM_ROWS = {"i": DEGREES[0], "j": DEGREES[1], "raised": RAISED, "lowered": LOW
 class SheetLibrary:
     """A `fluids.data.Library` on a hidden sheet of its own, and the `Store` behind it."""
 
-    def __init__(self, document: Document, prefill: Mapping[str, object] | None = None, slots: Sequence[Record] = ()) -> None:
+    def __init__(
+        self, document: Document, prefill: Mapping[str, object] | None = None, slots: Sequence[Record] = ()
+    ) -> None:
         """`prefill` is the example's inputs in SI, for which the slots are filled unless they are given."""
-        self._tables = tables = laid_out(slots or refilled(prefill or {}, [Record() for __ in STREAMS]), shipped().records)
+        self._tables = tables = laid_out(
+            slots or refilled(prefill or {}, [Record() for __ in STREAMS]), shipped().records
+        )
         self._canvas = canvas = Canvas(document, Text("Fluid data", "Данные сред"), (24,))
         sheet = canvas.sheet
         sheet.hide()
