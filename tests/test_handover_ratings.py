@@ -25,10 +25,10 @@ CALLS = {
     "D2:D3": f"=HX_RATE(C1,C2:C3,{RANGES})",
     "D4": f'=HX_CHECK("HX_RATE",C1,"margin",{RANGES})',
     "D5": f'=HX_CHECK("HX_RATE:ru",C1,C2,{RANGES})',
-    "D6:G6": f'=HX_RATE(C1,"margin_by_passes",{RANGES})',
+    "D6:G6": f'=HX_RATE(C1,"dp_tube_by_passes",{RANGES})',
     "D7": f'=HX_AREA(HX_RATE(C1,"duty",{RANGES}),500,40)',
     "D9:G9": f'=HX_AREA(HX_RATE(C1,"area_by_passes",{RANGES}),1,1)',
-    "D8": f'=HX_RATE(C1,"margin_by_passes",{RANGES})*100',
+    "D8": f'=HX_RATE(C1,"dp_tube_by_passes",{RANGES})*100',
 }
 SHOWN = {"margin": "Data!$D$1", "duty": "Data!$D$2", "hot_out_rated": "Data!$D$3", "said": "Data!$D$4"}
 
@@ -65,7 +65,7 @@ def test_the_copy_has_one_rating_and_no_call(made, edited):
         sum(str(text).startswith("Shell-and-tube") for text in copy.book.sheet("xlheat ratings").values.values()) == 1
     )
     assert (made.trials, copy.errors) == (3, [])
-    passes = found.margin_by_passes[0]
+    passes = found.dp_tube_by_passes[0]
     expected = [found.margin, found.duty, found.hot_out_rated, "OK", "OK", passes, found.duty / 20000, 100 * passes]
     assert edited({}) == close(expected)
 
@@ -165,6 +165,18 @@ def test_a_record_holds_the_values():
 def test_it_refuses_in_words(cells, words):
     with pytest.raises(FileError, match=words):
         hand_over(read_book(workbook({**CELLS, **cells})))
+
+
+def test_a_name_may_not_hold_several_of_its_values():
+    call = f'HX_RATE("{KIND}",{{"k","duty"}},Data!$A$1:$A$30,Data!$B$1:$B$30)'
+    with pytest.raises(FileError, match="gives several values"):
+        hand_over(read_book(workbook({**CELLS, "C1": "=both"}, {"both": call})))
+
+
+def test_fitted_calls_on_a_range_are_checked_one_by_one():
+    data = workbook({"A1": 20, "A2": 80, "B1:B2": '=HX_PROP("water","density",A1:A2,101325)'})
+    copy = load(hand_over(read_book(data)).data)["Data"]
+    assert [copy["B1"].value, copy["B2"].value] == approx([998.2, 971.8], rel=1e-3)  # steam tables
 
 
 def test_a_formatting_rule_may_not_call_it():

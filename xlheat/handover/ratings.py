@@ -39,6 +39,10 @@ _NESTED = Text(
     "An argument of HX_RATE holds another HX_ call. Move that to a cell.",
     "Аргумент HX_RATE содержит другой вызов HX_. Перенесите его в ячейку.",
 )
+_IN_NAME = Text(
+    "Its HX_RATE gives several values. Put that call in cells, and let the name refer to them.",
+    "Здесь HX_RATE даёт несколько значений. Поместите вызов в ячейки и сошлитесь на них в имени.",
+)
 _TOO_LONG = Text(
     "A range of HX_RATE has more than {most} cells. Give it only the rows of the form.",
     "В диапазоне HX_RATE больше {most} ячеек. Укажите только строки формы.",
@@ -158,9 +162,12 @@ def replace_ratings(engine: Engine, jobs: Sequence[Job], tally: Tally, language:
         for calls in groups.values():
             traced = _trace(sheets, calls, tally, language)
             for one in calls:
-                if one.node not in areas:
-                    with _refusing(one.job):
+                with _refusing(one.job):
+                    if one.node not in areas:
                         areas[one.node] = _write(sheets.front, traced, one, tally)
+                    # A plain formula takes the first value of an array, but the one in line with it of a range.
+                    if one.job.name and areas[one.node].shape != (1, 1):
+                        raise UnreadableInput(_IN_NAME)
                 made.replacements.setdefault(one.job.where, []).extend(_replacements(one, areas[one.node]))
         made.sheets = [sheets.front, *sheets.drafts.sheets()]
     for job in {id(job): job for job, __ in found}.values():
