@@ -31,7 +31,7 @@ _TEMPORARIES = 50
 
 @dataclass(frozen=True)
 class Row:
-    """One line of the working. The value of a line that each section has is an array with those along its first axis."""
+    """One line of the working. A line that each section has holds an array, with those along its first axis."""
 
     section: str
     label: str

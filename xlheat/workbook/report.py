@@ -67,6 +67,8 @@ class Report:
 def agree(ours: Value, stored: Value) -> bool:
     if isinstance(ours, float) and isinstance(stored, float):
         return math.isclose(ours, stored, rel_tol=1e-7, abs_tol=1e-12)
+    if isinstance(ours, bool) and isinstance(stored, float):  # LibreOffice stores a logical as a number
+        return ours == stored
     return same(storable(ours), storable(stored))
 
 
