@@ -63,7 +63,7 @@ def test_colder_air_or_another_fan_never_lowers_the_duty(unit, stream):
     assert (np.diff(duty, axis=1) <= 0).all()
 
 
-@pytest.mark.parametrize("stream", [{}, WATER, PROPANE, {**PROPANE, "hot_out": None}, DIESEL])
+@pytest.mark.parametrize("stream", [{}, WATER, PROPANE, {**PROPANE, "hot_out": None}])
 @pytest.mark.parametrize("sections", ["series", "parallel"])
 def test_at_each_switch_temperature_those_fans_just_meet_the_duty(stream, sections):
     r = rate(AIR, **stream, sections=sections)

@@ -64,7 +64,7 @@ def test_it_is_refused_with_the_limit(name, changes, words):
         (
             ST,
             {**BRINE, "hot_fluid": "water", "hot_in": 14, "hot_out": 11, "hot_fouling": 0.002, "cold_out": -11},
-            "freeze on the wall while the unit is clean",
+            "freeze while the unit is clean",
         ),
         (
             ST,

@@ -9,6 +9,7 @@ from test_air_cooler import AIR, PROPANE
 from test_ratings import CONDENSER, ST, props, saturation
 
 import xlheat
+from xlheat.tables.streams import from_file
 
 KEYS = {"density": "D", "cp": "C", "viscosity": "V", "conductivity": "L"}
 OIL = {"temperature": [30, 70, 110], "liquid_density": [904, 879, 853], "liquid_cp": [1870, 2010, 2150]}
@@ -108,3 +109,9 @@ def test_a_bad_table_is_refused(table, words):
 )
 def test_a_doubtful_table_warns(changes, words):
     assert words in said(ST, hot_fluid="table", hot_table={**OIL, **changes})[1]
+
+
+def test_a_file_whose_headers_have_no_units_is_in_si(tmp_path):
+    lines = [list(OIL), *zip(*OIL.values(), strict=True)]
+    (path := tmp_path / "oil.csv").write_text("\n".join(",".join(map(str, line)) for line in lines), encoding="utf-8")
+    assert from_file(path) == OIL

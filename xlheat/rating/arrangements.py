@@ -45,7 +45,7 @@ class Shells:
         def several() -> Num:
             ends = np.maximum(span.first, TINY), np.maximum(span.second, TINY)
             s, tau = shell_terms(*ends, *span.changes, span.mean, self._shells)
-            return np.where(tau > s, named("HX_F", shell_factor(s, tau)), TINY)
+            return branch(tau > s, lambda: named("HX_F", shell_factor(s, tau)), lambda: TINY)
 
         with span.zone.steps(TITLE):
             return step(CORRECTION, "Fz", q.NUMBER, branch(self.several, several, lambda: 1.0), "HX_F")

@@ -6,13 +6,13 @@ import math
 from datetime import datetime
 from pathlib import Path
 
-from xlheat.errors import FileError, InputError, Value
+from xlheat.errors import FileError, InputError
 from xlheat.functions.arguments import is_blank
 from xlheat.streams.typed import TABLE
 from xlheat.symbolic.declared import Input
 from xlheat.tables.headers import Vocabulary
 from xlheat.tables.heading import Heading, find_heading, require_usable
-from xlheat.tables.source import readings
+from xlheat.tables.source import Cell, readings
 from xlheat.tables.values import decimal_mark, read_cell
 from xlheat.text import Text
 from xlheat.workbook import datasheet, named
@@ -49,7 +49,10 @@ def from_file(path: Path) -> Values:
     lines = [(row, cells) for row, cells in lines if not all(is_blank(cells[index]) for index in used)]
     decimal = decimal_mark(([cells[index] for __, cells in lines] for index in used), reading.delimiter)
     return {
-        entry.name: [_number(entry, cells[index], unit or "", decimal, str(path), row) for row, cells in lines]
+        entry.name: [
+            _number(entry, cells[index], unit or TABLE.columns[entry.name][0].quantity.unit.en, decimal, str(path), row)
+            for row, cells in lines
+        ]
         for index, (entry, unit) in used.items()
     }
 
