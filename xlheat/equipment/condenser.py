@@ -16,8 +16,8 @@ from xlheat.physics.common import ORIENTATION
 from xlheat.rating import results
 from xlheat.rating.cases import variant
 from xlheat.rating.declaration import Rated, Rating, Setting
-from xlheat.rating.march import Stage
 from xlheat.rating.results import MARGIN
+from xlheat.rating.stage import Stage
 from xlheat.rating.zones import TINY, difference, over_zones, zones_of
 from xlheat.streams.inputs import HOT, SaturableInputs, VapourInputs
 from xlheat.streams.stream import Stream

@@ -14,8 +14,8 @@ from xlheat.equipment.shell_unit import PASSES
 from xlheat.rating import guards
 from xlheat.rating.balance import TITLE
 from xlheat.rating.cases import variant
-from xlheat.rating.march import AREA
 from xlheat.rating.results import MARGIN, margin_of
+from xlheat.rating.stage import AREA
 from xlheat.streams.inputs import COLD, HOT, INLET
 from xlheat.symbolic import BLANK, Num, fallback, require, section, step
 from xlheat.symbolic.declared import SIGNED, Results, output, share

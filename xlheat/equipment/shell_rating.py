@@ -12,9 +12,9 @@ from xlheat import quantities as q
 from xlheat.equipment.shell_unit import Choices, ShellForm, ShellUnit
 from xlheat.rating import balance, cases, guards, results
 from xlheat.rating.design import Refusals, at_outlet_pressure, designed, expect_settled, rated_outlet
-from xlheat.rating.march import Stage
 from xlheat.rating.outlets import RATED, Search
 from xlheat.rating.results import MARGIN
+from xlheat.rating.stage import Stage
 from xlheat.rating.unit import Unit
 from xlheat.rating.zones import DUTY, Zone
 from xlheat.streams.stream import Stream
@@ -171,7 +171,7 @@ class ShellRating:
 
     def _velocities(self) -> tuple[Num, Num]:
         """At the mean density; a vapour's at its inlet."""
-        hot, cold = self.streams
+        hot = self.streams[0]
         densities = (
             np.where(hot.condenses, hot.density_in, self._used["hot_density_used"]),
             self._used["cold_density_used"],

@@ -8,8 +8,9 @@ import numpy as np
 
 from xlheat import quantities as q
 from xlheat.rating import guards
-from xlheat.rating.march import AREA, March, marched
+from xlheat.rating.march import March, marched
 from xlheat.rating.outlets import RATED, Outcome
+from xlheat.rating.stage import AREA
 from xlheat.rating.unit import Unit
 from xlheat.rating.zones import TINY, Falls, Load, Span, shares_of, span_of
 from xlheat.streams.stream import Stream

@@ -9,7 +9,8 @@ from functools import reduce
 import numpy as np
 
 from xlheat import quantities as q
-from xlheat.rating.march import AREA, March, Stage
+from xlheat.rating.march import March
+from xlheat.rating.stage import AREA, Stage
 from xlheat.rating.zones import DUTY, Kind, over_zones
 from xlheat.streams.typed import FRACTION_LABEL
 from xlheat.symbolic import BLANK, Num, branch, expect, fallback, given, only, rows, section, step

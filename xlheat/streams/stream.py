@@ -12,9 +12,10 @@ from xlheat.errors import VALUE
 from xlheat.fluids.data import Library
 from xlheat.streams.flow import in_moles, mass_of_one
 from xlheat.streams.inputs import COLD, FOULING, HOT, PROPERTIES, StreamInputs, VapourInputs
+from xlheat.streams.saturation import SLACK, Saturation
 from xlheat.streams.source import ENTERED_OR_DATA, Medium, Source, expect_near, need, own_values
 from xlheat.streams.table import OnePhase
-from xlheat.streams.vapour import NO_DATA, SLACK, Condensing, Saturation, needed_to_condense
+from xlheat.streams.vapour import NO_DATA, Condensing, needed_to_condense
 from xlheat.symbolic import BLANK, Num, branch, expect, fallback, flag, given, only, require, section, step
 from xlheat.symbolic.findings import all_hold
 from xlheat.text import Text, _
@@ -135,7 +136,6 @@ class Stream:
             q.PRESSURE,
             fallback(pressure, _NO_PRESSURE),
         )
-        self.has_pressure = given(pressure)
         gas = source.either(lambda: self._typed_as_gas(plain), lambda: np.False_)
         medium = Medium(
             source, own_values(x), x.prefix, inside, pressure, flag(Text("Its table is of a gas", "В таблице газ"), gas)

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlheat import quantities as q
-from xlheat.errors import VALUE
 from xlheat.streams.inputs import PROPERTIES, StreamInputs, VapourInputs
-from xlheat.streams.source import ENTERED_OR_DATA, Medium, Source, expect_near, need, own_values
+from xlheat.streams.saturation import Saturation
+from xlheat.streams.source import ENTERED_OR_DATA, Medium, expect_near, need, own_values
 from xlheat.streams.table import PASSED, TABLES, OnePhase, Properties, State
 from xlheat.streams.typed import FRACTION_LABEL
 from xlheat.symbolic import (
@@ -33,8 +33,6 @@ from xlheat.symbolic.curves import Axis
 from xlheat.text import Text, _
 
 VAPOUR, CONDENSATE = _("Vapour"), _("Condensate")
-SLACK = 1.0
-"""Kelvins by which an inlet may be below saturation, or an outlet above it, and still count as saturated."""
 NO_DATA = _("A custom fluid has no data: fill it in.")
 _INTERVALS = 6
 
@@ -49,107 +47,6 @@ def needed_to_condense(x: StreamInputs, vapour: VapourInputs) -> dict[str, Num]:
 def reduced_pressure_from(density_ratio: Num) -> Num:
     """p/pc of a saturated fluid from ρv/ρl, by corresponding states. Our own fit, for a fluid whose pc is not given."""
     return 1 - np.exp(-6.3 * density_ratio)
-
-
-class Saturation:
-    """Where the stream condenses at its inlet pressure, and the heat that it passes up to there."""
-
-    def __init__(self, source: Source, own: VapourInputs) -> None:
-        self.source, self.own, x = source, own, source.x
-        with only(~source.is_typed):
-            require(
-                given(x.pressure) | given(own.saturation),
-                _("hot_pressure is blank. Fill in it or hot_saturation."),
-                error=VALUE,
-            )
-        self.line = line = source.data.saturation(own.saturation, x.pressure)
-        with only(source.needs_data):
-            line.require()
-        self.has_data = flag(
-            Text("There are data on its saturation", "Есть данные о насыщении"), source.is_named & line.found
-        )
-        pure = fallback(own.saturation, line.t)
-        self.dew = step(
-            _("Condensing temperature"),
-            "ts",
-            q.TEMPERATURE,
-            source.either(lambda: source.table.dew()[0], lambda: pure),
-            _("entered, or the fluid's at its pressure"),
-            main=True,
-        )
-        self.bubble = step(
-            Text("It is all condensed at", "Конденсация кончается при"),
-            "tb",
-            q.TEMPERATURE,
-            source.either(lambda: source.table.bubble()[0], lambda: self.dew),
-        )
-        self.pressure = step(
-            _("Pressure"),
-            "p",
-            q.PRESSURE,
-            np.where(self.has_data, line.p, x.pressure),
-            _("that of ts, if ts is entered"),
-        )
-        with only(given(x.pressure) & self.has_data):
-            expect(
-                abs(self.pressure / x.pressure - 1) < 0.05,
-                _(
-                    "hot_saturation doesn't match hot_pressure for this fluid, and is used in its place. Clear one of the two."
-                ),
-            )
-        if not never(source.is_typed):
-            with only(source.is_typed):
-                self._check_table()
-        self._check_ends()
-
-    def _check_table(self) -> None:
-        require(
-            ~self.source.table.one_phase,
-            Text(
-                "hot_table has one phase, so nothing condenses. Add its enthalpy, its vapour_fraction and the rows of the other phase.",
-                "В hot_table одна фаза, и конденсации нет. Добавьте enthalpy, vapour_fraction и строки другой фазы.",
-            ),
-            error=VALUE,
-        )
-        expect(
-            ~(given(self.own.saturation) | given(self.own.latent_heat)),
-            Text(
-                "hot_saturation and hot_latent_heat are not used beside a table. Clear them.",
-                "При таблице hot_saturation и hot_latent_heat не используются. Очистите их.",
-            ),
-        )
-
-    def _check_ends(self) -> None:
-        x = self.source.x
-        require(
-            fallback(x.t_in, self.dew)
-            >= np.where(self.dew - self.bubble > SLACK, self.bubble + 0.01, self.dew - SLACK),
-            Text(
-                "hot_in is below the condensing temperature, {limit:.1f} °C, so the fluid would enter as a liquid. Check hot_in and hot_pressure, or clear hot_in for saturated vapour.",
-                "hot_in ниже температуры конденсации, {limit:.1f} °C, и среда входила бы жидкостью. Проверьте hot_in и hot_pressure или очистите hot_in для насыщенного пара.",
-            ),
-            limit=self.bubble,
-        )
-        require(
-            fallback(x.t_out, self.bubble)
-            <= np.where(self.dew - self.bubble > SLACK, self.dew - 0.01, self.dew + SLACK),
-            Text(
-                "hot_out is above the condensing temperature, {limit:.1f} °C, so nothing would condense. Check hot_out and hot_pressure, or clear hot_out for saturated condensate.",
-                "hot_out выше температуры конденсации, {limit:.1f} °C, и конденсации не будет. Проверьте hot_out и hot_pressure или очистите hot_out для насыщенного конденсата.",
-            ),
-            limit=self.dew,
-        )
-        self.has_range = flag(
-            Text("It condenses over a range", "Конденсация идёт в интервале температур"), self.dew - self.bubble > SLACK
-        )
-        t_in = fallback(x.t_in, self.dew)
-        self.t_in = step(
-            _("Inlet temperature"), "t1", q.TEMPERATURE, np.where(self.has_range, t_in, np.maximum(t_in, self.dew))
-        )
-        self.superheated = flag(_("The vapour is superheated"), self.t_in > self.dew + 1e-6)
-
-    def on_line(self, label: Text, symbol: str, quantity: q.Quantity, own: Num, data: Num) -> Num:
-        return step(label, symbol, quantity, fallback(own, np.where(self.has_data, data, BLANK)), ENTERED_OR_DATA)
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,8 +19,8 @@ from xlheat.physics.rows_fit import LEAST_F
 from xlheat.rating import balance, cases, guards, results
 from xlheat.rating.declaration import Rated, Rating, Setting
 from xlheat.rating.design import Refusals, at_outlet_pressure, designed
-from xlheat.rating.march import AREA
 from xlheat.rating.results import MARGIN, Sizing
+from xlheat.rating.stage import AREA
 from xlheat.rating.zones import DUTY, Load, over_zones
 from xlheat.surfaces import air, bundle, in_tubes, tubes
 from xlheat.surfaces.surface import CONDENSING

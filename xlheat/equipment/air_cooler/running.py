@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlheat import quantities as q
-from xlheat.equipment.air_cooler.sweep import FREE, Grid, Sweep, Weather
+from xlheat.equipment.air_cooler.grid import Grid
+from xlheat.equipment.air_cooler.sweep import FREE, Sweep, Weather
 from xlheat.equipment.air_cooler.unit import Cooler
 from xlheat.physics.ntu import decay
 from xlheat.rating import guards

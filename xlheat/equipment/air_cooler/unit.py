@@ -48,9 +48,9 @@ class Form(Header):
         number(_("Air temperature {n} of the map").format(n=n), q.TEMPERATURE, "", t, CELSIUS, f"air_map_{n}")
         for n, t in enumerate(MAP_AIR, 1)
     ]
-    air_months = [
+    air_months = [  # noqa: RUF012
         number(month, q.TEMPERATURE, "", None, CELSIUS, f"air_month_{n}") for n, month in enumerate(MONTHS, 1)
-    ]  # noqa: RUF012
+    ]
 
 
 @dataclass(frozen=True, eq=False)
