@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import math
-from datetime import datetime
 from pathlib import Path
 
-from xlheat.errors import FileError, InputError, Value
+from xlheat.errors import FileError, InputError
 from xlheat.functions.arguments import is_blank
 from xlheat.streams.typed import TABLE
 from xlheat.symbolic.declared import Input
@@ -24,7 +23,7 @@ COLUMNS = {name: Input(name, number, False, None, unit) for name, (number, unit)
 _AT_ROW = Text("{label}, row {row}: ", "{label}, строка {row}: ")
 
 
-def _number(entry: Input, cell: Value | datetime, unit: str, decimal: str | None, label: str, row: int) -> float:
+def _number(entry: Input, cell: Cell, unit: str, decimal: str | None, label: str, row: int) -> float:
     try:
         return float(read_cell(entry, cell, unit, decimal))
     except InputError as error:
@@ -49,7 +48,10 @@ def from_file(path: Path) -> Values:
     lines = [(row, cells) for row, cells in lines if not all(is_blank(cells[index]) for index in used)]
     decimal = decimal_mark(([cells[index] for __, cells in lines] for index in used), reading.delimiter)
     return {
-        entry.name: [_number(entry, cells[index], unit or "", decimal, str(path), row) for row, cells in lines]
+        entry.name: [
+            _number(entry, cells[index], unit or TABLE.columns[entry.name][0].quantity.unit.en, decimal, str(path), row)
+            for row, cells in lines
+        ]
         for index, (entry, unit) in used.items()
     }
 
