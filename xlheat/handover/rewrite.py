@@ -207,7 +207,7 @@ class Rewriter:
                 )
                 alone = node is self._job.node and not self._job.in_array and not self._inline
                 reached = render(_gated(True, gates))
-                pairs = [(node, render(formula))]
+                pairs: list[tuple[n.Node, str]] = [(node, render(formula))]
                 if isinstance(node, n.Array):  # an array of calls is no formula, so each is checked on its own
                     places = (divmod(i, node.width) for i in range(len(node.args)))
                     texts = (f"INDEX({render(formula)},{row + 1},{column + 1})" for row, column in places)
