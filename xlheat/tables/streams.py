@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from datetime import datetime
 from pathlib import Path
 
 from xlheat.errors import FileError, InputError, Value
@@ -14,7 +15,7 @@ from xlheat.tables.heading import Heading, find_heading, require_usable
 from xlheat.tables.source import readings
 from xlheat.tables.values import decimal_mark, read_cell
 from xlheat.text import Text
-from xlheat.workbook import named
+from xlheat.workbook import datasheet, named
 from xlheat.workbook.book import Book
 
 Values = dict[str, list[float]]
@@ -23,7 +24,7 @@ COLUMNS = {name: Input(name, number, False, None, unit) for name, (number, unit)
 _AT_ROW = Text("{label}, row {row}: ", "{label}, строка {row}: ")
 
 
-def _number(entry: Input, cell: Value, unit: str, decimal: str | None, label: str, row: int) -> float:
+def _number(entry: Input, cell: Value | datetime, unit: str, decimal: str | None, label: str, row: int) -> float:
     try:
         return float(read_cell(entry, cell, unit, decimal))
     except InputError as error:
@@ -38,7 +39,8 @@ def from_file(path: Path) -> Values:
     used = {column.index: (column.input, column.unit) for column in heading.columns if column.input}
     if reading is None or "temperature" not in {entry.name for entry, __ in used.values()}:
         message = Text(
-            "{path} has no column of temperatures. Head its columns with these names, and their units in brackets: {names}.",
+            "{path} has no column of temperatures. Head its columns with these names, and their units in brackets: "
+            "{names}.",
             "В {path} нет столбца температур. Озаглавьте столбцы этими именами, с единицами в скобках: {names}.",
         )
         raise FileError(message.format(path=path, names=", ".join(COLUMNS)))
@@ -56,11 +58,9 @@ def units_in(book: Book, name: str, read: named.Reader) -> dict[str, str]:
     area = book.area_of(book.find_name(named.table_units(name)))
     shown = [str(read(cell) or "") for cell in named.cells_of(area)] if area else []
     if len(shown) != len(COLUMNS):
-        message = Text(
-            "This workbook has no {name}. Get one with `xlheat upgrade`.",
-            "В этой книге нет {name}. Получите её командой `xlheat upgrade`.",
-        )
-        raise FileError(message.format(name=name))
+        message = Text("This workbook has no {name}.", "В этой книге нет {name}.").format(name=name)
+        remedy = Text(" Get one with `xlheat upgrade`.", " Получите её командой `xlheat upgrade`.")
+        raise FileError(message + remedy if datasheet.format_of(book) == 1 else message)
     return {column: unit if entry.unit else "" for (column, entry), unit in zip(COLUMNS.items(), shown, strict=True)}
 
 
