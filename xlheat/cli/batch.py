@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 import sys
 import time
 from pathlib import Path
@@ -109,19 +110,33 @@ def batch(
             )
         ),
     ] = None,
+    joins: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--map",
+            metavar='"HEADER=NAME [UNIT]" | FILE',
+            help=described(
+                Text(
+                    "The input that a header or tag stands for, or a file with one such join in each line.",
+                    "Исходная величина, которую означает заголовок или тег, либо файл с такими строками.",
+                )
+            ),
+        ),
+    ] = None,
 ) -> None:
     from xlheat.tables.run import run_table
 
     if output is not None:
         require_suffix(output, ".xlsx", ".csv")
-        if output.exists() and any(path.exists() and output.samefile(path) for path in (cases, Path(name))):
+        inputs = (cases, name, *(joins or ()))
+        if output.exists() and any(os.path.exists(path) and output.samefile(path) for path in inputs):
             raise FileError(
                 Text(
                     "-o {output} is one of the inputs, which would be lost. Give the results another name.",
                     "-o {output}: это один из исходных файлов, он был бы потерян. Дайте результатам другое имя.",
                 ).format(output=output)
             )
-    run = run_table(name, cases, settings or [], sheet, given(), _Progress())
+    run = run_table(name, cases, settings or [], sheet, given(), _Progress(), joins or [])
     if output is not None:
         write_file(output, run.to_bytes(output.suffix.lower()))
     else:
@@ -180,6 +195,12 @@ def _report(run: Run) -> None:
         ],
         MOST_LINES // 2,
     )
+    if run.outlook:
+        print_list(
+            Text("Fouling trend", "Тренд загрязнения"),
+            [line["ru" if spoken() == "ru" else run.language] for line in run.outlook.lines],
+            counted=False,
+        )
     tell(
         Text(
             "\n{rows} rows: {failed} failed, {warned} with warnings.",

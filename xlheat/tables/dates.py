@@ -8,6 +8,7 @@ from datetime import datetime, timedelta
 
 from xlheat.tables.source import Cell
 
+HEADER = re.compile(r"(?<![^\W_])(?:date|time|date_?time|time_?stamp|дата|время|времени)(?![^\W_])", re.I)
 _MONTHS = (
     "jan янв",
     "feb фев",

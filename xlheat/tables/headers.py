@@ -16,6 +16,7 @@ from xlheat.quantities import PRESSURE
 from xlheat.rating.declaration import LABELS
 from xlheat.symbolic import Number
 from xlheat.symbolic.declared import Input
+from xlheat.tables import suffixes
 from xlheat.tables.source import DASHES, Cell
 from xlheat.text import LANGUAGES, Text, either
 from xlheat.workbook.nodes import column_letters
@@ -74,6 +75,10 @@ class Column:
     """Why a header that names an input can't be used."""
     is_gauge: bool | None = None
     """What its words, and not its unit, say of a pressure."""
+    role: str = ""
+    """What it is if not an input, such as "time" or "quality"."""
+    mapped_as: str = ""
+    """The key of the join that names it, if `--map` does."""
 
     @property
     def where(self) -> Text:
@@ -204,6 +209,19 @@ class Vocabulary:
                 return Column(index, text, found[0], spelt if unit else None, is_gauge=datum and bool(datum[1]))
             if is_meant and refused is plain:
                 refused = Column(index, text, found[0], None, problem)
+        return self._suffixed(plain) if refused is plain and re.fullmatch(r"[\w°%/.-]+", text) else refused
+
+    def _suffixed(self, plain: Column) -> Column:
+        """A header as programs write it, such as `hot_inlet_temp_c`."""
+        refused = plain
+        for label, units in suffixes.ways(plain.header):
+            found, __ = self._named(label, ())
+            for unit in units if len(found) == 1 and isinstance(found[0].kind, Number) else ():
+                spelt, problem = unit_for(found[0], unit) if unit else (None, "")
+                if not problem:
+                    return Column(plain.index, plain.header, found[0], spelt)
+                if refused is plain and _is_rate(unit):
+                    refused = Column(plain.index, plain.header, found[0], None, problem)
         return refused
 
     def near_miss(self, header: str) -> str | None:

@@ -26,7 +26,7 @@ class Heading:
 
     @property
     def score(self) -> int:
-        return sum(1 if column.problem else 3 for column in self.columns if column.input)
+        return sum((1 if c.problem else 3) + 3 * bool(c.mapped_as) for c in self.columns if c.input)
 
 
 def _at(cells: Sequence[Cell], index: int) -> Cell:
@@ -49,11 +49,11 @@ def _columns(vocabulary: Vocabulary, cells: Sequence[Cell], before: Sequence[Lin
         top = max((level for level, over in enumerate(overs) if over), default=-1)
         groups[: top + 1] = overs[: top + 1]
         column = vocabulary.column(index, cell, groups)
-        if spans and top >= 0 and column.input is None:
+        if spans and top >= 0 and column.input is None and not column.role:
             level = next(level for level, over in enumerate(overs) if over)
             upper = vocabulary.column(index, overs[level], groups[level + 1 :])
             if cell is None or (upper.input and is_unit(bare(column.header))):
-                column, groups[level] = _with_unit(upper, cell), ""
+                column, groups[level] = with_unit(upper, cell), ""
         if any(groups) and column != vocabulary.column(index, column.header):  # the groups are part of its meaning
             column = replace(column, header=": ".join([*filter(None, reversed(groups)), column.header]))
         columns.append(column)
@@ -83,11 +83,11 @@ def find_heading(head: Sequence[Line], vocabulary: Vocabulary) -> Heading:
     above = [i for i in takewhile(is_text, range(best - 1, max(best - 1 - _REACH, -1), -1)) if units_in(i)[0]]
     if below or above:
         row = max(below + above, key=units_in)
-        columns, last = [_with_unit(c, _at(head[row][1], c.index), row > best) for c in columns], max(best, row)
+        columns, last = [with_unit(c, _at(head[row][1], c.index), row > best) for c in columns], max(best, row)
     if last + 1 < len(head) and _numbers_columns(head[last + 1][1], columns):
         last += 1
     return Heading(
-        list(map(_with_datum, columns)), head[last][0], [cells for _, cells in head[max(best - _REACH, 0) : last + 1]]
+        list(map(with_datum, columns)), head[last][0], [cells for _, cells in head[max(best - _REACH, 0) : last + 1]]
     )
 
 
@@ -99,7 +99,7 @@ def _numbers_columns(cells: Sequence[Cell], columns: Sequence[Column]) -> bool:
     ]
 
 
-def _with_unit(column: Column, cell: Cell, always: bool = True) -> Column:
+def with_unit(column: Column, cell: Cell, always: bool = True) -> Column:
     """Unless `always`, text that is no unit of an input is passed over: it may be a title."""
     unit = bare(text_of(cell))
     if not unit or unit in DASHES or not (always or is_unit(unit) or (column.is_numeric and " " not in unit)):
@@ -107,16 +107,23 @@ def _with_unit(column: Column, cell: Cell, always: bool = True) -> Column:
     header = f"{column.header} [{unit}]" if column.unit is None else column.header
     if column.input is None or not column.is_numeric or column.problem:
         return replace(column, header=header)
+    if column.mapped_as and column.unit is not None and not is_unit(unit):  # the map spells a historian's own unit
+        return column
     unit, problem = unit_for(column.input, unit)
     if not problem and column.unit is not None and parse_unit(column.unit) != parse_unit(unit):
         problem = Text(
             "the row of units gives another unit, {unit}. Keep one of the two.",
             "в строке единиц указана другая единица, {unit}. Оставьте одну из двух.",
         ).format(unit=unit)
+        if column.mapped_as:
+            problem = Text(
+                "the table gives {unit}, and --map {mapped}. Correct one of the two.",
+                "в таблице указано {unit}, а в --map — {mapped}. Исправьте одно из двух.",
+            ).format(unit=unit, mapped=column.unit)
     return replace(column, header=header, unit=unit, problem=problem)
 
 
-def _with_datum(column: Column) -> Column:
+def with_datum(column: Column) -> Column:
     """Moves "gauge" from the words of a header to its unit."""
     if column.is_gauge is None or column.input is None or column.problem:
         return column
@@ -132,6 +139,16 @@ def _with_datum(column: Column) -> Column:
             'укажите единицу, согласную с заголовком: "МПа (изб.)" — избыточное давление, "МПа" — абсолютное.',
         ),
     )
+
+
+def map_first(heading: Heading) -> Heading:
+    """Where the map gives an input, a column that only its header ties to it is carried through."""
+    mapped = {c.input.name for c in heading.columns if c.input and c.mapped_as}
+    columns = [
+        Column(c.index, c.header, role="unused") if c.input and c.input.name in mapped and not c.mapped_as else c
+        for c in heading.columns
+    ]
+    return replace(heading, columns=columns)
 
 
 def require_usable(columns: Sequence[Column], label: Text | str) -> None:
@@ -152,8 +169,8 @@ def starts_anew(column: Column, unit: str, text: str, vocabulary: Vocabulary) ->
     """Whether a text among a column's numbers gives the rows below it another input or unit than `unit`."""
     if column.input is None or _is_value(text):
         return False
-    other = _with_unit(replace(column, unit=None), text) if is_unit(bare(text)) else vocabulary.column(0, text)
-    other = _with_datum(other)
+    other = with_unit(replace(column, unit=None), text) if is_unit(bare(text)) else vocabulary.column(0, text)
+    other = with_datum(other)
     if other.input is None or other.problem:
         return other.input is not None and "/" in text  # a lone word may be a historian's mark of a gap
     return other.input != column.input or (other.unit is not None and parse_unit(other.unit) != parse_unit(unit))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -11,13 +12,19 @@ import numpy as np
 from xlheat import quantities as q
 from xlheat.symbolic.declared import Output
 from xlheat.tables.base import Base
-from xlheat.tables.batch import Batch, rate_rows
+from xlheat.tables.batch import Batch
+from xlheat.tables.fouling import DesignPoint, fouling_at
 from xlheat.tables.table import Table
 from xlheat.text import Text, _
 
 MOST_MISMATCH = 0.1
 MOST_ABOVE_CLEAN = 1.25
 """The methods are good to about a quarter, so a K within that of the clean one is believed."""
+LEAST_OF_CLEAN = 0.05
+LEAST_FLOW = 0.1
+"""Of the usual one. An orifice then has a hundredth of its Δp, which is about its transmitter's error."""
+LEAST_DIFFERENCE = 1.0
+"""Kelvins: about what two plant thermometers may disagree by."""
 OUTPUTS = [
     Output("balance_error", _("Mismatch of the balance"), q.NUMBER, "", "+0.0%;-0.0%;0.0%"),
     Output("k_actual", _("Actual K"), q.COEFFICIENT),
@@ -31,6 +38,11 @@ OUTPUTS = [
 ]
 _READINGS = ("hot_flow", "hot_in", "hot_out", "cold_flow", "cold_in", "cold_out", "air_in")
 _IMPOSSIBLE = _("Impossible reading: ")
+_NOT_FITTED = Text("Not fitted: ", "Не учтено: ")
+_STOPPED = _NOT_FITTED + Text(
+    "{name} is under a tenth of its design or usual value, so the unit is taken as stopped.",
+    "{name} меньше десятой доли проектного или обычного значения, аппарат считается остановленным.",
+)
 
 
 def for_readings(base: Base, table: Table) -> Base:
@@ -59,28 +71,49 @@ def for_readings(base: Base, table: Table) -> Base:
     return base
 
 
-def _clean_k(base: Base, table: Table, batch: Batch, fouling: Any) -> Any:
-    """The films depend a little on the fouling, through the wall's temperature, so they are found again with it."""
-    x, count = batch.inputs, len(fouling)
-    on_own_area = np.maximum(fouling, 0) * np.where(x["hot_side"] == "tube", x["tube_id"] / x["tube_od"], 1.0)
-    values = {**table.values, "hot_fouling": on_own_area, "cold_fouling": np.zeros(count)}
-    skipped = dict.fromkeys(np.flatnonzero(np.isnan(fouling)).tolist(), _IMPOSSIBLE)
-    return rate_rows(base, replace(table, values=values, errors=skipped), "en").results.get("k_clean", np.nan)
+def _stopped(table: Table, batch: Batch, point: DesignPoint) -> Iterator[tuple[str, Any]]:
+    """Each measured flow, with the rows where it is under a tenth of its design value or of its usual one."""
+    for name in ("hot_flow", "cold_flow"):
+        flow = table.values.get(name)
+        if flow is None or not np.isfinite(flow).any():
+            continue
+        low = flow <= 0
+        if point.is_one_unit:
+            low |= flow < LEAST_FLOW * np.nanquantile(flow, 0.75)
+            if name + "_used" in batch.results:
+                low |= batch.results[name + "_used"] < LEAST_FLOW * point.result(name + "_used")
+        yield name, low
 
 
-def diagnose(base: Base, table: Table, batch: Batch, language: str) -> None:
-    """Adds the measured results and the flags, if the table has an outlet temperature."""
-    if not {"hot_out", "cold_out"} & table.values.keys():
-        return
+def diagnose(base: Base, table: Table, batch: Batch, point: DesignPoint, language: str) -> None:
+    """Adds the measured results and the flags, if the table has an outlet temperature.
+
+    A row of bad quality or of a stopped unit is no failure: it gets that one flag, and no error or warning.
+    """
     count, flags = len(table.rows), defaultdict(list)
-    doubtful = np.zeros(count, dtype=bool)
+    is_measured = bool({"hot_out", "cold_out"} & table.values.keys())
+    idle = dict(table.doubts)
+    for name, low in _stopped(table, batch, point) if is_measured else ():
+        idle = dict.fromkeys(np.flatnonzero(low).tolist(), _STOPPED.format(name=name)) | idle
+    for row, why in idle.items():
+        flags[row].append(why[language])
+        if is_measured:
+            batch.errors.pop(row, None)
+            batch.warnings.pop(row, None)
+    if not is_measured:
+        batch.flags = flags or None
+        return
+    is_idle = np.isin(np.arange(count), list(idle))
+    doubtful = is_idle.copy()
+    for result in batch.results.values():
+        result[is_idle] = np.nan
 
     def get(name: str, source: dict[str, Any]) -> Any:
         return np.broadcast_to(source.get(name, np.nan), count)
 
     def flag(bad: Any, words: Text) -> None:
         doubtful[bad] = True
-        for row in np.flatnonzero(bad).tolist():
+        for row in np.flatnonzero(bad & ~is_idle).tolist():
             flags[row].append(words[language])
 
     cold = "air" if "air_in" in batch.inputs else "cold"
@@ -111,7 +144,7 @@ def diagnose(base: Base, table: Table, batch: Batch, language: str) -> None:
         else:
             complete = np.isfinite(hot_out + cold_out + get("hot_flow", batch.inputs) + get("cold_flow", batch.inputs))
             is_sound = np.isfinite(get("duty", results)) | (doubtful & ~wrong_way)
-            mismatch = np.where(complete & is_sound, batch.balance, np.nan)
+            mismatch = np.where(complete & is_sound & ~is_idle, batch.balance, np.nan)
         flag(
             abs(mismatch) > MOST_MISMATCH,
             _IMPOSSIBLE + _("the two duties differ by more than 10 %."),
@@ -122,10 +155,52 @@ def diagnose(base: Base, table: Table, batch: Batch, language: str) -> None:
             actual > MOST_ABOVE_CLEAN * clean,
             _IMPOSSIBLE + _("it takes a K far above the clean one."),
         )
+        _flag_small_differences(batch, cold, flag, ~doubtful & np.isfinite(actual))
+        flag(
+            ~doubtful & (actual < LEAST_OF_CLEAN * clean),
+            _NOT_FITTED
+            + Text(
+                "K is under a twentieth of the clean one. The unit may be stopped or bypassed.",
+                "K меньше двадцатой доли чистого. Возможно, аппарат остановлен или открыт байпас.",
+            ),
+        )
+        unrated = np.isin(np.arange(count), list(batch.errors))
+        flag(
+            ~doubtful & ~unrated & np.isnan(actual),
+            _NOT_FITTED
+            + Text("too few of its flows and outlets are given.", "задано слишком мало расходов и выходов."),
+        )
         actual = np.where(doubtful, np.nan, actual)
-        if cold != "air":
-            clean = _clean_k(base, table, batch, 1 / actual - 1 / clean)
-        values = (mismatch, actual, 1 / actual - 1 / clean)
+    values = (mismatch, actual, fouling_at(actual, base, table, batch))
     batch.outputs = {**{output.name: output for output in OUTPUTS}, **batch.outputs}
     batch.results.update({output.name: value for output, value in zip(OUTPUTS, values, strict=True)})
     batch.flags = flags
+
+
+def _flag_small_differences(batch: Batch, cold: str, flag: Callable[[Any, Text], None], among: Any) -> None:
+    """Where a thermometer's error would be most of the answer."""
+    x, results = batch.inputs, batch.results
+    hot_out = results.get("hot_out_used", x["hot_out"])
+    cold_out = results.get("air_out" if cold == "air" else "cold_out_used", np.nan)
+    condenses = "condensed_rated" in results and results["condensed_rated"] > 0
+    small = (x["hot_in"] - x["hot_out"] < LEAST_DIFFERENCE) & np.logical_not(condenses)
+    if cold != "air":
+        is_needed = np.isnan(x["hot_out"] + x["hot_flow"] + x["cold_flow"])
+        small = small | (is_needed & (x["cold_out"] - x["cold_in"] < LEAST_DIFFERENCE))
+    flag(
+        among & small,
+        _NOT_FITTED
+        + Text(
+            "a stream changes by less than 1 K, too little to give the duty.",
+            "температура потока меняется меньше чем на 1 К, нагрузку по ней не определить.",
+        ),
+    )
+    closest = np.fmin(np.fmin(hot_out - x[f"{cold}_in"], x["hot_in"] - cold_out), results.get("mean_dt", np.nan))
+    flag(
+        among & ~small & (closest < LEAST_DIFFERENCE),
+        _NOT_FITTED
+        + Text(
+            "the streams come within 1 K of each other, too close to give K.",
+            "температуры потоков сближаются меньше чем до 1 К, коэффициент K по ним не определить.",
+        ),
+    )

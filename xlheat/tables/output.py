@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import csv
 import io
-import math
 import re
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
@@ -19,19 +18,19 @@ import xlsxwriter
 from xlheat.errors import CellError, FileError, InputError
 from xlheat.files import reason
 from xlheat.functions.units import conversion
-from xlheat.sheets.styles import BAD, DOUBTFUL, FONT, SERIES_COLOURS, STYLES
+from xlheat.sheets.styles import BAD, DOUBTFUL, FONT, STYLES
 from xlheat.symbolic import Number
 from xlheat.tables.batch import Batch
-from xlheat.tables.measured import OUTPUTS as MEASURED
+from xlheat.tables.outlook import Outlook
 from xlheat.tables.source import Cell, Percent
 from xlheat.tables.table import Table
+from xlheat.tables.trend_sheet import DATE, add_trend
 from xlheat.tables.values import read_number
 from xlheat.text import Text, _
 from xlheat.version import __version__
 
 _IN_MEMORY_ROWS = 20_000
 """Up to here, a chart also stores its points for a preview."""
-_DATE = "yyyy-mm-dd hh:mm"
 _STAYS_TEXT = re.compile(r"[-+]?0\d|.{16}")
 """A leading zero or many digits mark a code, not a number."""
 
@@ -133,6 +132,7 @@ def as_workbook(
     batch: Batch,
     columns: Sequence[Written],
     about: Sequence[Sequence[str]],
+    outlook: Outlook | None,
     language: str,
     progress: Callable[[int], None],
 ) -> bytes:
@@ -143,8 +143,8 @@ def as_workbook(
             with xlsxwriter.Workbook(path, {"constant_memory": large, "tmpdir": folder, "use_zip64": large}) as book:
                 book.set_properties({"author": "xlheat", "created": datetime(2026, 1, 1)})
                 sheet = _results(book, _("Results")[language], columns, len(table.rows), progress)
-                if batch.flags is not None:
-                    _trend(book, sheet, table, batch, columns, language)
+                if "k_actual" in batch.results:
+                    add_trend(book, sheet, table, batch, [column.header for column in columns], outlook, language)
                 _about(book, batch, about, language)
             return path.read_bytes()
     except (OSError, xlsxwriter.exceptions.FileCreateError) as error:
@@ -160,7 +160,7 @@ def _results(book: Any, name: str, columns: Sequence[Written], count: int, progr
     sheet = book.add_worksheet(name)
     looks = {
         digits: book.add_format({**FONT, "num_format": digits})
-        for digits in (*(c.digits for c in columns), _DATE, "0.0%", "@", "hh:mm")
+        for digits in (*(c.digits for c in columns), DATE, "0.0%", "@", "hh:mm")
     }
     heading = book.add_format({**FONT, **STYLES["section"]})
     sheet.set_row(0, 38)
@@ -177,7 +177,7 @@ def _results(book: Any, name: str, columns: Sequence[Written], count: int, progr
                 sheet.write_number(row, index, float(cell), looks["0.0%"])
             elif isinstance(cell, datetime):
                 is_time = cell.year < 1900
-                sheet.write_datetime(row, index, cell.time() if is_time else cell, looks["hh:mm" if is_time else _DATE])
+                sheet.write_datetime(row, index, cell.time() if is_time else cell, looks["hh:mm" if is_time else DATE])
             elif isinstance(cell, bool):
                 sheet.write_boolean(row, index, cell)
             elif cell is not None:
@@ -195,60 +195,6 @@ def _results(book: Any, name: str, columns: Sequence[Written], count: int, progr
     sheet.set_paper(9)
     sheet.repeat_rows(0)
     return sheet
-
-
-def _trend(book: Any, results: Any, table: Table, batch: Batch, columns: Sequence[Written], language: str) -> None:
-    shown = [output for output in reversed(MEASURED) if np.isfinite(batch.results[output.name]).any()]
-    if not shown:
-        return
-    sheet, count = book.add_worksheet(_("Trend")[language]), len(table.rows)
-    timed = [t for t in table.times or () if t]
-    x_title = (_("Time") if timed else _("Row of the table"))[language]
-    look = book.add_format({**FONT, "num_format": _DATE if timed else "0"})
-    sheet.set_column(0, 0, 17)
-    sheet.write_string(0, 0, x_title, book.add_format({**FONT, **STYLES["section"]}))
-    for row, place in enumerate(table.times if timed and table.times else table.rows, 1):
-        if place is not None:
-            (sheet.write_datetime if timed else sheet.write_number)(row, 0, place, look)
-    font = {"name": "Arial", "size": 9, "bold": False}
-    for number, output in enumerate(shown):
-        index = next(i for i, c in enumerate(columns) if c.header.partition(" [")[0] == output.name)
-        chart, colour = book.add_chart({"type": "scatter"}), {"color": SERIES_COLOURS[number]}
-        marker = {"type": "circle", "size": 3 if count > 200 else 5, "fill": colour, "border": colour}
-        chart.add_series(
-            {
-                "categories": [sheet.name, 1, 0, count, 0],
-                "values": [results.name, 1, index, count, index],
-                "marker": marker,
-            }
-        )
-        chart.set_title({"name": output.label[language], "name_font": {**font, "size": 10, "bold": True}})
-        days = [(t - datetime(1899, 12, 30)).total_seconds() / 86400 for t in (min(timed), max(timed))] if timed else []
-        span = (
-            {
-                "min": math.floor(days[0]),
-                "max": math.floor(days[1]) + 1,
-                "num_format": "dd.mm.yy" + " hh:mm" * (days[1] - days[0] < 8),
-            }
-            if days
-            else {}
-        )
-        chart.set_x_axis({"name": x_title, "name_font": font, "num_font": font, "label_position": "low", **span})
-        chart.set_y_axis(
-            {
-                "name": output.quantity.unit[language],
-                "name_font": font,
-                "num_font": font,
-                "num_format": output.digits,
-                "major_gridlines": {"visible": True, "line": {"color": "#C9D1D9"}},
-            }
-        )
-        chart.set_legend({"none": True})
-        chart.set_size({"width": 760, "height": 310})
-        sheet.insert_chart(16 * number, 2, chart)
-    sheet.print_area(0, 2, 16 * len(shown), 14)
-    sheet.fit_to_pages(1, 1)
-    sheet.set_paper(9)
 
 
 def _about(book: Any, batch: Batch, about: Sequence[Sequence[str]], language: str) -> None:

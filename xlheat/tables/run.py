@@ -13,7 +13,9 @@ from xlheat.symbolic import Number
 from xlheat.tables import output
 from xlheat.tables.base import Base, base_of
 from xlheat.tables.batch import Batch, rate_rows
+from xlheat.tables.fouling import DesignPoint
 from xlheat.tables.measured import diagnose, for_readings
+from xlheat.tables.outlook import Outlook, outlook
 from xlheat.tables.table import Table, read_table
 from xlheat.text import Text, _
 
@@ -29,6 +31,7 @@ class Run:
     batch: Batch
     language: str
     progress: Progress
+    outlook: Outlook | None
 
     def common(self) -> dict[Text, dict[str, str]]:
         """The inputs that did not come from the table, with their values, by where they came from."""
@@ -69,7 +72,7 @@ class Run:
         about += [("", note[self.language]) for note in self.table.notes]
         for origin, values in self.common().items():
             about += [(origin[self.language],), *values.items()]
-        return output.as_workbook(self.table, self.batch, columns, about, self.language, progress)
+        return output.as_workbook(self.table, self.batch, columns, about, self.outlook, self.language, progress)
 
 
 def run_table(
@@ -79,13 +82,15 @@ def run_table(
     sheet: str | None = None,
     language: str | None = None,
     progress: Progress = lambda *_: None,
+    joins: Sequence[str] = (),
 ) -> Run:
     base = base_of(name, settings)
-    table = read_table(path, base, sheet)
+    table = read_table(path, base, sheet, joins)
     table.notes += base.notes
     is_russian = any(column.input and re.search("[а-я]{4}", column.header.lower()) for column in table.columns)
     language = language or ("ru" if is_russian else base.language or "en")
-    base = for_readings(base, table)
+    design, base = base, for_readings(base, table)
     batch = rate_rows(base, table, language, lambda done: progress(Text("Rated", "Рассчитано"), done, len(table.rows)))
-    diagnose(base, table, batch, language)
-    return Run(base, table, batch, language, progress)
+    point = DesignPoint(design, table)
+    diagnose(base, table, batch, point, language)
+    return Run(base, table, batch, language, progress, outlook(table, batch, point))

@@ -86,6 +86,10 @@ def readings(path: Path, sheet: str | None = None) -> list[Reading]:
     return [Reading(partial(_parted, text, d, path), delimiter=d) for d in (announced[1] if announced else _DELIMITERS)]
 
 
+def text_in(path: Path) -> str:
+    return _decoded(read_file(path), path)
+
+
 def _too_large(path: Path) -> FileError:
     return FileError(
         Text(

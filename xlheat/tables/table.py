@@ -15,10 +15,12 @@ from xlheat.errors import FileError
 from xlheat.symbolic import CELSIUS, Number
 from xlheat.symbolic.declared import Input, number
 from xlheat.symbolic.definition import Columns
-from xlheat.tables import dates
+from xlheat.tables import dates, long_format, marks
 from xlheat.tables.base import Base
-from xlheat.tables.headers import Column, Vocabulary
-from xlheat.tables.heading import Heading, find_heading, require_usable, starts_anew
+from xlheat.tables.headers import Column, Vocabulary, text_of
+from xlheat.tables.heading import Heading, find_heading, map_first, require_usable, starts_anew
+from xlheat.tables.mapping import Mapped, how_to_map
+from xlheat.tables.plausible import other_unit
 from xlheat.tables.source import HEAD_ROWS, MAX_CELLS, Cell, Reading, readings
 from xlheat.tables.values import decimal_mark, read_column
 from xlheat.text import Text, _, either
@@ -27,7 +29,6 @@ from xlheat.workbook.nodes import Ref, column_letters
 AIR_OUT = number(_("Air outlet"), q.TEMPERATURE, "", None, CELSIUS, "air_out")
 """A reading that only an air cooler's heat balance uses."""
 _TOTAL = re.compile(r"(?:итого|всего|сумма|среднее|(?:sub|grand )?total|sum|average)(?: (?:за|по|for) .*)?:?", re.I)
-_TIME = re.compile(r"\b(?:date|time|timestamp|дата|время)\b", re.I)
 _RAGGED = _(
     "The row has more cells than the headers. A decimal comma or a delimiter in a text may have split one: put it "
     "in quotes."
@@ -59,18 +60,32 @@ class Table:
     errors: dict[int, Text] = field(default_factory=dict)
     times: list[datetime | None] | None = None
     notes: list[Text] = field(default_factory=list)
+    doubts: dict[int, Text] = field(default_factory=dict)
+    """The rows that a quality column marks as bad."""
+    unit_doubts: list[Text] = field(default_factory=list)
 
 
-def read_table(path: Path, base: Base, sheet: str | None = None) -> Table:
+def read_table(path: Path, base: Base, sheet: str | None = None, joins: Sequence[str] = ()) -> Table:
     inputs: dict[str, Input] = {
         **{name: entry for name, entry in base.rating.inputs.items() if not isinstance(entry.kind, Columns)},
         **({"air_out": AIR_OUT} if "air_in" in base.rating.inputs else {}),
     }
-    vocabulary = Vocabulary(inputs)
-    found = [(reading, find_heading(reading.head(), vocabulary)) for reading in readings(path, sheet)]
+    vocabulary = Mapped(inputs, joins)
+    sources = readings(path, sheet)
+    long = [long_format.widened(reading, vocabulary, path) for reading in sources]
+    found = [
+        (wide.reading, wide.heading) if wide else (reading, find_heading(reading.head(), vocabulary))
+        for reading, wide in zip(sources, long, strict=True)
+    ]
     reading, heading = max(found, key=lambda pair: pair[1].score, default=(None, Heading([])))
+    heading = map_first(heading)
+    tags = [tag for wide in long if wide for tag in wide.headers]
+    rows = [tags] if tags else _headers_seen(found)
+    if sources and not heading.score:
+        next(sources[0].lines(), None)  # a fault of the file itself says more
+    vocabulary.require_found(heading.columns, base.set_names, [text for row in rows for text in row], path)
     if reading is None or not any(c.is_used for c in heading.columns):
-        raise _no_headers(path, base, found, vocabulary)
+        raise _no_headers(path, base, [t for wide in long if wide for t in wide.tags] or rows[0], vocabulary)
     label = (
         Text("{path}, sheet {sheet}", "{path}, лист {sheet}").format(path=path, sheet=reading.sheet)
         if reading.sheet
@@ -79,6 +94,7 @@ def read_table(path: Path, base: Base, sheet: str | None = None) -> Table:
     require_usable(heading.columns, label)
     table = _cells(reading, heading, label)
     table.notes += reading.notes
+    table.errors.update(next((wide.errors for wide in long if wide and wide.reading is reading), {}))
     if others := [r.sheet for r, h in found if r.sheet and r is not reading and any(c.is_used for c in h.columns)]:
         table.notes.append(_ONE_SHEET.format(sheet=reading.sheet, others=", ".join(others[:5])))
     used = [(c, c.input) for c in table.columns if c.input and c.is_used]
@@ -99,6 +115,10 @@ def read_table(path: Path, base: Base, sheet: str | None = None) -> Table:
         table.values[entry.name] = read_column(entry, table.cells[column.index], unit, table.decimal, table.errors)
         if column.is_numeric:
             _require_one_heading(table, column, unit, vocabulary, label)
+    table.unit_doubts = [doubt for column, __ in used if (doubt := other_unit(column, table.values, base))]
+    table.notes[:0] = table.unit_doubts
+    table.columns = marks.with_roles(table.columns, table.cells, vocabulary, table.notes)
+    table.doubts = marks.bad_quality(table.columns, table.cells)
     _carried(table, vocabulary, base)
     return table
 
@@ -118,22 +138,27 @@ def _require_one_heading(table: Table, column: Column, unit: str, vocabulary: Vo
             )
 
 
-def _no_headers(path: Path, base: Base, found: list[tuple[Reading, Heading]], vocabulary: Vocabulary) -> FileError:
-    for reading, _heading in found[:1]:
-        next(reading.lines(), None)  # a fault of the file itself says more
-    texts = [
-        cell
-        for reading, _heading in found
-        for __, cells in reading.head()[:5]
-        for cell in cells[:50]
-        if isinstance(cell, str)
+def _headers_seen(found: Sequence[tuple[Reading, Heading]]) -> list[list[str]]:
+    """The rows of text near the top, the widest first: that one is parted at the right delimiter."""
+    rows = [
+        [text_of(cell) for cell in cells if isinstance(cell, str) and _is_wordy(cell)]
+        for reading, __ in found
+        for __, cells in reading.head()[:20]
     ]
+    return sorted(rows, key=len, reverse=True) or [[]]
+
+
+def _is_wordy(text: str) -> bool:
+    return len(text) < 200 and any(map(str.isalpha, text))
+
+
+def _no_headers(path: Path, base: Base, seen: Sequence[str], vocabulary: Vocabulary) -> FileError:
     near = next(
         (
             Text(' Did you mean {name} for "{text}"?', ' Возможно, "{text}" — это {name}?').format(
                 name=either(name.split(" or ")), text=text[:40]
             )
-            for text in texts
+            for text in seen[:50]
             if (name := vocabulary.near_miss(text))
         ),
         "",
@@ -145,6 +170,7 @@ def _no_headers(path: Path, base: Base, found: list[tuple[Reading, Heading]], vo
             "В первых {head_rows} строках {path} нет заголовков с исходными величинами для {name}, "
             'например "hot_flow [т/ч]".{near} Имена перечислены в docs/inputs.md.',
         ).format(path=path, head_rows=HEAD_ROWS, name=base.rating.name, near=near)
+        + how_to_map([text for text in seen if not dates.HEADER.search(text)])
     )
 
 
@@ -205,17 +231,25 @@ def _unmerge(table: Table, merged: Sequence[Ref], last_heading: int) -> None:
 
 def _carried(table: Table, vocabulary: Vocabulary, base: Base) -> None:
     """Lists the other columns, and finds the time among them."""
-    for column in table.columns:
+    for column in sorted(table.columns, key=lambda column: column.role != "time"):
         cells = table.cells[column.index]
-        if column.input or not (column.header or any(cell is not None for cell in cells)):
+        if (
+            column.input
+            or column.role in ("quality", "cleaned")
+            or not (column.header or any(cell is not None for cell in cells))
+        ):
             continue
         is_result = column.header.partition(" [")[0] in base.rating.outputs
-        near = None if is_result else vocabulary.near_miss(column.header)
+        near = None if is_result or column.role else vocabulary.near_miss(column.header)
         where = {"letters": column_letters(column.index + 1), "header": column.header[:60]}
         hint = _NEAR.format(names=either(near.split(" or "))) if near else ""
-        table.notes.append(_CARRIED.format(**where) + hint)
+        if column.role != "time":
+            table.notes.append(_CARRIED.format(**where) + hint)
+        if column.role == "unused":
+            continue
+        is_time = column.role == "time" or dates.HEADER.search(column.header)
         try:
-            found = dates.moments(cells) or (dates.serials(cells) if _TIME.search(column.header) else None)
+            found = dates.moments(cells) or (dates.serials(cells) if is_time else None)
         except dates.Ambiguous:
             table.notes.append(_DAY_OR_MONTH.format(**where))
             continue
