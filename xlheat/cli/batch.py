@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 import sys
 import time
 from pathlib import Path
@@ -124,12 +123,13 @@ def batch(
         ),
     ] = None,
 ) -> None:
+    from xlheat.tables.mapping import is_file
     from xlheat.tables.run import run_table
 
     if output is not None:
         require_suffix(output, ".xlsx", ".csv")
-        inputs = (cases, name, *(joins or ()))
-        if output.exists() and any(os.path.exists(path) and output.samefile(path) for path in inputs):
+        inputs = (str(cases), name, *(joins or ()))
+        if output.exists() and any(is_file(path) and output.samefile(path) for path in inputs):
             raise FileError(
                 Text(
                     "-o {output} is one of the inputs, which would be lost. Give the results another name.",

@@ -24,7 +24,7 @@ _OPERATING = re.compile(r"(?:hot|cold|air)_(?!side).*|fans_running|t_limit")
 
 
 def fouling_at(k: Any, base: Base, table: Table, batch: Batch) -> Any:
-    """1/`k` − 1/K clean. The films depend on the fouling, through the heat flux, so the rows are rated again with it."""
+    """1/`k` − 1/K clean. The films depend on the fouling, through the flux, so the rows are rated again with it."""
     results, count = batch.results, len(table.rows)
     other = "air_fouling" if "air_in" in batch.inputs else "cold_fouling"
     with np.errstate(all="ignore"):

@@ -238,6 +238,7 @@ class Vocabulary:
         label = " ".join(_key(re.split(r"[\[,]", header)[0]))
         near = [spelt[text] for text in difflib.get_close_matches(label, spelt, 1, 0.8)]
         held = sorted((key for key in known if key and words >= set(key)), key=len, reverse=True)
+        held = [key for key in held if "pressure" not in words or "pressure" in key]
         return next((" or ".join(known[key]) for key in (*near, *held)), None)
 
 

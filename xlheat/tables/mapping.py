@@ -46,20 +46,21 @@ def _spelt(cell: Cell) -> str:
 
 def joins(options: Sequence[str]) -> Iterator[Join]:
     for option in options:
-        if "=" in option and not _is_file(option):
+        if "=" in option and not is_file(option):
             header, __, target = option.rpartition("=")
             yield Join(header.strip(), target.strip(), f'--map "{option}"')
-        elif _is_file(option):
+        elif is_file(option):
             yield from _from_file(Path(option))
         else:
             message = Text(
                 "--map {option}: there is no such file. Give a file of joins, or one join, as in {example}.",
-                "--map {option}: такого файла нет. Укажите файл соответствий или одно соответствие, например {example}.",
+                "--map {option}: такого файла нет. "
+                "Укажите файл соответствий или одно соответствие, например {example}.",
             )
             raise FileError(message.format(option=option, example=EXAMPLE.format(header="FI101.PV")))
 
 
-def _is_file(option: str) -> bool:
+def is_file(option: str) -> bool:
     try:
         return Path(option).is_file()
     except OSError:  # too long for a name

@@ -28,7 +28,7 @@ _NO = ("", "0", "0.0", "no", "n", "false", "нет", "ложь", *DASHES)
 
 @lru_cache(maxsize=1024)
 def _is_good(mark: str) -> bool | None:
-    """None if the mark says neither. OPC's codes from 192 to 219 are good; its 0 is bad in one standard, good in the other."""
+    """None if it says neither. OPC DA's codes from 192 to 219 are good. Its 0 is bad, but OPC UA's is good."""
     if code := re.fullmatch(r"(\d{1,10})(?:\.0)?", mark):
         return True if 192 <= int(code[1]) <= 219 else None
     return True if _GOOD.fullmatch(mark) else False if _BAD.fullmatch(mark) else None
@@ -67,8 +67,10 @@ def with_roles(
                 role = "quality"
             else:
                 why = Text(
-                    "The marks in {where} don't tell good readings from bad. Write Good and Bad, or OPC's 192 for good.",
-                    "По отметкам ({where}) не отличить достоверные замеры. Пишите Good и Bad либо код OPC 192 для достоверных.",
+                    "The marks in {where} don't tell good readings from bad. "
+                    "Write Good and Bad, or OPC's 192 for good.",
+                    "По отметкам ({where}) не отличить достоверные замеры. "
+                    "Пишите Good и Bad либо код OPC 192 для достоверных.",
                 ).format(where=column.where)
                 if role:
                     raise FileError(why)
@@ -78,12 +80,17 @@ def with_roles(
 
 
 def bad_quality(columns: Sequence[Column], cells: Sequence[Sequence[Cell]]) -> dict[int, Text]:
-    """A blank says nothing. Any other mark but a good one is bad."""
+    """A blank says nothing. Any other mark but a good one is bad, though a status may be words about anything."""
     why = Text('Bad quality: "{mark}" in {where}.', 'Недостоверный замер: "{mark}", {where}.')
     found: dict[int, Text] = {}
     for column in columns:
         marks = list(map(text_of, cells[column.index])) if column.role == "quality" else []
-        bad = {m: why.format(mark=m[:40], where=column.where) for m in set(marks) - {"", *DASHES} if not _is_good(m)}
+        is_status = not column.mapped_as and re.search("status|статус", column.header, re.I)
+        bad = {
+            mark: why.format(mark=mark[:40], where=column.where)
+            for mark in set(marks) - {"", *DASHES}
+            if _is_good(mark) is False or (_is_good(mark) is None and (not is_status or mark[0].isdigit()))
+        }
         found = {row: bad[mark] for row, mark in enumerate(marks) if mark in bad} | found
     return found
 

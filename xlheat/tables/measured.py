@@ -79,7 +79,7 @@ def _stopped(table: Table, batch: Batch, point: DesignPoint) -> Iterator[tuple[s
             continue
         low = flow <= 0
         if point.is_one_unit:
-            low |= flow < LEAST_FLOW * np.nanquantile(flow, 0.75)
+            low |= flow < LEAST_FLOW * np.nanquantile(flow, 0.9)
             if name + "_used" in batch.results:
                 low |= batch.results[name + "_used"] < LEAST_FLOW * point.result(name + "_used")
         yield name, low
@@ -88,7 +88,7 @@ def _stopped(table: Table, batch: Batch, point: DesignPoint) -> Iterator[tuple[s
 def diagnose(base: Base, table: Table, batch: Batch, point: DesignPoint, language: str) -> None:
     """Adds the measured results and the flags, if the table has an outlet temperature.
 
-    A row of bad quality or of a stopped unit is no failure: it gets that one flag, and no error or warning.
+    A row of bad quality or of a stopped unit gets that one flag. In a dated log it is no failure either.
     """
     count, flags = len(table.rows), defaultdict(list)
     is_measured = bool({"hot_out", "cold_out"} & table.values.keys())
@@ -97,16 +97,13 @@ def diagnose(base: Base, table: Table, batch: Batch, point: DesignPoint, languag
         idle = dict.fromkeys(np.flatnonzero(low).tolist(), _STOPPED.format(name=name)) | idle
     for row, why in idle.items():
         flags[row].append(why[language])
-        if is_measured:
+        if table.times:
             batch.errors.pop(row, None)
-            batch.warnings.pop(row, None)
     if not is_measured:
         batch.flags = flags or None
         return
     is_idle = np.isin(np.arange(count), list(idle))
     doubtful = is_idle.copy()
-    for result in batch.results.values():
-        result[is_idle] = np.nan
 
     def get(name: str, source: dict[str, Any]) -> Any:
         return np.broadcast_to(source.get(name, np.nan), count)
@@ -136,7 +133,7 @@ def diagnose(base: Base, table: Table, batch: Batch, point: DesignPoint, languag
         if cold == "air":
             mismatch = (cold_out - cold_in) / (get("air_out", results) - cold_in) - 1
             fans_off = get("fans_running", batch.inputs) < get("fan_count", batch.inputs)
-            mismatch = np.where(fans_off, np.nan, mismatch)
+            mismatch = np.where(fans_off | is_idle, np.nan, mismatch)
             flag(
                 fans_off,
                 _("Not fitted: the actual K needs all fans running."),

@@ -46,7 +46,8 @@ def _limit(batch: Batch, point: DesignPoint) -> tuple[float, Text]:
     if limit > 0:
         words = Text(
             "The margin at the datasheet's duty, {duty:.0f} kW, is nil at a fouling of {limit:.6f} m²·K/W.",
-            "Запас поверхности при нагрузке опросного листа, {duty:.0f} кВт, исчерпывается при загрязнении {limit:.6f} м²·К/Вт.",
+            "Запас поверхности при нагрузке опросного листа, {duty:.0f} кВт, "
+            "исчерпывается при загрязнении {limit:.6f} м²·К/Вт.",
         )
         return limit, words.format(duty=point.result("duty") / 1000, limit=limit)
     if limit <= 0:
@@ -57,8 +58,10 @@ def _limit(batch: Batch, point: DesignPoint) -> tuple[float, Text]:
     limit = float(np.nanmedian(1 / batch.results["k"] - 1 / batch.results["k_clean"]))
     if limit > 1e-9:
         words = Text(
-            "No datasheet gives a required duty, so the margin is taken to end at the design fouling, {limit:.6f} m²·K/W.",
-            "Требуемая нагрузка не задана опросным листом, поэтому запас считается исчерпанным при проектном загрязнении, {limit:.6f} м²·К/Вт.",
+            "No datasheet gives a required duty, "
+            "so the margin is taken to end at the design fouling, {limit:.6f} m²·K/W.",
+            "Требуемая нагрузка не задана опросным листом, "
+            "поэтому запас считается исчерпанным при проектном загрязнении, {limit:.6f} м²·К/Вт.",
         )
         return limit, words.format(limit=limit)
     return math.nan, Text(
@@ -158,7 +161,7 @@ def outlook(table: Table, batch: Batch, point: DesignPoint) -> Outlook | None:
         since = Text("after a fall that is taken as a cleaning", "после спада, принятого за очистку")
     limit, words = _limit(batch, point)
     found = Outlook([words])
-    for start, end in list(pairwise([-math.inf, *cuts, math.inf])):
+    for start, end in pairwise([-math.inf, *cuts, math.inf]):
         inside = (times >= start) & (times < end)
         if not inside.any():
             if end == math.inf:

@@ -87,7 +87,7 @@ def run_table(
     base = base_of(name, settings)
     table = read_table(path, base, sheet, joins)
     table.notes += base.notes
-    is_russian = any(column.input and re.search("[а-я]{4}", column.header.lower()) for column in table.columns)
+    is_russian = any((c.input or c.role == "time") and re.search("[а-я]{4}", c.header.lower()) for c in table.columns)
     language = language or ("ru" if is_russian else base.language or "en")
     design, base = base, for_readings(base, table)
     batch = rate_rows(base, table, language, lambda done: progress(Text("Rated", "Рассчитано"), done, len(table.rows)))

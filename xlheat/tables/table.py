@@ -46,6 +46,10 @@ _DAY_OR_MONTH = _(
     'The dates in column {letters} ("{header}") may have the day or the month first, so they are kept as text. '
     "Write them as 2025-03-04 or 04.03.2025."
 )
+_NO_DATES = Text(
+    'Column {letters} ("{header}") has no dates that we can read. Write them as 2025-03-04 15:00.',
+    'В столбце {letters} ("{header}") не удаётся прочесть даты. Пишите их как 04.03.2025 15:00.',
+)
 
 
 @dataclass
@@ -143,7 +147,7 @@ def _headers_seen(found: Sequence[tuple[Reading, Heading]]) -> list[list[str]]:
     rows = [
         [text_of(cell) for cell in cells if isinstance(cell, str) and _is_wordy(cell)]
         for reading, __ in found
-        for __, cells in reading.head()[:20]
+        for _row, cells in reading.head()[:20]
     ]
     return sorted(rows, key=len, reverse=True) or [[]]
 
@@ -254,6 +258,8 @@ def _carried(table: Table, vocabulary: Vocabulary, base: Base) -> None:
             table.notes.append(_DAY_OR_MONTH.format(**where))
             continue
         if found is None:
+            if column.role == "time":
+                table.notes.append(_NO_DATES.format(**where))
             continue
         if any(isinstance(moment, datetime) for moment in found):
             table.cells[column.index] = [
