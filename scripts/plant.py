@@ -42,7 +42,7 @@ def plant_list():
 
 
 def fouling_trend():
-    """Daily readings of the worked example. It is cleaned on day 200, and a flowmeter sticks for a week."""
+    """Daily readings of the worked example. A flowmeter sticks for a week. Cleaned on day 240, it fouls faster."""
     random, days = np.random.default_rng(11), np.arange(365)
     flow, water = 11 + random.normal(0, 0.5, 365), 20 - 7 * np.cos((days - 15) * 2 * np.pi / 365)
     inputs = {
@@ -53,7 +53,7 @@ def fouling_trend():
     }
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", xlheat.RangeWarning)
-        fouling = 2e-3 * (1 - np.exp(-(days % 200) / 300))
+        fouling = np.where(days < 240, 6e-4 * (1 - np.exp(-days / 110)), 2e-3 * (1 - np.exp(-(days - 240) / 300)))
         true = xlheat.rate("shell-and-tube", **inputs | {"hot_flow": flow, "cold_in": water, "cold_fouling": fouling})
     shown = np.where((days >= 100) & (days < 107), 7.0, flow)
     readings = zip(

@@ -128,6 +128,7 @@ def test_faults_in_a_map_file_and_units_that_disagree(read, file):
         ("cold_mass_flow_kg_s", "cold_flow", 36),
         ("HOT_FLOW_RATE_KG_PER_H", "hot_flow", 0.01),
         ("hot_flow_t_h", "hot_flow", 10),
+        ("Hot mass flow t h", "hot_flow", 10),
         ("hot_flow_tph", "hot_flow", 10),
         ("hot_inlet_pressure_kpa", "hot_pressure", 36e3),
         ("cold_pressure_bar_g", "cold_pressure", 3701325),
@@ -178,7 +179,7 @@ def test_long_format_that_cannot_be_joined(read):
 @pytest.mark.parametrize(
     ("text", "bad"),
     [
-        ("hot_in,Quality\n99,Good\n99,Uncertain\n99,\n99,Calc Off", [1, 3]),
+        ("hot_in,data_quality\n99,Good\n99,Uncertain\n99,\n99,Calc Off", [1, 3]),
         ("hot_in;Достоверность\n99;недостоверно\n99;достоверно", [0]),
         ("hot_in,hot_in_quality,level_quality\n99,192,0\n99,0,192", [1]),
         ("hot_in,Quality,level,Quality\n99,Good,1,Bad\n99,Bad,1,Good", [1]),

@@ -21,8 +21,8 @@ BOUNDS = (0.05, 0.5, 0.95)
 _SURE = 0.995
 _MOST_POINTS = 90
 _DRAWS = 4000
-_BENDS = np.concatenate([-np.geomspace(3, 0.1, 8), [1e-6], np.geomspace(0.1, 12, 24)])
-_BEND_PRIOR = np.concatenate([np.full(8, 0.15 / 8), [0.3], np.full(24, 0.55 / 24)])
+_BENDS = np.concatenate([-np.geomspace(3, 0.1, 80), [1e-6], np.geomspace(0.1, 12, 240)])
+_BEND_PRIOR = np.concatenate([np.full(80, 0.15 / 80), [0.3], np.full(240, 0.55 / 240)])
 _CORRELATED_SHARES = (0.4, 0.75, 0.97)
 
 
@@ -114,7 +114,7 @@ def fit(times: Any, values: Any) -> Trend:
     fits = []
     for theta, share in product(np.geomspace(0.3 * span / count, span / 2, 10), _CORRELATED_SHARES):
         root = np.linalg.cholesky(share * np.exp(-apart / theta) + (1 - share) * np.eye(count))
-        white = np.linalg.solve(root, columns)
+        white = np.linalg.inv(root) @ columns
         ones = white[:, 0] @ white[:, 0]
         means = white[:, 0] @ white[:, 1:] / ones
         centred = white[:, 1:] - np.outer(white[:, 0], means)

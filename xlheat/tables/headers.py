@@ -209,7 +209,7 @@ class Vocabulary:
                 return Column(index, text, found[0], spelt if unit else None, is_gauge=datum and bool(datum[1]))
             if is_meant and refused is plain:
                 refused = Column(index, text, found[0], None, problem)
-        return self._suffixed(plain) if refused is plain and re.fullmatch(r"[\w°%/.-]+", text) else refused
+        return self._suffixed(plain) if refused is plain and re.fullmatch(r"[\w°%/. -]+", text) else refused
 
     def _suffixed(self, plain: Column) -> Column:
         """A header as programs write it, such as `hot_inlet_temp_c`."""

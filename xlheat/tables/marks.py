@@ -14,7 +14,7 @@ from xlheat.tables.headers import Column, Vocabulary, text_of
 from xlheat.tables.source import DASHES, Cell
 from xlheat.text import Text
 
-QUALITY_WORDS = r"(?:data |opc )?(?:quality|qual|status)(?: code)?|качество|достоверность|статус"
+QUALITY_WORDS = r"(?:data[ _]?|opc[ _]?)?(?:quality|qual|status)(?:[ _]?(?:code|flag))?|качество|достоверность|статус"
 _QUALITY = re.compile(rf"(?:(.*?)[\s_.:(-]+)??(?:{QUALITY_WORDS}|(?<=[._])q)\)?(?:[\s_.:-]+(.*))?", re.I)
 _CLEANED = re.compile(r"cleaned|cleaning|о?чистка|промывка", re.I)
 _GOOD = re.compile(r"good(?!.*(?:override|substitut)).*|ok|ок|valid|normal|хорош\w*|норм\w*|достоверн\w*|годн\w*", re.I)

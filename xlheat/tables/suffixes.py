@@ -14,9 +14,11 @@ _MOST_PARTS = 4
 
 def ways(header: str) -> Iterator[tuple[str, list[str]]]:
     """Each label that it may have, the longest first, with the spellings of the unit that is then left."""
-    parts = re.split(r"[_.-]+" if "_" in header else r"[.-]+|(?<=[a-z])(?=[A-Z])", header.strip("_"))
+    parts = re.split(r"[ _.-]+" if re.search("[ _]", header) else r"[.-]+|(?<=[a-z])(?=[A-Z])", header.strip("_"))
     for cut in range(len(parts), max(len(parts) - _MOST_PARTS, 1) - 1, -1) if len(parts) > 1 else ():
         label, unit = " ".join(parts[:cut]).lower(), [_WORDS.get(part.lower(), part) for part in parts[cut:]]
+        if any(part.isdigit() for part in unit):  # it numbers a shell or a run
+            return
         label = re.sub(r"\b(?:inlet|in) (?=pressure)|(?<=pressure) (?:inlet|in)\b", "", label)
         if unit:
             label = re.sub(r"\bvol(?:ume|umetric)? (?=flow)", "", label)
