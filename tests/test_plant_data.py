@@ -221,6 +221,14 @@ def test_kelvin_is_suggested_without_a_datasheet(read):
     assert read("hot_in,cold_in\n378,120", base=base).unit_doubts == []
 
 
+@pytest.mark.parametrize(("header", "joins"), [("FT8", ["FT8=cold_flow [м³/ч]"]), ("cold_volume_flow_m3_h", [])])
+def test_a_flow_by_volume(file, header, joins):
+    """Water has 997.2 kg/m³ at 25 °C and 0.4 MPa."""
+    run = run_table(str(FILLED), file(f"{header},hot_out\n60,52\n2,100"), joins=joins)
+    assert run.batch.results["cold_flow_used"][0] == approx(60 * 997.2 / 3600, rel=3e-4)
+    assert (list(run.batch.flags), "stopped" in run.batch.flags[1][0], run.table.unit_doubts) == ([1], True, [])
+
+
 def test_rows_without_a_meaningful_fouling_are_flagged_and_no_failure(file):
     rows = {
         "40,104,50,60,24,Good": None,

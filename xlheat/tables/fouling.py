@@ -74,9 +74,9 @@ class DesignPoint:
     def _rated(self) -> tuple[Table, Batch] | None:
         """The table's columns count only where they describe the unit or its fluids."""
         values = {
-            name: np.array(found, dtype=column.dtype)
+            name: np.array(found, dtype=column.dtype) if found else column[:1]
             for name, column in self.table.values.items()
-            if (not _OPERATING.fullmatch(name) or name.endswith("_fluid")) and len(found := self._distinct(name)) == 1
+            if (not _OPERATING.fullmatch(name) or name.endswith("_fluid")) and len(found := self._distinct(name)) < 2
         }
         table = Table([], [], [0], values=values)
         try:

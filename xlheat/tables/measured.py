@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from xlheat import quantities as q
+from xlheat.functions.flows import BASES
 from xlheat.symbolic.declared import Output
 from xlheat.tables.base import Base
 from xlheat.tables.batch import Batch
@@ -79,7 +80,8 @@ def _stopped(table: Table, batch: Batch, point: DesignPoint) -> Iterator[tuple[s
             continue
         low = flow <= 0
         if point.is_one_unit:
-            low |= flow < LEAST_FLOW * np.nanquantile(flow, 0.9)
+            if len(set(table.values[BASES[name]])) == 1:
+                low |= flow < LEAST_FLOW * np.nanquantile(flow, 0.9)
             if name + "_used" in batch.results:
                 low |= batch.results[name + "_used"] < LEAST_FLOW * point.result(name + "_used")
         yield name, low

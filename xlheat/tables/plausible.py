@@ -9,6 +9,7 @@ import numpy as np
 
 from xlheat import quantities as q
 from xlheat.errors import FileError, InputError
+from xlheat.functions.flows import BASES
 from xlheat.functions.units import conversion
 from xlheat.symbolic import Number
 from xlheat.tables.base import Base
@@ -32,6 +33,8 @@ def _typical(values: Any) -> float:
 
 def _design(base: Base, name: str) -> float:
     try:
+        if name in BASES and base.value(BASES[name]) != "mass":
+            return math.nan
         return float(base.value(name)) if name in base.cells else math.nan
     except FileError:
         return math.nan
@@ -46,7 +49,7 @@ def other_unit(column: Column, values: dict[str, Any], base: Base) -> Text | Non
     unit = column.unit if column.unit is not None else base.units.get(entry.name, entry.unit)
     try:
         number = conversion(unit, quantity).back(taken)
-    except InputError:
+    except InputError:  # a flow by volume or by mole
         return None
     tried = {other: conversion(other, quantity).forward(number) for other in _UNITS[quantity]}
     better: list[str] = []

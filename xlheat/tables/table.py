@@ -19,10 +19,11 @@ from xlheat.tables import dates, long_format, marks
 from xlheat.tables.base import Base
 from xlheat.tables.headers import Column, Vocabulary, text_of
 from xlheat.tables.heading import Heading, find_heading, map_first, require_usable, starts_anew
+from xlheat.tables.implied import basis_note, read_inputs, settle_walls
 from xlheat.tables.mapping import Mapped, how_to_map
 from xlheat.tables.plausible import other_unit
 from xlheat.tables.source import HEAD_ROWS, MAX_CELLS, Cell, Reading, readings
-from xlheat.tables.values import decimal_mark, read_column
+from xlheat.tables.values import decimal_mark
 from xlheat.text import Text, _, either
 from xlheat.workbook.nodes import Ref, column_letters
 
@@ -116,9 +117,11 @@ def read_table(path: Path, base: Base, sheet: str | None = None, joins: Sequence
         unit = column.unit if column.unit is not None else base.units.get(entry.name, entry.unit)
         if column.unit is None and unit:
             table.notes.append(_NO_UNIT.format(header=column.header, unit=unit))
-        table.values[entry.name] = read_column(entry, table.cells[column.index], unit, table.decimal, table.errors)
+        table.values |= read_inputs(base, entry, table.cells[column.index], unit, table.decimal, table.errors)
+        table.notes += basis_note(entry, column.header, unit)
         if column.is_numeric:
             _require_one_heading(table, column, unit, vocabulary, label)
+    settle_walls(base, table.values, {entry.name for __, entry in used})
     table.unit_doubts = [doubt for column, __ in used if (doubt := other_unit(column, table.values, base))]
     table.notes[:0] = table.unit_doubts
     table.columns = marks.with_roles(table.columns, table.cells, vocabulary, table.notes)
