@@ -1,6 +1,6 @@
 """How often the forecast's interval holds the true date, on seeded synthetic foulings. docs/batch.md has its table.
 
-The arguments are the number of runs, 400, and the days in each, 180.
+The arguments are the number of runs, 200, and the days in each, 180.
 """
 
 import sys
@@ -50,5 +50,5 @@ def trial(course, correlation, count, days=180):
 if __name__ == "__main__":
     for course in COURSES:
         for correlation in (0, 0.7, 0.9):
-            shares = trial(course, correlation, *map(int, sys.argv[1:] or [400]))
+            shares = trial(course, correlation, *map(int, sys.argv[1:] or [200]))
             print(f"{course}, correlation {correlation}:", *(f"{name} {share:.1%}" for name, share in shares.items()))

@@ -36,6 +36,7 @@ def test_spikes_and_a_long_gap_do_not_move_the_date():
     assert (early < 200 < late, likely) == (True, approx(200, abs=10))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("course", ["straight", "asymptotic, to 1.3 of the limit"])
 def test_the_interval_holds_the_date_under_correlated_noise(course):
     """A true 90 % gives fewer than 48 of 60 once in 170 times."""
@@ -43,6 +44,7 @@ def test_the_interval_holds_the_date_under_correlated_noise(course):
     assert (found["trend"], found["cleaning"], found["inside"] >= 0.8) == (1, 0, True)
 
 
+@pytest.mark.slow
 def test_wandering_noise_is_seldom_a_trend():
     assert forecast_trials.trial("no trend", 0.9, 60)["trend"] <= 0.05
 

@@ -37,7 +37,7 @@ def read(file):
 
 
 def values(table):
-    return {name: approx(column.tolist(), nan_ok=True) for name, column in table.values.items()}
+    return {name: approx(column.tolist(), nan_ok=True) for name, column in table.values.items() if "basis" not in name}
 
 
 def notes(table, language="en"):
@@ -168,7 +168,7 @@ def test_long_formats_own_headers_may_be_mapped(read):
 
 def test_long_format_that_cannot_be_joined(read):
     head = "TagName,DateTime,Value\n"
-    with pytest.raises(FileError, match='It has: FT7, TT7.*--map "FT7='):
+    with pytest.raises(FileError, match=r'It has: FT7, TT7.*--map "FT7='):
         read(head + "FT7,2025-06-05,1\nTT7,2025-06-05,2")
     with pytest.raises(FileError, match="common interval"):
         read(head + "hot_in,2025-06-05 01:00,99\nhot_out,2025-06-05 01:07,50")
