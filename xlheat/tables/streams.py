@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from datetime import datetime
 from pathlib import Path
 
 from xlheat.errors import FileError, InputError
@@ -24,7 +23,7 @@ COLUMNS = {name: Input(name, number, False, None, unit) for name, (number, unit)
 _AT_ROW = Text("{label}, row {row}: ", "{label}, строка {row}: ")
 
 
-def _number(entry: Input, cell: Value | datetime, unit: str, decimal: str | None, label: str, row: int) -> float:
+def _number(entry: Input, cell: Cell, unit: str, decimal: str | None, label: str, row: int) -> float:
     try:
         return float(read_cell(entry, cell, unit, decimal))
     except InputError as error:
