@@ -11,7 +11,7 @@ from xlheat.streams.typed import TABLE
 from xlheat.symbolic.declared import Input
 from xlheat.tables.headers import Vocabulary
 from xlheat.tables.heading import Heading, find_heading, require_usable
-from xlheat.tables.source import readings
+from xlheat.tables.source import Cell, readings
 from xlheat.tables.values import decimal_mark, read_cell
 from xlheat.text import Text
 from xlheat.workbook import datasheet, named
