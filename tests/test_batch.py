@@ -129,7 +129,7 @@ def test_text_stays_text(batch, tmp_path, suffix):
 @pytest.mark.parametrize(
     ("text", "options", "said"),
     [
-        ("hot_flow [m]\n1", [], "not a unit of mass flow"),
+        ("hot_flow [m]\n1", [], "not a unit of flow"),
         ("hot_flow [bushels]\n1", [], "not a unit that we know"),
         ("Расход, т/ч;x\n1;2", [], "may mean hot_flow or cold_flow"),
         ("hot_flow,Hot flow\n1,2", [], "both give hot_flow"),

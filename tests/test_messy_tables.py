@@ -237,7 +237,7 @@ def test_a_stray_byte_leaves_the_rest_utf_8(read):
         ("hot_flow;hot_in\nт/ч;°С\n36;105\nhot_flow;hot_in\nкг/ч;°С\n36000;105", "row 5 heads the rows below"),
         ("hot_flow [t/h];hot_in\n36;105\nhot_flow [kg/h];hot_in\n36000;105", "row 3 heads the rows below"),
         ("hot_in;hot_out\n105;55\nhot_out;hot_in\n55;105", "row 3 heads the rows below"),
-        ("Расход (гор.) м3/ч;hot_in\n36;105", "not a unit of mass flow"),
+        ("Расход (гор.) м3/кг;hot_in\n36;105", "not a unit of flow"),
         ('Дата;hot_flow;Прим\n01.03.2025;36;"пуск\n02.03.2025;40\n03.03.2025;38', "row 2 is not closed"),
         ('Дата;hot_flow;Прим\n01.03.2025;36;"пуск\n02.03.2025;40\n03.03.2025;38;"стоп\n', "row 2 is not closed"),
         ('hot_flow;Прим\n36;"\n40;"\n38;', "row 2 is not closed"),
@@ -274,7 +274,8 @@ def test_units_as_they_arrive(read, header, code, name, value):
 )
 def test_columns_under_air_are_not_the_process_streams(read, heading):
     table = read(heading + "\n36;85;48;900", RATINGS["air-cooler"])
-    assert {name: v[0] for name, v in table.values.items()} == approx({"hot_flow": 10, "hot_in": 85, "air_out": 48})
+    expected = {"hot_flow": 10, "hot_flow_basis": "mass", "hot_in": 85, "air_out": 48}
+    assert {name: v[0] for name, v in table.values.items()} == approx(expected)
     assert ("оздух: Расход" in table.notes[0].en, "hot_flow" in table.notes[0].en) == (True, False)
 
 
