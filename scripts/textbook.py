@@ -261,7 +261,8 @@ CASES += [
                 "mean_dt",
                 35.5 / 1.8,
                 0.02,
-                "The book holds the pressure constant. By hand, Kern's loss over the condensing zone is 10.1 kPa, which "
+                "The book holds the pressure constant. By hand, Kern's loss over the condensing zone is 10.1 "
+                "kPa, which "
                 "lowers the condensing temperature by 2.13 K at its end and by two thirds of that on average.",
                 1 - 2.13 * 2 / 3 / (35.5 / 1.8),
             ),
@@ -348,7 +349,8 @@ CASES += [
             drop(
                 "dp_shell",
                 "12.5 kPa",
-                "We have no bypass along the pass lane, so Rb is 0.77 where Taborek has 0.65. With ours, his 6.4 kPa in the "
+                "We have no bypass along the pass lane, so Rb is 0.77 where Taborek has 0.65. With ours, his "
+                "6.4 kPa in the "
                 "windows and 7.3 kPa across the tubes come to 15.0 kPa.",
                 (6.4 + 7.3 * 0.77 / 0.65) / 12.5,
             ),

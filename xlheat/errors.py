@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 
 @dataclass(frozen=True)
@@ -61,4 +61,4 @@ class FileError(Refusal, ValueError):
     """A file or a command-line argument that can't be used. The message says what to do."""
 
 
-UNKNOWN_LANGUAGE = Text("{source} {value}: choose en or ru.", "{source} {value}: выберите en или ru.")
+UNKNOWN_LANGUAGE = _("{source} {value}: choose en or ru.")

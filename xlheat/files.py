@@ -10,64 +10,53 @@ from contextlib import suppress
 from pathlib import Path
 
 from xlheat.errors import FileError
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 MAX_FILE_BYTES = 200 * 2**20
 _DRAFT = ".xlheat-{}.tmp"
 _ATTEMPTS = 20
 _REASONS = {
-    errno.ENOSPC: Text("No space left on device", "на диске нет места"),
-    errno.ENAMETOOLONG: Text("File name too long", "слишком длинное имя"),
-    errno.ENOENT: Text("No such file or directory", "нет такого файла или папки"),
-    errno.ENOTDIR: Text("Not a directory", "часть пути не является папкой"),
-    errno.EACCES: Text("Permission denied", "нет доступа"),
-    errno.EROFS: Text("Read-only file system", "диск доступен только для чтения"),
-    errno.EINVAL: Text("Invalid argument", "недопустимое имя"),
+    errno.ENOSPC: _("No space left on device"),
+    errno.ENAMETOOLONG: _("File name too long"),
+    errno.ENOENT: _("No such file or directory"),
+    errno.ENOTDIR: _("Not a directory"),
+    errno.EACCES: _("Permission denied"),
+    errno.EROFS: _("Read-only file system"),
+    errno.EINVAL: _("Invalid argument"),
 }
 
 
 def reason(error: Exception) -> Text:
     """Why the system refused. Python has its words in English only."""
     number = getattr(error, "errno", None) or 0
-    other = Text("system error {number}", "системная ошибка {number}").format(number=number or type(error).__name__)
+    other = _("system error {number}").format(number=number or type(error).__name__)
     return Text(getattr(error, "strerror", None) or str(error), _REASONS.get(number, other).ru)
 
 
 def read_file(path: Path) -> bytes:
     try:
         if path.is_dir():
-            raise FileError(
-                Text("{path} is a folder. Name a file in it.", "{path} — это папка. Укажите файл в ней.").format(
-                    path=path
-                )
-            )
+            raise FileError(_("{path} is a folder. Name a file in it.").format(path=path))
         if path.stat().st_size > MAX_FILE_BYTES:
             raise FileError(
-                Text(
-                    "{path} is larger than the limit of {size} MB. Split it, or remove what isn't needed.",
-                    "Файл {path} больше допустимых {size} МБ. Разделите его или удалите лишнее.",
-                ).format(path=path, size=MAX_FILE_BYTES >> 20)
+                _("{path} is larger than the limit of {size} MB. Split it, or remove what isn't needed.").format(
+                    path=path, size=MAX_FILE_BYTES >> 20
+                )
             )
         return path.read_bytes()
     except FileNotFoundError:
         raise FileError(
-            Text(
-                "{path} does not exist. Check the name; put a path with spaces in quotes.",
-                "Файла {path} нет. Проверьте имя; путь с пробелами заключите в кавычки.",
-            ).format(path=path)
+            _("{path} does not exist. Check the name; put a path with spaces in quotes.").format(path=path)
         ) from None
     except PermissionError:
         raise FileError(
-            Text(
-                "{path} can't be read. If it is open in Excel or another program, close it there and try again.",
-                "Не удаётся прочитать {path}. Если файл открыт в Excel или другой программе, закройте его и повторите.",
-            ).format(path=path)
+            _("{path} can't be read. If it is open in Excel or another program, close it there and try again.").format(
+                path=path
+            )
         ) from None
     except OSError as error:
         raise FileError(
-            Text(
-                "{path} can't be read: {why}. Check the path.", "Не удаётся прочитать {path}: {why}. Проверьте путь."
-            ).format(path=path, why=reason(error))
+            _("{path} can't be read: {why}. Check the path.").format(path=path, why=reason(error))
         ) from None
 
 
@@ -97,25 +86,13 @@ def write_file(path: Path, data: bytes) -> None:
     draft = target.with_name(_DRAFT.format(uuid.uuid4().hex[:12]))
     try:
         if target.is_dir():
-            raise FileError(
-                Text(
-                    "{path} is a folder. Give a file name after -o.", "{path} — это папка. Укажите после -o имя файла."
-                ).format(path=path)
-            )
+            raise FileError(_("{path} is a folder. Give a file name after -o.").format(path=path))
         if not target.parent.is_dir():
             raise FileError(
-                Text(
-                    "The folder {folder} does not exist. Make it, or choose another place.",
-                    "Папки {folder} нет. Создайте её или выберите другое место.",
-                ).format(folder=path.parent)
+                _("The folder {folder} does not exist. Make it, or choose another place.").format(folder=path.parent)
             )
         if target.exists() and not target.is_file():
-            raise FileError(
-                Text(
-                    "{path} is not an ordinary file. Give a file name after -o.",
-                    "{path} не является обычным файлом. Укажите после -o имя файла.",
-                ).format(path=path)
-            )
+            raise FileError(_("{path} is not an ordinary file. Give a file name after -o.").format(path=path))
         _sweep(target.parent)
         for attempts_left in reversed(range(_ATTEMPTS)):
             try:
@@ -126,18 +103,15 @@ def write_file(path: Path, data: bytes) -> None:
                     raise
     except PermissionError:
         raise FileError(
-            Text(
-                "{path} can't be written: it is open in Excel, or read-only. Close it, or choose another name.",
-                "Не удаётся записать {path}: файл открыт в Excel или доступен только для чтения. Закройте "
-                "его или выберите другое имя.",
-            ).format(path=path)
+            _("{path} can't be written: it is open in Excel, or read-only. Close it, or choose another name.").format(
+                path=path
+            )
         ) from None
     except OSError as error:
         raise FileError(
-            Text(
-                "{path} can't be written: {why}. Nothing was changed; choose another name or place.",
-                "Не удаётся записать {path}: {why}. Ничего не изменено; выберите другое имя или место.",
-            ).format(path=path, why=reason(error))
+            _("{path} can't be written: {why}. Nothing was changed; choose another name or place.").format(
+                path=path, why=reason(error)
+            )
         ) from None
     finally:
         with suppress(OSError):

@@ -16,15 +16,12 @@ from xlheat.cli.terminal import tell
 from xlheat.cli.usage import Group, about, described, usage_error
 from xlheat.errors import FileError, InputError
 from xlheat.fluids.coolprop import prefer_quick_start
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.version import __version__
 
-_ABOUT = Text(
-    "Thermal rating of heat exchangers in Excel workbooks.\n\n"
-    "Exit status: 0 done; 1 cells or rows have errors (the output is still written); 2 the input can't be used.",
-    "Тепловой расчёт теплообменников в книгах Excel.\n\n"
-    "Код завершения: 0 — готово; 1 — в ячейках или строках есть ошибки (результат всё равно записан); "
-    "2 — исходные данные непригодны.",
+_ABOUT = _(
+    "Thermal rating of heat exchangers in Excel workbooks.\n\nExit status: 0 done; 1 cells or rows have errors (the "
+    "output is still written); 2 the input can't be used."
 )
 app = typer.Typer(
     **about(_ABOUT, Group),
@@ -54,9 +51,7 @@ def _version(asked: bool) -> None:
 def _options(
     version: Annotated[
         bool,
-        typer.Option(
-            "--version", callback=_version, is_eager=True, help=described(Text("Show the version.", "Показать версию."))
-        ),
+        typer.Option("--version", callback=_version, is_eager=True, help=described(_("Show the version."))),
     ] = False,
 ) -> None:
     pass

@@ -12,10 +12,10 @@ from xlheat.cli.terminal import require_suffix, tell
 from xlheat.cli.usage import Group, about, described
 from xlheat.errors import FileError
 from xlheat.files import read_file, write_file
-from xlheat.text import Text
+from xlheat.text import _
 
 app = typer.Typer(
-    **about(Text("Build, install or remove the add-in.", "Собрать, установить или удалить надстройку."), Group),
+    **about(_("Build, install or remove the add-in."), Group),
     no_args_is_help=True,
     rich_markup_mode=None,
 )
@@ -24,91 +24,59 @@ ForCalc = Annotated[
     bool,
     typer.Option(
         "--libreoffice",
-        help=described(Text("For LibreOffice Calc, in place of Excel.", "Для LibreOffice Calc вместо Excel.")),
+        help=described(_("For LibreOffice Calc, in place of Excel.")),
     ),
 ]
 ProfileFolder = Annotated[
     Path | None,
     typer.Option(
         "--profile",
-        help=described(
-            Text(
-                "LibreOffice's user profile, if it isn't in the usual place.",
-                "Профиль пользователя LibreOffice, если он не на обычном месте.",
-            )
-        ),
+        help=described(_("LibreOffice's user profile, if it isn't in the usual place.")),
     ),
 ]
 
-WITHOUT_WINDOWS = Text(
-    "The Excel add-in needs Excel for Windows: xlwings has no functions elsewhere. Here you "
-    "can\n  "
-    "use the HX_ functions in LibreOffice Calc:   xlheat addin install --libreoffice\n  "
-    "calculate a workbook without a spreadsheet:  xlheat calc FILE -o FILE\n  "
-    "make a copy that works in any Excel:         xlheat handover FILE -o COPY.xlsx",
-    "Надстройке нужен Excel для Windows: в других системах у xlwings нет функций. Здесь можно\n  "
-    "использовать функции HX_ в LibreOffice Calc:  xlheat addin install --libreoffice\n  "
-    "рассчитать книгу без электронных таблиц:      xlheat calc ФАЙЛ -o ФАЙЛ\n  "
-    "сделать копию для любого Excel:               xlheat handover ФАЙЛ -o КОПИЯ.xlsx",
+WITHOUT_WINDOWS = _(
+    "The Excel add-in needs Excel for Windows: xlwings has no functions elsewhere. Here you can\n  use the HX_ "
+    "functions in LibreOffice Calc:   xlheat addin install --libreoffice\n  calculate a workbook without a "
+    "spreadsheet:  xlheat calc FILE -o FILE\n  make a copy that works in any Excel:         xlheat handover FILE -o "
+    "COPY.xlsx"
 )
 
 
 def advise_self_test(*, for_excel: bool) -> None:
     tell(
-        Text(
-            "To test the spreadsheet itself, run `xlheat doctor -o self-test{ending}` and open that file.",
-            "Чтобы проверить саму электронную таблицу, выполните `xlheat doctor -o проверка{ending}` и откройте "
-            "этот файл.",
-        ).format(ending=".xlsm" if for_excel else ".xlsx")
+        _("To test the spreadsheet itself, run `xlheat doctor -o self-test{ending}` and open that file.").format(
+            ending=".xlsm" if for_excel else ".xlsx"
+        )
     )
     if not shutil.which("xlheat"):
         tell(
-            Text(
-                'The command xlheat is not on your PATH. In its place, write  "{python}" -m xlheat',
-                'Команды xlheat нет в PATH. Вместо неё пишите  "{python}" -m xlheat',
-            ).format(python=sys.executable)
+            _('The command xlheat is not on your PATH. In its place, write  "{python}" -m xlheat').format(
+                python=sys.executable
+            )
         )
 
 
 def _require_calc_for(profile: Path | None, libreoffice: bool) -> None:
     if profile is not None and not libreoffice:
-        raise FileError(
-            Text(
-                "--profile names a LibreOffice profile. Add --libreoffice, or leave it out.",
-                "--profile задаёт профиль LibreOffice. Добавьте --libreoffice или уберите этот параметр.",
-            )
-        )
+        raise FileError(_("--profile names a LibreOffice profile. Add --libreoffice, or leave it out."))
 
 
-@app.command(
-    **about(
-        Text(
-            "Write the Excel add-in to a file, without installing it.",
-            "Записать надстройку Excel в файл, не устанавливая её.",
-        )
-    )
-)
+@app.command(**about(_("Write the Excel add-in to a file, without installing it.")))
 def build(
     output: Annotated[
         Path,
-        typer.Option("-o", "--output", help=described(Text("The .xlam file to write.", "Создаваемый файл .xlam."))),
+        typer.Option("-o", "--output", help=described(_("The .xlam file to write."))),
     ],
 ) -> None:
     from xlheat.hosts.excel.build import add_in
 
     require_suffix(output, ".xlam")
     write_file(output, add_in(spoken()))
-    tell(Text("Wrote {output}", "Записан файл {output}").format(output=output))
+    tell(_("Wrote {output}").format(output=output))
 
 
-@app.command(
-    **about(
-        Text(
-            "Install the add-in for this user, or bring it up to date.",
-            "Установить или обновить надстройку для этого пользователя.",
-        )
-    )
-)
+@app.command(**about(_("Install the add-in for this user, or bring it up to date.")))
 def install(
     libreoffice: ForCalc = False,
     profile: ProfileFolder = None,
@@ -123,35 +91,20 @@ def install(
 
         where = calc.Profile(machine, profile)
         calc.install(machine, where)
-        tell(
-            Text("Installed for LibreOffice in {folder}", "Надстройка для LibreOffice установлена в {folder}").format(
-                folder=where.folder
-            )
-        )
+        tell(_("Installed for LibreOffice in {folder}").format(folder=where.folder))
         if note := caution(machine):
             tell(note)
     elif machine.is_windows:
         from xlheat.hosts.excel import install as excel
 
-        tell(
-            Text("Installed {language}", "Установлен файл {language}").format(
-                language=excel.install(machine, given(), spoken())
-            )
-        )
+        tell(_("Installed {language}").format(language=excel.install(machine, given(), spoken())))
     else:
         raise FileError(WITHOUT_WINDOWS)
-    tell(Text("It calculates with {python}", "Расчёты выполняет {python}").format(python=machine.python))
+    tell(_("It calculates with {python}").format(python=machine.python))
     advise_self_test(for_excel=not libreoffice)
 
 
-@app.command(
-    **about(
-        Text(
-            "Remove the add-in. Your workbooks, macros and settings stay as they are.",
-            "Удалить надстройку. Ваши книги, макросы и настройки не меняются.",
-        )
-    )
-)
+@app.command(**about(_("Remove the add-in. Your workbooks, macros and settings stay as they are.")))
 def remove(libreoffice: ForCalc = False, profile: ProfileFolder = None) -> None:
     from xlheat.hosts.machine import Machine
 
@@ -166,38 +119,24 @@ def remove(libreoffice: ForCalc = False, profile: ProfileFolder = None) -> None:
 
         changed = excel.remove(machine)
     else:
-        raise FileError(
-            Text(
-                "The Excel add-in exists only on Windows. For LibreOffice's, add --libreoffice.",
-                "Надстройка Excel есть только в Windows. Для надстройки LibreOffice добавьте --libreoffice.",
-            )
-        )
+        raise FileError(_("The Excel add-in exists only on Windows. For LibreOffice's, add --libreoffice."))
     program = "LibreOffice" if libreoffice else "Excel"
     tell(
-        Text("Removed the add-in from {program}.", "Надстройка удалена из {program}.").format(program=program)
+        _("Removed the add-in from {program}.").format(program=program)
         if changed
-        else Text("The add-in is not installed in {program}.", "Надстройка не установлена в {program}.").format(
-            program=program
-        )
+        else _("The add-in is not installed in {program}.").format(program=program)
     )
 
 
-@app.command(
-    **about(
-        Text(
-            "Write a copy of a workbook from Excel whose HX_ formulas calculate in LibreOffice too.",
-            "Записать копию книги из Excel, в которой формулы HX_ считаются и в LibreOffice.",
-        )
-    )
-)
+@app.command(**about(_("Write a copy of a workbook from Excel whose HX_ formulas calculate in LibreOffice too.")))
 def unlink(
     file: Annotated[
         Path,
-        typer.Argument(help=described(Text("An .xlsx or .xlsm workbook.", "Книга .xlsx или .xlsm.")), readable=False),
+        typer.Argument(help=described(_("An .xlsx or .xlsm workbook.")), readable=False),
     ],
     output: Annotated[
         Path,
-        typer.Option("-o", "--output", help=described(Text("The copy to write.", "Создаваемая копия."))),
+        typer.Option("-o", "--output", help=described(_("The copy to write."))),
     ],
 ) -> None:
     from xlheat.hosts import unlink as links
@@ -205,12 +144,11 @@ def unlink(
 
     package = Package(read_file(file), str(file))
     changed = links.unlink(package)
-    why = Text(", as the workbook has macros of its own", ", так как в книге есть собственные макросы")
+    why = _(", as the workbook has macros of its own")
     require_suffix(output, package.suffix, why=why if package.suffix == ".xlsm" else "")
     write_file(output, package.to_bytes())
     tell(
-        Text(
-            "Wrote {output}. Formulas freed from their link to the add-in: {changed}.",
-            "Записан файл {output}. Формул, освобождённых от связи с надстройкой: {changed}.",
-        ).format(output=output, changed=changed)
+        _("Wrote {output}. Formulas freed from their link to the add-in: {changed}.").format(
+            output=output, changed=changed
+        )
     )

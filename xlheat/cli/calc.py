@@ -13,7 +13,7 @@ from xlheat.cli.terminal import MOST_LINES, print_list, print_table, require_suf
 from xlheat.cli.usage import described
 from xlheat.errors import Value
 from xlheat.files import read_file, write_file
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 if TYPE_CHECKING:
     from xlheat.workbook.calc import Calculation
@@ -25,23 +25,19 @@ Settings = Annotated[
         "--set",
         metavar="NAME=VALUE",
         help=described(
-            Text(
-                "Change an input: a defined name or Sheet!A1. A bare number is in the unit that the sheet shows.",
-                "Изменить исходную величину: имя или Лист!A1. Число без единицы берётся в единицах, "
-                "указанных на листе.",
-            )
+            _("Change an input: a defined name or Sheet!A1. A bare number is in the unit that the sheet shows.")
         ),
     ),
 ]
 
 
-ABOUT = Text("Calculate a workbook with HX_ formulas, without Excel.", "Рассчитать книгу с формулами HX_ без Excel.")
+ABOUT = _("Calculate a workbook with HX_ formulas, without Excel.")
 
 
 def calc(
     file: Annotated[
         Path,
-        typer.Argument(help=described(Text("An .xlsx or .xlsm workbook.", "Книга .xlsx или .xlsm.")), readable=False),
+        typer.Argument(help=described(_("An .xlsx or .xlsm workbook.")), readable=False),
     ],
     settings: Settings = None,
     output: Annotated[
@@ -49,19 +45,14 @@ def calc(
         typer.Option(
             "-o",
             "--output",
-            help=described(Text("Write the workbook with its new values.", "Записать книгу с новыми значениями.")),
+            help=described(_("Write the workbook with its new values.")),
         ),
     ] = None,
     as_json: Annotated[
         bool,
         typer.Option(
             "--json",
-            help=described(
-                Text(
-                    "Print the values, warnings and errors as JSON.",
-                    "Вывести значения, предупреждения и ошибки в JSON.",
-                )
-            ),
+            help=described(_("Print the values, warnings and errors as JSON.")),
         ),
     ] = False,
 ) -> None:
@@ -75,7 +66,7 @@ def calc(
         found = quickest(package, settings or [])
     else:
         found = calculate(read_package(package), settings or [])
-        require_suffix(output, package.suffix, why=Text(", as the workbook is of that kind", ", как у исходной книги"))
+        require_suffix(output, package.suffix, why=_(", as the workbook is of that kind"))
         write_file(output, found.to_bytes())
     report, calculation = (found, None) if isinstance(found, Report) else (found.report, found)
     if as_json:
@@ -85,24 +76,23 @@ def calc(
             print_table(_named_results(report) or (_calls(calculation) if calculation else []))
         _print_notices(report)
         if output is not None:
-            tell(Text("\nWrote {output}", "\nЗаписан файл {output}").format(output=output))
+            tell(_("\nWrote {output}").format(output=output))
     raise typer.Exit(1 if report.errors else 0)
 
 
 def _print_notices(report: Report) -> None:
-    print_list(Text("Warnings", "Предупреждения"), [w.line(spoken()) for w in report.warnings])
+    print_list(_("Warnings"), [w.line(spoken()) for w in report.warnings])
     errors = report.errors
-    print_list(Text("Errors", "Ошибки"), [e.line(spoken()) for e in errors if not e.inherited])
+    print_list(_("Errors"), [e.line(spoken()) for e in errors if not e.inherited])
     print_list(
-        Text("Cells that take those errors over", "Ячейки, в которые переходят эти ошибки"),
+        _("Cells that take those errors over"),
         [e.line(spoken()) for e in errors if e.inherited],
         MOST_LINES // 4,
     )
     tell(
-        Text(
-            "\n{results} cells calculated, {warnings} warnings, {errors} errors.",
-            "\nРассчитано ячеек: {results}, предупреждений: {warnings}, ошибок: {errors}.",
-        ).format(results=report.count, warnings=len(report.warnings), errors=len(errors))
+        _("\n{results} cells calculated, {warnings} warnings, {errors} errors.").format(
+            results=report.count, warnings=len(report.warnings), errors=len(errors)
+        )
     )
 
 
@@ -151,6 +141,6 @@ def _calls(calculation: Calculation) -> list[tuple[str, Text | str]]:
             rows.append(
                 (nodes.address(name, at), shown(value))
                 if len(rows) < MOST_LINES
-                else ("…", Text("use -o to get them all", "чтобы получить все, укажите -o"))
+                else ("…", _("use -o to get them all"))
             )
     return rows

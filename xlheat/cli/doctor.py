@@ -14,25 +14,17 @@ from xlheat.cli.language import said, spoken
 from xlheat.cli.terminal import printable, require_suffix, tell
 from xlheat.cli.usage import described
 from xlheat.files import read_file, write_file
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.version import __version__
 
-ABOUT = Text(
-    "Check the add-in's installation, and say how to mend it. Exit status 1 if something needs mending.",
-    "Проверить установку надстройки и подсказать, как её исправить. При неполадках код завершения 1.",
-)
+ABOUT = _("Check the add-in's installation, and say how to mend it. Exit status 1 if something needs mending.")
 
 
 def doctor(
     files: Annotated[
         list[Path] | None,
         typer.Argument(
-            help=described(
-                Text(
-                    "Workbooks whose macros don't run: it tells whether Windows has blocked them.",
-                    "Книги, в которых не работают макросы: будет проверено, не заблокировала ли их Windows.",
-                )
-            ),
+            help=described(_("Workbooks whose macros don't run: it tells whether Windows has blocked them.")),
             readable=False,
         ),
     ] = None,
@@ -42,12 +34,7 @@ def doctor(
             "-o",
             "--output",
             "--self-test",
-            help=described(
-                Text(
-                    "Also write a self-test workbook: .xlsm for Excel or .xlsx for LibreOffice.",
-                    "Записать также книгу самопроверки: .xlsm для Excel или .xlsx для LibreOffice.",
-                )
-            ),
+            help=described(_("Also write a self-test workbook: .xlsm for Excel or .xlsx for LibreOffice.")),
         ),
     ] = None,
     profile: ProfileFolder = None,
@@ -71,10 +58,7 @@ def doctor(
         write_file(output, with_wrappers(workbook, language) if output.suffix.lower() == ".xlsm" else workbook)
     machine = Machine.here()
     tell(
-        Text(
-            "xlheat {version}, {bits}-bit Python {release}, {python}",
-            "xlheat {version}, {bits}-разрядный Python {release}, {python}",
-        ).format(
+        _("xlheat {version}, {bits}-bit Python {release}, {python}").format(
             version=__version__, bits=8 * struct.calcsize("P"), release=platform.python_version(), python=machine.python
         )
     )
@@ -86,8 +70,8 @@ def doctor(
     if uses_calc:
         found["LibreOffice Calc"] = list(calc.examine(machine, where))
     if files:
-        found[said(Text("Workbooks", "Книги"))] = [guards.mark(file) for file in files]
-    verdicts = Text("PROBLEM", "ОШИБКА"), Text("ok", "норма"), Text("not checked", "не проверено")
+        found[said(_("Workbooks"))] = [guards.mark(file) for file in files]
+    verdicts = _("PROBLEM"), _("ok"), _("not checked")
     for program, checks in found.items():
         print(f"\n{program}")
         for check in checks:
@@ -96,21 +80,16 @@ def doctor(
             if check.remedy:
                 print(f"  {'':26} {said(check.remedy)}")
     if uses_calc and (caution := calc.caution(machine)):
-        note = Text("note", "примечание")
+        note = _("note")
         print(f"  {said(note):26} {said(caution)}")
     problems = sum(bool(check.remedy) for checks in found.values() for check in checks)
     tell(
-        Text("\nProblems: {problems}.", "\nНеполадок: {problems}.").format(problems=problems)
+        _("\nProblems: {problems}.").format(problems=problems)
         if problems
-        else Text("\nNo problem found in what could be checked.", "\nВ том, что удалось проверить, неполадок нет.")
+        else _("\nNo problem found in what could be checked.")
     )
     if output is None:
         advise_self_test(for_excel="Excel" in found)
     else:
-        tell(
-            Text(
-                "Wrote {output}. Open it: its third line says whether every function works.",
-                "Записан файл {output}. Откройте его: в третьей строке сказано, все ли функции работают.",
-            ).format(output=output)
-        )
+        tell(_("Wrote {output}. Open it: its third line says whether every function works.").format(output=output))
     raise typer.Exit(1 if problems else 0)

@@ -11,22 +11,15 @@ from xlheat.cli.usage import described
 from xlheat.errors import FileError
 from xlheat.functions.catalogue import CATALOGUE, lookup
 from xlheat.functions.reference import help_text, title
-from xlheat.text import Text, either
+from xlheat.text import _, either
 
-ABOUT = Text("List the HX_ functions, or explain one.", "Перечислить функции HX_ или описать одну.")
+ABOUT = _("List the HX_ functions, or explain one.")
 
 
 def functions(
     name: Annotated[
         str | None,
-        typer.Argument(
-            help=described(
-                Text(
-                    "A function, such as HX_LMTD. Leave it out to list them.",
-                    "Функция, например HX_LMTD. Без неё выводится список.",
-                )
-            )
-        ),
+        typer.Argument(help=described(_("A function, such as HX_LMTD. Leave it out to list them."))),
     ] = None,
 ) -> None:
     if name is None:
@@ -36,10 +29,6 @@ def functions(
     else:
         near = difflib.get_close_matches("HX_" + name.upper().removeprefix("HX_"), CATALOGUE, 2, 0.7)
         raise FileError(
-            Text("There is no function {name}. ", "Функции {name} нет. ").format(name=name)
-            + (
-                Text("Did you mean {near}?", "Возможно, имелось в виду {near}?").format(near=either(near))
-                if near
-                else Text("`xlheat functions` lists them.", "Список выводит `xlheat functions`.")
-            )
+            _("There is no function {name}. ").format(name=name)
+            + (_("Did you mean {near}?").format(near=either(near)) if near else _("`xlheat functions` lists them."))
         )

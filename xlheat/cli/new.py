@@ -10,29 +10,22 @@ from xlheat.cli.terminal import print_table, require_suffix, tell
 from xlheat.cli.usage import described
 from xlheat.errors import FileError
 from xlheat.files import write_file
-from xlheat.text import Text
+from xlheat.text import _
 
-ABOUT = Text("Write a template workbook.", "Создать книгу по шаблону.")
+ABOUT = _("Write a template workbook.")
 
 
 def new(
     name: Annotated[
         str | None,
-        typer.Argument(
-            help=described(Text("The template. Leave it out to list them.", "Шаблон. Без него выводится список."))
-        ),
+        typer.Argument(help=described(_("The template. Leave it out to list them."))),
     ] = None,
     output: Annotated[
         Path | None,
         typer.Option(
             "-o",
             "--output",
-            help=described(
-                Text(
-                    "The file to write; NAME.xlsx if not given. For a study in Excel, choose .xlsm.",
-                    "Создаваемый файл; по умолчанию ИМЯ.xlsx. Для исследования в Excel выберите .xlsm.",
-                )
-            ),
+            help=described(_("The file to write; NAME.xlsx if not given. For a study in Excel, choose .xlsm.")),
         ),
     ] = None,
 ) -> None:
@@ -48,10 +41,7 @@ def new(
     require_suffix(path, ".xlsx", ".xlsm")
     if output is None and path.exists():
         raise FileError(
-            Text(
-                "{path} exists already. Name it with -o to replace it, or give another name.",
-                "{path} уже существует. Чтобы заменить его, укажите его после -o, или задайте другое имя.",
-            ).format(path=path)
+            _("{path} exists already. Name it with -o to replace it, or give another name.").format(path=path)
         )
     workbook = make(name, spoken())
     if path.suffix.lower() == ".xlsm":
@@ -59,11 +49,6 @@ def new(
 
         workbook = with_wrappers(workbook, spoken())
     write_file(path, workbook)
-    tell(Text("Wrote {path}", "Записан файл {path}").format(path=path))
+    tell(_("Wrote {path}").format(path=path))
     if name in STUDIES and path.suffix.lower() == ".xlsx" and Machine.here().is_windows:
-        tell(
-            Text(
-                "For Excel, a study is better written as .xlsm: its formulas then need no link to the add-in.",
-                "Для Excel исследование лучше записать в .xlsm: тогда его формулам не нужна связь с надстройкой.",
-            )
-        )
+        tell(_("For Excel, a study is better written as .xlsm: its formulas then need no link to the add-in."))

@@ -11,7 +11,7 @@ from typing import Any
 from xlheat.cli.language import said, spoken
 from xlheat.errors import FileError, Value
 from xlheat.spelling import spelt
-from xlheat.text import Text, either
+from xlheat.text import Text, _, either
 
 MOST_LINES = 40
 
@@ -61,16 +61,13 @@ def print_list(heading: Text, lines: Sequence[Text | str], most: int | None = No
         for line in lines[:most]:
             print("  " + printable(said(line)))
         if most is not None and len(lines) > most:
-            tell(Text("  … and {count} more", "  … и ещё {count}").format(count=len(lines) - most))
+            tell(_("  … and {count} more").format(count=len(lines) - most))
 
 
 def require_suffix(path: Path, *suffixes: str, why: Text | str = "") -> None:
     if path.suffix.lower() not in suffixes:
         raise FileError(
-            Text(
-                "-o {path}: the name must end in {endings}{why}.",
-                "-o {path}: имя должно оканчиваться на {endings}{why}.",
-            ).format(path=path, endings=either(suffixes), why=why)
+            _("-o {path}: the name must end in {endings}{why}.").format(path=path, endings=either(suffixes), why=why)
         )
 
 

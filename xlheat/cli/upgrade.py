@@ -12,27 +12,25 @@ from xlheat.cli.terminal import MOST_LINES, print_list, print_table, require_suf
 from xlheat.cli.usage import described
 from xlheat.errors import FileError
 from xlheat.files import write_file
-from xlheat.text import Text
+from xlheat.text import _
 
 if TYPE_CHECKING:
     from xlheat.datasheets.upgrade import Result
 
-ABOUT = Text(
-    "Move a filled datasheet into the present format.", "Перенести заполненный опросный лист в нынешний формат."
-)
+ABOUT = _("Move a filled datasheet into the present format.")
 
 
 def upgrade(
     file: Annotated[
         Path,
         typer.Argument(
-            help=described(Text("The old datasheet, which is not changed.", "Старый опросный лист; он не изменяется.")),
+            help=described(_("The old datasheet, which is not changed.")),
             readable=False,
         ),
     ],
     output: Annotated[
         Path,
-        typer.Option("-o", "--output", help=described(Text("The new datasheet.", "Новый опросный лист."))),
+        typer.Option("-o", "--output", help=described(_("The new datasheet."))),
     ],
 ) -> None:
     from xlheat.datasheets import upgrade as upgrading
@@ -42,10 +40,9 @@ def upgrade(
     book = open_book(file)
     if output.exists() and output.samefile(file):
         raise FileError(
-            Text(
-                "-o {output} is the old datasheet, which must stay as it is. Give the new one another name.",
-                "-o {output}: это старый опросный лист, он должен сохраниться. Дайте новому другое имя.",
-            ).format(output=output)
+            _("-o {output} is the old datasheet, which must stay as it is. Give the new one another name.").format(
+                output=output
+            )
         )
     made = upgrading.upgrade(book)
     if output.suffix.lower() == ".xlsm":
@@ -53,19 +50,14 @@ def upgrade(
 
         made.data = with_wrappers(made.data, spoken())
     write_file(output, made.data)
-    headings = ("", Text("old", "было"), Text("new", "стало"), Text("difference", "разница"), "", "")
+    headings = ("", _("old"), _("new"), _("difference"), "", "")
     print_table([headings, *map(_row, made.results)], right=(1, 2, 3, 5))
-    print_list(Text("New warnings", "Новые предупреждения"), [w.line(spoken()) for w in made.warnings])
-    print_list(Text("Errors", "Ошибки"), [e.line(spoken()) for e in made.errors if not e.inherited], MOST_LINES)
-    print_list(Text("Carried over with the inputs and units", "Перенесено вместе с данными и единицами"), made.carried)
-    print_list(Text("Not carried over; still in the old file", "Не перенесено; осталось в старом файле"), made.left)
-    tell(
-        Text(
-            "\nThe datasheet's own sheets have the standard formatting and print setup.",
-            "\nУ собственных листов опросного листа стандартное оформление и параметры печати.",
-        )
-    )
-    tell(Text("Wrote {output}", "Записан файл {output}").format(output=output))
+    print_list(_("New warnings"), [w.line(spoken()) for w in made.warnings])
+    print_list(_("Errors"), [e.line(spoken()) for e in made.errors if not e.inherited], MOST_LINES)
+    print_list(_("Carried over with the inputs and units"), made.carried)
+    print_list(_("Not carried over; still in the old file"), made.left)
+    tell(_("\nThe datasheet's own sheets have the standard formatting and print setup."))
+    tell(_("Wrote {output}").format(output=output))
     raise typer.Exit(1 if made.errors else 0)
 
 

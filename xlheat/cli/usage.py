@@ -9,37 +9,34 @@ from typing import Any
 from typer.core import TyperCommand, TyperGroup
 
 from xlheat.cli.language import said, spoken
-from xlheat.text import Text
+from xlheat.text import Text, _
 
-_LANG = Text(
-    "--lang en or --lang ru, before or after the command, chooses the language. XLHEAT_LANG sets the default.",
-    "Язык выбирает --lang en или --lang ru, до или после команды. Язык по умолчанию задаёт XLHEAT_LANG.",
-)
+_LANG = _("--lang en or --lang ru, before or after the command, chooses the language. XLHEAT_LANG sets the default.")
 _TYPERS = (
-    Text("Usage: ", "Вызов: "),
-    Text("[OPTIONS]", "[ПАРАМЕТРЫ]"),
-    Text("COMMAND [ARGS]", "КОМАНДА [АРГУМЕНТЫ]"),
-    Text("Arguments:", "Аргументы:"),
-    Text("Options:", "Параметры:"),
-    Text("Commands:", "Команды:"),
-    Text("[required]", "[обязательно]"),
-    Text("[default:", "[по умолчанию:"),
-    Text("Try {a} for help.", "Справка: {a}."),
-    Text("Error: ", "Ошибка: "),
-    Text("Missing argument", "Не указан аргумент"),
-    Text("Missing option", "Не указан параметр"),
-    Text("Missing command", "Не указана команда"),
-    Text("No such option", "Нет параметра"),
-    Text("No such command", "Нет команды"),
-    Text("Possible options", "Похожие параметры"),
-    Text("Did you mean {near}?", "Возможно, имелось в виду {near}?"),
-    Text("Got unexpected extra {a} (", "Лишние аргументы ("),
-    Text("Option {a} requires an argument", "Параметру {a} нужно значение"),
-    Text("Option {a} does not take a value", "Параметр {a} не принимает значения"),
-    Text("Invalid value for {a}: {b}\n", "Недопустимое значение {a}: нужно число, с десятичной точкой.\n"),
+    _("Usage: "),
+    _("[OPTIONS]"),
+    _("COMMAND [ARGS]"),
+    _("Arguments:"),
+    _("Options:"),
+    _("Commands:"),
+    _("[required]"),
+    _("[default:"),
+    _("Try {a} for help."),
+    _("Error: "),
+    _("Missing argument"),
+    _("Missing option"),
+    _("Missing command"),
+    _("No such option"),
+    _("No such command"),
+    _("Possible options"),
+    _("Did you mean {near}?"),
+    _("Got unexpected extra {a} ("),
+    _("Option {a} requires an argument"),
+    _("Option {a} does not take a value"),
+    _("Invalid value for {a}: {b}\n"),
 )
-_HELP = Text("Show this message and exit.", "Показать эту справку.")
-_SETTING = Text("NAME=VALUE", "ИМЯ=ЗНАЧЕНИЕ")
+_HELP = _("Show this message and exit.")
+_SETTING = _("NAME=VALUE")
 _described = {_HELP.en: _HELP}
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from xlheat.datasheets.settings import spelt_out
 from xlheat.errors import NA, FileError, InputError, Value
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook import datasheet, named
 from xlheat.workbook.book import Book, Cell
 from xlheat.workbook.package import Package
@@ -34,9 +34,9 @@ def _typed(book: Book, name: str, path: str) -> dict[Cell, Value]:
     cells: dict[Cell, Value] = dict.fromkeys(named.cells_of(area))
     for key, values in (streams.from_file(Path(path)) if path else {}).items():
         if len(values) > area.shape[0]:
-            message = Text(
-                "--set {name}: {path} has {count} rows, and the sheet has room for {room}. Leave out rows that lie close together.",
-                "--set {name}: в {path} строк — {count}, а на листе есть место для {room}. Уберите близкие строки.",
+            message = _(
+                "--set {name}: {path} has {count} rows, and the sheet has room for {room}. Leave out rows that lie "
+                "close together."
             )
             raise FileError(message.format(name=name, path=path, count=len(values), room=area.shape[0]))
         number = TABLE.columns[key][0]

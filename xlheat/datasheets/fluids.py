@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from xlheat.errors import FileError, Value
 from xlheat.sheets.fluids import update
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook import datasheet
 from xlheat.workbook.book import Book, Cell
 
@@ -16,9 +16,9 @@ def updates(book: Book, changes: Mapping[Cell, Value] | None = None) -> dict[Cel
     found = datasheet.format_of(book)
     if found is None or found == 1:
         raise FileError(
-            Text(
-                "This workbook holds no fluids of its own. Open a datasheet from `xlheat new`, or move an older one with `xlheat upgrade`.",
-                "В этой книге нет своих сред. Откройте опросный лист, созданный `xlheat new`, или перенесите старый командой `xlheat upgrade`.",
+            _(
+                "This workbook holds no fluids of its own. Open a datasheet from `xlheat new`, or move an older "
+                "one with `xlheat upgrade`."
             )
         )
     return update.updates(book, datasheet.reader(book, changes))

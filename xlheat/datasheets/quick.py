@@ -29,13 +29,13 @@ from xlheat.symbolic import Number, Option
 from xlheat.symbolic.declared import Input
 from xlheat.symbolic.definition import Columns
 from xlheat.symbolic.findings import Finding
-from xlheat.text import LANGUAGES, Text, _
+from xlheat.text import LANGUAGES, _
 from xlheat.workbook import datasheet, named
 from xlheat.workbook.book import Cell, DefinedName
 from xlheat.workbook.nodes import Ref
 from xlheat.workbook.report import NamedValue, Notice, Report, agree, place_of
 
-_SOURCES = (_("entered"), *SOURCE_NAMES.values(), Text("its table", "её таблица"))
+_SOURCES = (_("entered"), *SOURCE_NAMES.values(), _("its table"))
 
 
 class _Doubt(Exception):

@@ -17,7 +17,7 @@ from xlheat.rating.declaration import Rating
 from xlheat.sheets import templates
 from xlheat.sheets.document import with_values
 from xlheat.tables.base import rating_of
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook import datasheet, named
 from xlheat.workbook import nodes as n
 from xlheat.workbook.book import Book, Cell
@@ -85,19 +85,15 @@ def upgrade(old: Book) -> Upgrade:
 
 def _kind(old: Book, label: str, found: int | None) -> Rating:
     if found is None:
-        message = Text(
+        message = _(
             "{label} is not an xlheat datasheet, so there is nothing to upgrade. Studies and your own workbooks "
-            "work as they are.",
-            "{label} не является опросным листом xlheat, поэтому переносить нечего. Исследования и ваши книги "
-            "работают как есть.",
+            "work as they are."
         )
         raise FileError(message.format(label=label))
     if found > named.FORMAT:
-        message = Text(
+        message = _(
             "{label} is of format {found}, from a later xlheat; this one knows formats up to {known}. Install the "
-            "later one.",
-            "{label} имеет формат {found} и создан более поздней версией xlheat; эта знает форматы до {known}. "
-            "Установите более позднюю.",
+            "later one."
         )
         raise FileError(message.format(label=label, found=found, known=named.FORMAT))
     return rating_of(old, label)
@@ -116,10 +112,8 @@ def _entries(rating: Rating, old: Book, new: Book) -> Iterator[tuple[Cell, Cell]
     for name in (*units, *names, *map(named.table_units, names)):
         targets, sources = _cells(new, name), _cells(old, name)
         if len(targets) > 1 and sources and len(sources) != len(targets):
-            message = Text(
-                "{label}: rows or columns were inserted in {name}, or deleted from it. Restore its size, and try "
-                "again.",
-                "{label}: в {name} вставлены или удалены строки либо столбцы. Восстановите размер и повторите.",
+            message = _(
+                "{label}: rows or columns were inserted in {name}, or deleted from it. Restore its size, and try again."
             )
             raise FileError(message.format(label=old.package.label, name=name))
         yield from zip(targets, sources, strict=False)
@@ -137,10 +131,7 @@ def _defaults(mover: Mover, rating: Rating, language: str) -> dict[Cell, Value]:
         if is_default and at not in mover.old.sheet(sheet).calculated:
             was, now = (option.shown(word, language) for word in (default, "auto"))
             found[_cells(mover.new, name)[0]] = now
-            message = Text(
-                '{name}: "{was}", the old default, is now "{now}".',
-                "{name}: прежнее значение по умолчанию «{was}» заменено на «{now}».",
-            )
+            message = _('{name}: "{was}", the old default, is now "{now}".')
             mover.carried.append(message.format(name=name, was=was, now=now))
     return found
 
@@ -157,7 +148,7 @@ def _enter(mover: Mover, entries: dict[Cell, Cell], instead: dict[Cell, Value]) 
             try:
                 text = mover.of_input(formula, source[0], target[0])
                 editor.set_formula(target[1], text, n.to_text(n.Ref.to(None, target[1])) if formula.area else None)
-                message = Text("{old}: its formula is now in {new}.", "{old}: формула перенесена в {new}.")
+                message = _("{old}: its formula is now in {new}.")
                 mover.carried.append(message.format(old=n.address(*source), new=n.address(*target)))
             except Stuck as stuck:
                 mover.leave(source, formula, stuck, value)

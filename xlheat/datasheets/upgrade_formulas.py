@@ -10,7 +10,7 @@ from itertools import count
 from xlheat.errors import REF, CellError, Refusal, Value
 from xlheat.handover.cleanup import is_settings_sheet
 from xlheat.handover.copy import recorded_settings
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook import datasheet, named
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import function_name
@@ -19,7 +19,7 @@ from xlheat.workbook.calc import Calculation
 from xlheat.workbook.values import as_text
 
 _OF_HANDOVER = re.compile(r"xlheat \w+( \d+)?")
-_GONE = Text("{what} has no counterpart in the new datasheet", "для {what} нет соответствия в новом опросном листе")
+_GONE = _("{what} has no counterpart in the new datasheet")
 
 
 class Stuck(Refusal):
@@ -72,12 +72,10 @@ class Mover:
     def of_input(self, formula: Formula, sheet: str, home: str) -> str:
         """As it must be written on the new sheet `home`."""
         if formula.area and formula.area.shape != (1, 1):
-            raise Stuck(Text("it fills several cells", "она заполняет несколько ячеек"))
+            raise Stuck(_("it fills several cells"))
         node = self.of_cell(formula, sheet)
         if any(map(n.is_hx, n.nodes(node))):
-            raise Stuck(
-                Text("a datasheet must work without HX_ functions", "опросный лист должен работать без функций HX_")
-            )
+            raise Stuck(_("a datasheet must work without HX_ functions"))
         return n.to_text(node, home)
 
     def of_cell(self, formula: Formula, sheet: str) -> n.Node:
@@ -87,11 +85,7 @@ class Mover:
 
     def of_name(self, defined: DefinedName, within: tuple[DefinedName, ...] = ()) -> n.Node:
         if defined.sheet is None and self.new.find_name(defined.name):
-            raise Stuck(
-                Text("the new datasheet has its own {name}", "в новом опросном листе есть своё имя {name}").format(
-                    name=defined.name
-                )
-            )
+            raise Stuck(_("the new datasheet has its own {name}").format(name=defined.name))
         if defined.node is None or defined in within or defined.sheet not in (None, *self.sheets):
             raise Stuck(_GONE.format(what=named.full_name(defined)))
         return self._moved(defined.node, defined.sheet, (*within, defined))
@@ -101,7 +95,7 @@ class Mover:
 
         def move(part: n.Node) -> n.Node:
             if isinstance(part, n.Ref | n.Name) and "[" in (part.sheet or ""):
-                raise Linked(Text("it reads another workbook", "она ссылается на другую книгу"))
+                raise Linked(_("it reads another workbook"))
             if isinstance(part, n.Ref):
                 return self._reference(part, sheet, is_in_name=bool(within))
             if isinstance(part, n.Name):
@@ -143,8 +137,5 @@ class Mover:
         raise Stuck(_GONE.format(what=n.to_text(replace(ref, sheet=ref.sheet or sheet))))
 
     def leave(self, cell: Cell, formula: Formula, why: Stuck, value: Value = REF) -> None:
-        message = Text(
-            "{cell}: the formula ={formula}, as {why}. The cell now holds {value}.",
-            "{cell}: формула ={formula}, так как {why}. Теперь в ячейке {value}.",
-        )
+        message = _("{cell}: the formula ={formula}, as {why}. The cell now holds {value}.")
         self.left.append(message.format(cell=n.address(*cell), formula=formula.text, why=why.text, value=spelt(value)))

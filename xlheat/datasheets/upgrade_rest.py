@@ -11,7 +11,7 @@ from xlheat.handover.alignment import Pair, paired
 from xlheat.handover.cleanup import own_macros
 from xlheat.handover.compare import SAME_INPUT, alike, differ
 from xlheat.handover.copy import recorded_settings
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook import datasheet
 from xlheat.workbook import nodes as n
 from xlheat.workbook.book import Book, Cell, Sheet
@@ -19,20 +19,20 @@ from xlheat.workbook.reader import local_name
 
 _MOST_FORMULAS = 100
 _CHART = "graphicFrame"
-_DRAWN = {"pic": Text("a picture", "рисунок"), _CHART: Text("a chart", "диаграмма")}
+_DRAWN = {"pic": _("a picture"), _CHART: _("a chart")}
 _RULES = {
-    "conditionalFormatting": Text("conditional formatting", "условное форматирование"),
-    "dataValidation": Text("data validation", "проверка данных"),
-    "autoFilter": Text("a filter", "фильтр"),
+    "conditionalFormatting": _("conditional formatting"),
+    "dataValidation": _("data validation"),
+    "autoFilter": _("a filter"),
 }
 _OBJECTS = {
-    "hyperlink": Text("a hyperlink", "гиперссылка"),
-    "oleObject": Text("an embedded object", "внедрённый объект"),
-    "control": Text("a control", "элемент управления"),
-    "sparkline": Text("a sparkline", "спарклайн"),
-    "scenario": Text("a scenario", "сценарий"),
-    "picture": Text("a background picture", "фоновый рисунок"),
-    "legacyDrawingHF": Text("a picture in a header or footer", "рисунок в колонтитуле"),
+    "hyperlink": _("a hyperlink"),
+    "oleObject": _("an embedded object"),
+    "control": _("a control"),
+    "sparkline": _("a sparkline"),
+    "scenario": _("a scenario"),
+    "picture": _("a background picture"),
+    "legacyDrawingHF": _("a picture in a header or footer"),
 }
 
 
@@ -63,10 +63,9 @@ def left_behind(blank: Book, mover: Mover, pairs: dict[str, Pair], entries: Coll
     for pair in pairs.values():
         yield from _cells(blank, pair, pairs, entries, settings)
     if settings and not settings["frozen"] and datasheet.format_of(old) == 1:
-        yield Text(
+        yield _(
             "Any change to the formulas that stand for HX_ calls in this handed-over copy. `xlheat compare` finds "
-            "those.",
-            "Возможные изменения формул, заменяющих вызовы HX_ в этой переданной копии. Их найдёт `xlheat compare`.",
+            "those."
         )
     charts = {pair.theirs.name: len(_drawn(blank, pair.ours)) for pair in pairs.values()}
     for sheet in old.sheets.values():
@@ -75,12 +74,12 @@ def left_behind(blank: Book, mover: Mover, pairs: dict[str, Pair], entries: Coll
             yield from _objects(old, sheet, charts.get(sheet.name, 0), sheet.name in mover.sheets)
     for entry in old.package.xml(old.package.main).iterfind("{*}sheets/{*}sheet"):
         if entry.get("name").lower() not in old.sheets:
-            message = Text("The chart or macro sheet {name}.", "Лист диаграммы или макросов «{name}».")
+            message = _("The chart or macro sheet {name}.")
             yield message.format(name=entry.get("name"))
     if macros := own_macros(old.package):
-        yield Text("Macros: {modules}.", "Макросы: {modules}.").format(modules=", ".join(macros))
+        yield _("Macros: {modules}.").format(modules=", ".join(macros))
     if old.iteration:
-        yield Text("The setting for iterative calculation.", "Настройка итеративных вычислений.")
+        yield _("The setting for iterative calculation.")
 
 
 def _content(sheet: Sheet, at: n.Position | None) -> str:
@@ -101,11 +100,10 @@ def _copy(old: Book, name: str, original: str) -> Text:
         for at in sorted({*copy.values, *copy.formulas, *first.values})
         if _content(copy, at) != _content(first, at)
     ]
-    why = datasheet.copied_tabs(old).get(name) or Text(
-        "The tab {copy}, a copy of {original} with the same inputs.",
-        "Лист «{copy}», копия листа «{original}» с теми же исходными данными.",
+    why = datasheet.copied_tabs(old).get(name) or _(
+        "The tab {copy}, a copy of {original} with the same inputs."
     ).format(copy=name, original=original)
-    return why + (Text(" It differs in {cells}.", " Отличия: {cells}.").format(cells="; ".join(own)) if own else "")
+    return why + (_(" It differs in {cells}.").format(cells="; ".join(own)) if own else "")
 
 
 def _cells(
@@ -125,18 +123,15 @@ def _cells(
         if was:
             is_rewritten = settings and now and "HX_" in was.text
             if not is_rewritten and (now is None or differ(was, now, pair, pairs, unmoved)):
-                message = Text("{cell}: a formula changed to {now}", "{cell}: формула заменена на {now}")
-                altered.append(message.format(cell=where, now=_content(theirs, there) or Text("(blank)", "(пусто)")))
+                message = _("{cell}: a formula changed to {now}")
+                altered.append(message.format(cell=where, now=_content(theirs, there) or _("(blank)")))
         elif _content(theirs, there) and (
             now or not alike(ours.values.get(at) if at else None, theirs.values.get(there), SAME_INPUT)
         ):
-            yield Text("{cell}: typed {now}", "{cell}: введено {now}").format(cell=where, now=_content(theirs, there))
+            yield _("{cell}: typed {now}").format(cell=where, now=_content(theirs, there))
     yield from altered[:_MOST_FORMULAS]
     if len(altered) > _MOST_FORMULAS:
-        message = Text(
-            "{sheet}: {count} more changed formulas. `xlheat compare` with an unchanged datasheet lists them.",
-            "{sheet}: ещё изменённых формул: {count}. Их перечислит `xlheat compare` с неизменённым опросным листом.",
-        )
+        message = _("{sheet}: {count} more changed formulas. `xlheat compare` with an unchanged datasheet lists them.")
         yield message.format(sheet=theirs.name, count=len(altered) - _MOST_FORMULAS)
 
 
@@ -150,7 +145,7 @@ def _comments(book: Book, sheet: Sheet) -> Iterator[Text]:
                 texts.setdefault(comment.get("ref"), []).append("".join(comment.itertext()).strip())
         found |= {ref: " / ".join(said) for ref, said in texts.items()}
     for ref, text in found.items():
-        message = Text('{cell}: the note "{text}"', "{cell}: примечание «{text}»")
+        message = _('{cell}: the note "{text}"')
         yield message.format(cell=f"{n.quoted(sheet.name)}!{ref}", text=text)
 
 
@@ -170,7 +165,7 @@ def _objects(book: Book, sheet: Sheet, our_charts: int, is_users: bool) -> Itera
             continue
         row, column = (int(anchor.findtext("{*}from/{*}" + tag) or 0) + 1 for tag in ("row", "col"))
         words = " ".join(t.text or "" for t in anchor.iter("{*}t"))
-        what = _DRAWN.get(kind, Text("a shape", "фигура")) + (f' "{words}"' if words else "")
+        what = _DRAWN.get(kind, _("a shape")) + (f' "{words}"' if words else "")
         yield n.address(sheet.name, (row, column)) + ": " + what
     kinds = {**_OBJECTS, **(_RULES if is_users else {})}
     if any(tag.encode() in package.parts[sheet.part] for tag in kinds):
@@ -179,10 +174,7 @@ def _objects(book: Book, sheet: Sheet, our_charts: int, is_users: bool) -> Itera
             yield name + (f"!{place}: " if place else ": ") + kinds[local_name(element.tag)]
     for table in book.tables.values():
         if table.area.sheet == sheet.name:
-            message = Text(
-                "{cells}: the table {name}, whose cells are now plain ones",
-                "{cells}: таблица {name}, ячейки которой стали обычными",
-            )
+            message = _("{cells}: the table {name}, whose cells are now plain ones")
             yield message.format(cells=n.to_text(table.area), name=table.name)
     if package.related(sheet.part, "pivotTable"):
-        yield name + ": " + Text("a pivot table", "сводная таблица")
+        yield name + ": " + _("a pivot table")

@@ -10,7 +10,7 @@ from lxml import etree
 
 from xlheat.datasheets.upgrade_formulas import Linked, Mover, Stuck
 from xlheat.errors import REF
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook import named
 from xlheat.workbook import nodes as n
 from xlheat.workbook.book import Sheet
@@ -101,11 +101,9 @@ def carry_sheets(mover: Mover) -> None:
         entry = child(listed, "sheet", name=name, sheetId=str(len(listed) + 1))
         entry.attrib.update({f"{{{_RELATIONS}}}id": relation, **({"state": "hidden"} if sheet.hidden else {})})
         mover.carried.append(
-            Text("The sheet {name}.", "Лист «{name}».").format(name=name)
+            _("The sheet {name}.").format(name=name)
             if name == was
-            else Text("The sheet {was}, renamed {name}.", "Лист «{was}» под именем «{name}».").format(
-                was=was, name=name
-            )
+            else _("The sheet {was}, renamed {name}.").format(was=was, name=name)
         )
         _fill(mover, sheet, SheetEditor(package, part))
     if old.date_1904:
@@ -130,10 +128,7 @@ def _fill(mover: Mover, sheet: Sheet, editor: SheetEditor) -> None:
             values = {cell: sheet.values.get(cell) if engine.hindrance((sheet.name, at)) else None for cell in cells}
             calling += [n.address(sheet.name, at)] * any(map(n.is_hx, n.nodes(node)))
             if formula.spills:
-                message = Text(
-                    "{cell}: a spill, as an array formula of its present size.",
-                    "{cell}: динамический массив как формула массива нынешнего размера.",
-                )
+                message = _("{cell}: a spill, as an array formula of its present size.")
                 mover.carried.append(message.format(cell=n.address(sheet.name, at)))
         for cell, value in values.items():
             editor.set_value(cell, value)
@@ -141,10 +136,7 @@ def _fill(mover: Mover, sheet: Sheet, editor: SheetEditor) -> None:
         editor.set_value(at, value)
     editor.save()
     if calling:
-        message = Text(
-            "Formulas with HX_ functions, which still need the add-in: {count}, the first in {cell}.",
-            "Формулы с функциями HX_, которым по-прежнему нужна надстройка: {count}, первая в {cell}.",
-        )
+        message = _("Formulas with HX_ functions, which still need the add-in: {count}, the first in {cell}.")
         mover.carried.append(message.format(count=len(calling), cell=calling[0]))
 
 
@@ -157,7 +149,7 @@ def carry_names(mover: Mover) -> None:
         try:
             text = n.to_text(mover.of_name(defined))
         except Stuck as stuck:
-            message = Text("The name {name} (={meaning}), as {why}.", "Имя {name} (={meaning}), так как {why}.")
+            message = _("The name {name} (={meaning}), as {why}.")
             meaning = n.to_text(defined.node) if defined.node else "?"
             mover.left.append(message.format(name=name, meaning=meaning, why=stuck.text))
             continue
@@ -168,5 +160,5 @@ def carry_names(mover: Mover) -> None:
         if defined.hidden:
             element.set("hidden", "1")
         if not defined.name.startswith("_xl"):
-            mover.carried.append(Text("The name {name}.", "Имя {name}.").format(name=name))
+            mover.carried.append(_("The name {name}.").format(name=name))
     package.put(package.main, book)

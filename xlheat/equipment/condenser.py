@@ -29,7 +29,7 @@ from xlheat.symbolic.steps import case
 from xlheat.text import Text, _
 
 SECTIONS = (2, 10, 4)
-_ORDER = Text("Order of the zones", "Порядок зон")
+_ORDER = _("Order of the zones")
 
 
 class Form(ShellForm):
@@ -63,7 +63,7 @@ def _expect_order_holds(rating: ShellRating) -> None:
         rise, mean = rating.outlets[1] - cold.t_in, rating.sizing.mean_dt
         seen = rating.outlets[1] + rise / (np.exp(np.minimum(rise / mean, 50)) - 1) - mean
         seen = step(
-            Text("The coolant's mean, which a mixed stream sees", "Средняя температура хладагента"),
+            _("The coolant's mean, which a mixed stream sees"),
             "t",
             q.TEMPERATURE,
             seen,
@@ -77,27 +77,25 @@ def _expect_order_holds(rating: ShellRating) -> None:
         areas = (stage.area * factor for stage, factor in zip(march.stages, [on_wet_wall, *factors], strict=True))
         growth = over_zones(march.unit.zones, areas) / march.area
         growth = step(
-            Text("Area without that order, over the required", "Поверхность без этого порядка к требуемой"),
+            _("Area without that order, over the required"),
             "",
             q.NUMBER,
             growth,
         )
-        why = Text(
-            "The margin takes the cold end of the hot stream as meeting the fresh coolant, which with several passes needs a zone of its own at the coolant's inlet. ",
-            "Запас найден так, будто холодный конец горячего потока встречает свежий хладагент; при нескольких ходах для этого нужна отдельная зона на входе хладагента. ",
+        why = _(
+            "The margin takes the cold end of the hot stream as meeting the fresh coolant, which with several "
+            "passes needs a zone of its own at the coolant's inlet. "
         )
         with only(rating.asked.is_specified):
-            message = Text(
-                "Without one it falls to about {margin:.0f} %.", "Без неё он падает примерно до {margin:.0f} %."
-            )
+            message = _("Without one it falls to about {margin:.0f} %.")
             expect(growth <= 1.05, why + message, margin=100 * (march.unit.area / (march.area * growth) - 1))
         expect(
             (rating.rated_outlets[0] >= (cold.t_in + rating.rated_outlets[1]) / 2)
             | (growth > 1.05)
             | np.logical_not(rating.rated.holds),
-            Text(
-                "With the installed area the condensate leaves colder than the coolant's mean. With several passes and no subcooling zone at the coolant's inlet, it will be warmer than shown.",
-                "При установленной поверхности конденсат выходит холоднее средней температуры хладагента. При нескольких ходах без зоны охлаждения на входе хладагента он будет теплее показанного.",
+            _(
+                "With the installed area the condensate leaves colder than the coolant's mean. With several passes "
+                "and no subcooling zone at the coolant's inlet, it will be warmer than shown."
             ),
         )
 
@@ -106,14 +104,11 @@ def _steps(x: Form, setting: Setting) -> Rated:
     hot = Stream(x.hot, setting.library, (0.0, x.cold.t_in - REACH), x.vapour, np.True_)
     assert hot.condensing is not None
     dew = hot.condensing.saturation.dew
-    message = Text(
-        "cold_in is not below the condensing temperature, {limit:.1f} °C. Check it and hot_pressure.",
-        "cold_in не ниже температуры конденсации, {limit:.1f} °C. Проверьте её и hot_pressure.",
-    )
+    message = _("cold_in is not below the condensing temperature, {limit:.1f} °C. Check it and hot_pressure.")
     require(dew > x.cold.t_in, message, limit=dew)
     cold = Stream(x.cold, setting.library, (REACH, hot.t_in))
     with section(_("Tubes")):
-        vertical = flag(Text("The tubes are vertical", "Трубы вертикальны"), x.orientation == "vertical")
+        vertical = flag(_("The tubes are vertical"), x.orientation == "vertical")
     tubes = x.tubes
     choices = Choices(
         tubes.tube_count,
@@ -146,7 +141,8 @@ def _steps(x: Form, setting: Setting) -> Rated:
             | (rated.duty > 0.9999 * rating.load.duty)
             | (hot.condensing.x_end > 0),
             _(
-                "At this pressure not all the vapour condenses. See the share that does; in service the pressure would rise."
+                "At this pressure not all the vapour condenses. See the share that does; in service the "
+                "pressure would rise."
             ),
             condensed,
             unit="%",

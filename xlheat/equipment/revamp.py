@@ -20,7 +20,7 @@ from xlheat.streams.inputs import COLD, HOT, INLET
 from xlheat.symbolic import BLANK, Num, fallback, require, section, step
 from xlheat.symbolic.declared import SIGNED, Results, output, share
 from xlheat.symbolic.steps import case
-from xlheat.text import Text, _
+from xlheat.text import _
 
 SHIFTS = (-10, -5, 0, 5, 10, 15)
 """Kelvins added to the coolant's inlet."""
@@ -57,7 +57,7 @@ def _with_cold_inlet(rating: ShellRating, shift: int) -> list[Num]:
         t = step(INLET, "t1", q.TEMPERATURE, cold.t_in + shift)
         start = cold.body.passed_at(t)
         leaving = step(
-            Text("Outlet temperature", "Температура на выходе"),
+            _("Outlet temperature"),
             "t2",
             q.TEMPERATURE,
             cold.body.temperature(start + load.duty / load.cold_flow),
@@ -73,14 +73,14 @@ def _with_cold_inlet(rating: ShellRating, shift: int) -> list[Num]:
 def revamp(rating: ShellRating) -> Revamp:
     by_passes = [
         case(
-            Text("Tube passes: {n}", "Число ходов: {n}").format(n=passes),
+            _("Tube passes: {n}").format(n=passes),
             partial(_with_passes, rating, passes, count),
             4,
         )
         for passes, count in zip(PASSES, rating.x.counts_by_passes, strict=True)
     ]
     margins, areas, tube_drops, shell_drops = map(list, zip(*by_passes, strict=True))
-    title = Text("Coolant's inlet {shift:+} K", "Вход хладагента {shift:+} К")
+    title = _("Coolant's inlet {shift:+} K")
     by_inlet = [
         case(title.format(shift=shift), partial(_with_cold_inlet, rating, shift), when=rating.asked.is_specified)[0]
         if shift

@@ -21,21 +21,22 @@ from xlheat.streams.stream import Stream
 from xlheat.surfaces import bundle, shell, shell_geometry, tubes
 from xlheat.symbolic import Num, Option, aside, expect, fallback, given, muted, only, section, step
 from xlheat.symbolic.declared import SIGNED, Results, output, share
-from xlheat.text import Text, _
+from xlheat.text import _
 
 REACH = 10.0
 """Kelvins by which the tables reach below the cold inlet, for the what-if table of it."""
 _REFUSALS = Refusals(
-    Text(
-        "Temperature cross: hot_out must be above cold_in, {cold_in:.1f} °C, and cold_out below hot_in, {hot_in:.1f} °C. Change an outlet or a flow.",
-        "Пересечение температур: hot_out должна быть выше cold_in, {cold_in:.1f} °C, а cold_out ниже hot_in, {hot_in:.1f} °C. Измените выход или расход.",
-    ),
-    Text(
-        "Pinch: the coolant must stay below the condensing temperature, {saturation:.1f} °C, and hot_out above cold_in, {cold_in:.1f} °C. Raise cold_flow or hot_pressure, or lower cold_out.",
-        "Пересечение температур: хладагент должен оставаться холоднее температуры конденсации, {saturation:.1f} °C, а hot_out — выше cold_in, {cold_in:.1f} °C. Увеличьте cold_flow или hot_pressure либо снизьте cold_out.",
+    _(
+        "Temperature cross: hot_out must be above cold_in, {cold_in:.1f} °C, and cold_out below hot_in, "
+        "{hot_in:.1f} °C. Change an outlet or a flow."
     ),
     _(
-        "F doesn't exist: these outlets can't be reached with several tube passes in so few shells. Change an outlet or flow, use one pass, or add shells."
+        "Pinch: the coolant must stay below the condensing temperature, {saturation:.1f} °C, and hot_out above "
+        "cold_in, {cold_in:.1f} °C. Raise cold_flow or hot_pressure, or lower cold_out."
+    ),
+    _(
+        "F doesn't exist: these outlets can't be reached with several tube passes in so few shells. Change an"
+        " outlet or flow, use one pass, or add shells."
     ),
     0.01,
 )
@@ -76,19 +77,14 @@ class ShellRating:
             most = np.where(
                 given(asked.hot_flow), np.minimum(asked.hot_flow * hot.reach(cold.t_in), cold_most), cold_most
             )
-            most = step(
-                Text("Duty that the streams can't exceed", "Предельная нагрузка по потокам"), "Qm", q.POWER, most
-            )
+            most = step(_("Duty that the streams can't exceed"), "Qm", q.POWER, most)
         search = Search(built.unit, asked.load, most, hot.t_in - cold.t_in)
         self.rated = search.fouled(hot.if_condensing(lambda c: fallback(asked.hot_flow, 0.0) * c.end, 0.0))
         with only(hot.condenses & ~asked.is_specified):
             self.rated.require_found()
         self._clean = search.clean(self.rated)
         with section(RATED):
-            found = Text(
-                "by trials, until the required area equals the installed",
-                "подбором до равенства требуемой и установленной поверхности",
-            )
+            found = _("by trials, until the required area equals the installed")
             self._duty_rated = step(DUTY, "Qr", q.POWER, self.rated.load.duty, found, main=True)
         with section(balance.TITLE):
             self.load = load = asked.at_design(
@@ -153,7 +149,8 @@ class ShellRating:
             expect(
                 self.sizing.f_correction >= 0.75,
                 _(
-                    "F is below 0.75, where a small change of temperature moves it a lot. Consider more shells in series."
+                    "F is below 0.75, where a small change of temperature moves it a lot. Consider more "
+                    "shells in series."
                 ),
                 self.sizing.f_correction,
             )
@@ -201,7 +198,7 @@ class ShellRating:
             )
 
     def results(self, per_zone: Callable[[Callable[[Stage], Num]], Num], shown: Stage) -> ShellResults:
-        """`per_zone` gives a result from its value in a zone. The shares of 1/K are those of the zone that is `shown`."""
+        """`per_zone` gives a result from its value in a zone. The shares of 1/K are those of the zone `shown`."""
         march, built, valid, wall = self.march, self.built, self.valid, self.built.unit.wall
         drops = built.by_side(march.hot_pressure.drop, march.cold_pressure.drop)
         guards.expect_allowed(drops[0], self.x.tubes.dp_tube_allowed, "dp_tube")

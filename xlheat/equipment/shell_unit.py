@@ -21,7 +21,7 @@ from xlheat.surfaces.surface import Either
 from xlheat.surfaces.tubes import Tubes
 from xlheat.symbolic import COUNT, Num, Option, flag, require, section, step
 from xlheat.symbolic.declared import choice, group, number
-from xlheat.text import Text, _
+from xlheat.text import _
 
 PASSES = (1, 2, 4, 6)
 """Those of the what-if table."""
@@ -43,7 +43,7 @@ class ShellForm(Header):
     shell = group(ShellInputs)
     counts_by_passes = [  # noqa: RUF012
         number(
-            Text("Number of tubes with {n} passes", "Число труб при числе ходов {n}").format(n=n),
+            _("Number of tubes with {n} passes").format(n=n),
             q.NUMBER,
             "",
             None,
@@ -103,7 +103,7 @@ class ShellUnit:
     def _wall(self, in_tubes: tuple[Num, Num]) -> Wall:
         bundle, scales, dirt = self.bundle, [], []
         for owner, mark, inside, fouling in zip((HOT, COLD), "hc", in_tubes, self.fouling, strict=True):
-            label = owner.title + Text(": outer area over its own", ": наружная поверхность к своей")
+            label = owner.title + _(": outer area over its own")
             scales.append(step(label, f"n{mark}", q.NUMBER, np.where(inside, bundle.outer / bundle.bore, 1.0)))
             dirt.append(
                 step(

@@ -6,7 +6,7 @@ import pkgutil
 import xlheat.fluids.lookup
 import xlheat.physics
 from xlheat.symbolic.definition import DEFINITIONS, Argument, Definition, Words
-from xlheat.text import Text, _
+from xlheat.text import _
 
 for _topic in pkgutil.iter_modules(xlheat.physics.__path__):
     importlib.import_module(f"xlheat.physics.{_topic.name}")
@@ -47,26 +47,14 @@ _EXAMPLE = {
     **{"shell_id": 0.4, "tube_pitch": 0.032, "tube_layout": "triangular", "baffle_spacing": 0.25},
 }
 _RATE_ARGUMENTS = {
-    "datasheet": Text(
-        'The kind of unit, such as "shell-and-tube", "condenser" or "air-cooler"',
-        'Вид аппарата, например "shell-and-tube", "condenser" или "air-cooler"',
-    ),
-    "result": Text(
-        'The name of a result, such as "margin", or a range of names',
-        'Имя результата, например "margin", или диапазон имён',
-    ),
-    "names": Text(
-        'A range with the names of the inputs, such as "hot_flow"',
-        'Диапазон с именами исходных величин, например "hot_flow"',
-    ),
-    "values": Text(
-        "A range of the same size with their values: SI, or text with a unit",
-        "Диапазон того же размера с их значениями: в СИ или текстом с единицей",
-    ),
+    "datasheet": _('The kind of unit, such as "shell-and-tube", "condenser" or "air-cooler"'),
+    "result": _('The name of a result, such as "margin", or a range of names'),
+    "names": _('A range with the names of the inputs, such as "hot_flow"'),
+    "values": _("A range of the same size with their values: SI, or text with a unit"),
 }
 RATE = Definition(
     rate,
-    Text("Any result of a whole rating, in SI", "Любой результат поверочного расчёта аппарата, в СИ"),
+    _("Any result of a whole rating, in SI"),
     None,
     tuple(Argument(name, Words(about), True, None) for name, about in _RATE_ARGUMENTS.items()),
     (),

@@ -13,7 +13,7 @@ from xlheat.errors import InputError, UnreadableInput
 from xlheat.functions.numbers import split_quantity
 from xlheat.functions.units import conversion, parse_unit
 from xlheat.symbolic.definition import Argument, Number
-from xlheat.text import Text
+from xlheat.text import _
 
 BASES = {"hot_flow": "hot_flow_basis", "cold_flow": "cold_flow_basis"}
 """The inputs that have a basis, each with the one that holds it."""
@@ -28,10 +28,7 @@ def basis_of(unit: str) -> str:
         with suppress(InputError):
             conversion(unit, quantity)
             return basis
-    message = Text(
-        '"{unit}" is not a unit of flow. Use one such as kg/s, m³/h, kmol/h or Nm³/h.',
-        '"{unit}" — не единица расхода. Укажите, например, кг/с, м³/ч, кмоль/ч или нм³/ч.',
-    )
+    message = _('"{unit}" is not a unit of flow. Use one such as kg/s, m³/h, kmol/h or Nm³/h.')
     raise UnreadableInput(message.format(unit=unit.strip()))
 
 

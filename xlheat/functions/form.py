@@ -21,12 +21,10 @@ from xlheat.functions.sizes import spelt_out
 from xlheat.functions.units import parse_unit
 from xlheat.rating.declaration import Rating
 from xlheat.symbolic.definition import Argument, Columns, Option
-from xlheat.text import LANGUAGES, Text, either
+from xlheat.text import LANGUAGES, Text, _, either
 
 _LONGEST = 200
-WALL_TWICE = Text(
-    "the tube's wall is given twice. Give it once.", "толщина стенки трубы задана дважды. Оставьте одно значение."
-)
+WALL_TWICE = _("the tube's wall is given twice. Give it once.")
 
 
 class PassedOn(InputError):
@@ -52,10 +50,7 @@ def _text(argument: str, cell: Value) -> str:
     if isinstance(cell, CellError):
         raise PassedOn(argument, cell)
     if not isinstance(cell, str | None):
-        message = Text(
-            "{name} must hold text. The order is: datasheet, result, names, values.",
-            "В {name} должен быть текст. Порядок аргументов: datasheet, result, names, values.",
-        )
+        message = _("{name} must hold text. The order is: datasheet, result, names, values.")
         raise UnreadableInput(message.format(name=argument))
     return " ".join((cell or "").split())[:_LONGEST]
 
@@ -89,31 +84,21 @@ def _ends_in_unit(text: str) -> bool:
 def _labelled(text: str, labels: Mapping[Key, list[str]]) -> str | None:
     """The name that a label stands for."""
     if _ends_in_unit(text):
-        message = Text(
+        message = _(
             '"{text}" has a unit, which a name can\'t have. Leave it out: results are SI, and a value is SI or text '
-            'such as "12 t/h".',
-            "В «{text}» указана единица, а в имени её быть не должно. Уберите её: результаты даются в СИ, а значения "
-            "задаются в СИ или текстом вида «12 т/ч».",
+            'such as "12 t/h".'
         )
         raise UnreadableInput(message.format(text=text))
     names = labels.get(key_of(text), [])
     if len(names) > 1:
-        message = Text(
-            '"{text}" may mean {names}. Write one of those.',
-            "«{text}» может означать {names}. Напишите одно из этих имён.",
-        )
+        message = _('"{text}" may mean {names}. Write one of those.')
         raise UnreadableInput(message.format(text=text, names=either(names)))
     return names[0] if names else None
 
 
 def _rating(datasheet: Grid) -> Rating:
     if len(cells := flat(datasheet)) > 1:
-        raise UnreadableInput(
-            Text(
-                "datasheet must be one cell. The order is: datasheet, result, names, values.",
-                "datasheet должен быть одной ячейкой. Порядок аргументов: datasheet, result, names, values.",
-            )
-        )
+        raise UnreadableInput(_("datasheet must be one cell. The order is: datasheet, result, names, values."))
     text = _text("datasheet", cells[0])
     names = _by_label((rating.name, rating.title) for rating in RATINGS.values()).get(key_of(text), [])
     return find_rating(names[0] if len(names) == 1 else text)
@@ -129,11 +114,9 @@ def _argument(rating: Rating, text: str) -> Argument:
     if entry is None:
         raise UnreadableInput(unknown_input(rating, text.lower()))
     if isinstance(entry.kind, Columns):
-        message = Text(
+        message = _(
             "Name each cell of {name} by its column, as in {name}.temperature, once for each row. The columns are: "
-            "{columns}.",
-            "Назовите каждую ячейку {name} по её столбцу, например {name}.temperature, по разу для каждой строки. "
-            "Столбцы: {columns}.",
+            "{columns}."
         )
         raise UnreadableInput(message.format(name=entry.name, columns=", ".join(entry.kind.columns)))
     return entry
@@ -157,20 +140,15 @@ def read_form(datasheet: Grid, names: Grid, values: Grid) -> Form:
             raise PassedOn(argument, cells[0])
     one, other = ((len(grid), len(grid[0])) for grid in (names, values))
     if one != other and not (1 in one and one == other[::-1]):
-        message = Text(
-            "names has {names} cells and values has {values}. Give ranges of one size.",
-            "Размер names — {names}, а values — {values}. Задайте диапазоны одного размера.",
-        )
+        message = _("names has {names} cells and values has {values}. Give ranges of one size.")
         raise UnreadableInput(message.format(names="{}×{}".format(*one), values="{}×{}".format(*other)))
     arguments: list[Argument | None] = []
     for place, (cell, value) in enumerate(zip(flat(names), flat(values), strict=True), 1):
         text = _text("names", cell)
         if not text and _is_stray(rating, value):
-            message = Text(
+            message = _(
                 'Cell {place} of values holds "{value}", but has no name. Name it or clear it, and check that the '
-                "two ranges line up.",
-                "В ячейке {place} диапазона values стоит «{value}», но имени у неё нет. Задайте имя или очистите её "
-                "и проверьте, не сдвинуты ли диапазоны.",
+                "two ranges line up."
             )
             raise UnreadableInput(message.format(place=place, value=f"{value:g}" if type(value) is float else value))
         arguments.append(_argument(rating, text) if text else None)
@@ -183,21 +161,15 @@ def _check_names(rating: Rating, names: list[str]) -> None:
     for name in dict.fromkeys(names):
         table, __, column = name.partition(".")
         if not column and names.count(name) > 1:
-            message = Text(
-                "{name} stands twice in names. Keep one.", "{name} встречается в names дважды. Оставьте одно."
-            )
+            message = _("{name} stands twice in names. Keep one.")
             raise UnreadableInput(message.format(name=name))
         if rows.setdefault(table, names.count(name)) != names.count(name):
-            message = Text(
-                "The columns of {name} differ in length. Name each once for every row, also where its value is blank.",
-                "Столбцы {name} разной длины. Назовите каждый по разу для каждой строки, даже если значение пусто.",
+            message = _(
+                "The columns of {name} differ in length. Name each once for every row, also where its value is blank."
             )
             raise UnreadableInput(message.format(name=table))
     if missing := [name for name, entry in rating.inputs.items() if entry.required and name not in names]:
-        message = Text(
-            "{rating} also needs {names}. Add each to names, with its value.",
-            "Для {rating} нужны также {names}. Добавьте их в names вместе со значениями.",
-        )
+        message = _("{rating} also needs {names}. Add each to names, with its value.")
         raise UnreadableInput(message.format(rating=rating.name, names=", ".join(missing)))
 
 
@@ -224,8 +196,6 @@ def result_name(rating: Rating, cell: Value) -> str:
 
 def unknown_result(rating: Rating, name: str, known: Iterable[str]) -> Text:
     near = difflib.get_close_matches(name, {*rating.outputs, *known}, 2)
-    hint = Text("Did you mean {near}?", "Возможно, имелось в виду {near}?").format(near=either(near))
-    message = Text("{name} is not a result of {rating}. ", "{name} — не результат для {rating}. ")
-    return message.format(name=name, rating=rating.name) + (
-        hint if near else Text("See docs/inputs.md.", "См. docs/inputs.md.")
-    )
+    hint = _("Did you mean {near}?").format(near=either(near))
+    message = _("{name} is not a result of {rating}. ")
+    return message.format(name=name, rating=rating.name) + (hint if near else _("See docs/inputs.md."))

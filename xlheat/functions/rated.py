@@ -16,17 +16,13 @@ from xlheat.functions.form import WALL_TWICE, Form, PassedOn, flat, meaning, rea
 from xlheat.functions.ratings import read_inputs, run, shaped
 from xlheat.functions.remarks import Remark, by_element
 from xlheat.rating.declaration import LABELS, Rating
-from xlheat.text import Text
+from xlheat.text import _
 
-BLANK_RESULT = Text(
+BLANK_RESULT = _(
     "{name} has no value for these inputs: it doesn't apply, or needs an input that is blank, such as an outlet "
-    "temperature.",
-    "{name} при этих исходных данных не имеет значения: величина неприменима или требует незаданных данных, например "
-    "температуры на выходе.",
+    "temperature."
 )
-NO_RESULT = Text(
-    'result is blank. Name one, such as "margin".', "Аргумент result пуст. Укажите результат, например «margin»."
-)
+NO_RESULT = _('result is blank. Name one, such as "margin".')
 _Inputs = tuple[tuple[str, float | str], ...]
 """In SI, without the blanks but for those of a table, which are ""."""
 _Cell = TypeVar("_Cell")
@@ -78,11 +74,7 @@ def arranged(blocks: Sequence[Sequence[list[list[_Cell]]]], filler: _Cell) -> li
     width = max(len(block[0]) for block in every)
     if any(len(block) > 1 for block in every) or (width > 1 and 1 not in (len(blocks), len(blocks[0]))):
         raise UnreadableInput(
-            Text(
-                "One of these results has too many cells to stand among the others. Give it a formula of its own.",
-                "Один из этих результатов занимает слишком много ячеек, чтобы стоять среди остальных. Выведите его "
-                "отдельной формулой.",
-            )
+            _("One of these results has too many cells to stand among the others. Give it a formula of its own.")
         )
     if width == 1:
         return [[block[0][0] for block in row] for row in blocks]

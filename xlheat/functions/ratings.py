@@ -26,7 +26,7 @@ from xlheat.symbolic.declared import Input
 from xlheat.symbolic.definition import Columns, checked
 from xlheat.symbolic.findings import recording
 from xlheat.symbolic.steps import Trace, tracing
-from xlheat.text import Text, either, say
+from xlheat.text import Text, _, either, say
 
 _TEMPORARIES = 50
 """A march has about this many times the temporary values of a correlation."""
@@ -80,10 +80,7 @@ class Result(Mapping[str, Any]):
 
 def find_rating(name: str) -> Rating:
     if name not in RATINGS:
-        message = Text(
-            "There is no datasheet {name!r}. Choose one of: {kinds}.",
-            "Опросного листа {name!r} нет. Выберите один из: {kinds}.",
-        )
+        message = _("There is no datasheet {name!r}. Choose one of: {kinds}.")
         raise UnreadableInput(message.format(name=name, kinds=", ".join(RATINGS)))
     return RATINGS[name]
 
@@ -110,17 +107,8 @@ def checked_inputs(rating: Rating, values: Mapping[str, Any]) -> dict[str, Any]:
 
 def unknown_input(rating: Rating, name: str) -> Text:
     near = difflib.get_close_matches(name, rating.inputs, 2)
-    hint = (
-        Text("Did you mean {near}?", "Возможно, имелось в виду {near}?").format(near=either(near))
-        if near
-        else Text("See docs/inputs.md.", "См. docs/inputs.md.")
-    )
-    return (
-        Text("{name} is not an input of {rating}. ", "{name} — не исходная величина для {rating}. ").format(
-            name=name, rating=rating.name
-        )
-        + hint
-    )
+    hint = _("Did you mean {near}?").format(near=either(near)) if near else _("See docs/inputs.md.")
+    return _("{name} is not an input of {rating}. ").format(name=name, rating=rating.name) + hint
 
 
 def _read(entry: Input, value: Any) -> Any:
@@ -137,10 +125,7 @@ def _with_walls(inputs: Mapping[str, Any]) -> dict[str, Any]:
             parts = [spelt_out(name, item) if isinstance(item, str) else {} for item in items.flat]
             if any(parts):
                 if not is_blank(found.get("tube_wall")):
-                    message = Text(
-                        "{name} gives the wall, and so does another input. Give it once.",
-                        "{name} задаёт толщину стенки, и она же задана отдельно. Оставьте одно.",
-                    )
+                    message = _("{name} gives the wall, and so does another input. Give it once.")
                     raise UnreadableInput(message.format(name=name))
                 for key, others in ((name, items.flat), ("tube_wall", [None] * items.size)):
                     cells = [part.get(key, other) for part, other in zip(parts, others, strict=True)]
@@ -182,9 +167,7 @@ def rate(datasheet: str, /, *, refine: int = 1, **inputs: Any) -> Result:
     """
     rating = find_rating(datasheet)
     if not isinstance(refine, int) or not 1 <= refine <= 100:
-        raise UnreadableInput(
-            Text("refine must be a whole number from 1 to 100.", "refine должно быть целым от 1 до 100.")
-        )
+        raise UnreadableInput(_("refine must be a whole number from 1 to 100."))
     values = read_inputs(rating, inputs)
     shape = common_shape(values)
     results, trace = run(rating, values, studies=True, refine=refine)
@@ -210,12 +193,7 @@ def fan_year(air_hourly: Any, /, **inputs: Any) -> Result:
     hours = replace(rating.inputs["air_in"], name="air_hourly")
     air = read_array(hours, air_hourly)
     if common_shape(values) or np.ndim(air) != 1:
-        raise UnreadableInput(
-            Text(
-                "Give air_hourly as one list of temperatures, and each other input as a single value.",
-                "Задайте air_hourly одним списком температур, а остальные величины — по одному значению.",
-            )
-        )
+        raise UnreadableInput(_("Give air_hourly as one list of temperatures, and each other input as a single value."))
     with recording() as record:
         air = checked(hours, air)
     raise_or_warn(record.findings, air.shape, rating.name)

@@ -9,7 +9,7 @@ from xlheat.functions.cells import call, example
 from xlheat.symbolic.definition import Argument, Definition, Number, Option
 from xlheat.symbolic.operand import Sym
 from xlheat.symbolic.render import render
-from xlheat.text import Text, _
+from xlheat.text import _
 
 _SOURCE, _RANGE = _("Source"), _("Range")
 
@@ -72,13 +72,10 @@ def _fluid_lines(language: str) -> list[str]:
             {"": names.STEAM, **names.PURE},
         ),
         (
-            Text(
-                "From thermo, besides any English name or CAS number",
-                "Из thermo, помимо любых английских названий и номеров CAS",
-            ),
+            _("From thermo, besides any English name or CAS number"),
             names.CHEMICALS | names.MORE_CHEMICALS,
         ),
-        (Text("Blends and gas mixtures", "Смеси хладагентов и газов"), composition.EXAMPLES),
+        (_("Blends and gas mixtures"), composition.EXAMPLES),
         (_("A petroleum fraction"), {"": (petroleum.EXAMPLE.en, petroleum.EXAMPLE.ru)}),
         (
             _("Natural gas, by mole"),

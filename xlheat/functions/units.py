@@ -30,7 +30,8 @@ _ABSOLUTE = re.compile(
 )
 _FACTOR = re.compile(r'[\s·⋅∙•*×.()-]*(°?\s?[^\W\d]+|[%"])(?:(?:\^|\*\*)?(-?\d))?[\s.)]*')
 _STANDARD = re.compile(
-    r"(?:(?P<multiple>тыс|млн|mm?(?=scf))\.? ?)?(?P<volume>[^/(]+?) ?(?:/ ?(?P<time>[^\W\d]+)|(?<=scf)(?P<letter>[dhm]))"
+    r"(?:(?P<multiple>тыс|млн|mm?(?=scf))\.? ?)?(?P<volume>[^/(]+?) ?"
+    r"(?:/ ?(?P<time>[^\W\d]+)|(?<=scf)(?P<letter>[dhm]))"
     r"(?:,? ?\(?(?:at |при |@ ?)?(?P<t>0|15|20|25|32|60|68) ?°? ?(?P<scale>[cсf])\)?)?"
 )
 _GAS_CONSTANT = 8.314462618
@@ -182,9 +183,8 @@ def conversion(text: str, quantity: q.Quantity) -> Conversion:
     unit = parse_unit(text)
     if unit.reference is not None:
         if quantity != q.MOLAR_FLOW:
-            message = Text(
-                '"{unit}" is a standard volume, which only a stream\'s flow may have. Use a unit such as {own}.',
-                '"{unit}" — приведённый объём, он допустим только для расхода потока. Укажите, например, {own}.',
+            message = _(
+                '"{unit}" is a standard volume, which only a stream\'s flow may have. Use a unit such as {own}.'
             )
             raise UnreadableInput(message.format(unit=text.strip(), own=quantity.unit))
         if volume := _ratio(unit.pint, "meter**3/second"):

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from xlheat.errors import REF, CellError, Value
 from xlheat.handover.alignment import Pair, pair_sheets
 from xlheat.handover.copy import hand_over, recorded_settings
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook import named
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import function_name
@@ -78,9 +78,7 @@ def compare(ours: Book, theirs: Book) -> Comparison:
             other is None or _plain(defined.node, "", pairs) != _plain(other.node, "")
         ):
             old, new = ("=" + n.to_text(d.node) if d and d.node else None for d in (defined, other))
-            found.formulas.append(
-                Change(defined.name, Text("defined name", "имя"), old, new, "altered" if other else "removed")
-            )
+            found.formulas.append(Change(defined.name, _("defined name"), old, new, "altered" if other else "removed"))
     for (name, at), value in after.results.items():
         stored = theirs.sheet(name).values.get(at)
         if stored is not None and not isinstance(value, CellError) and not alike(value, stored, _SAME_STORED):
@@ -108,27 +106,19 @@ def _restore_booleans(book: Book) -> None:
 def _structure(found: Comparison, ours: Book, theirs: Book, pairs: dict[str, Pair]) -> None:
     matched = {pair.theirs.name for pair in pairs.values()}
     found.structure += [
-        Text("The sheet {name} was removed.", "Лист {name} удалён.").format(name=s.name)
-        for s in ours.sheets.values()
-        if s.name not in pairs
+        _("The sheet {name} was removed.").format(name=s.name) for s in ours.sheets.values() if s.name not in pairs
     ]
     found.structure += [
-        Text("The sheet {name} was added.", "Лист {name} добавлен.").format(name=s.name)
-        for s in theirs.sheets.values()
-        if s.name not in matched
+        _("The sheet {name} was added.").format(name=s.name) for s in theirs.sheets.values() if s.name not in matched
     ]
     for name, pair in pairs.items():
         if pair.theirs.name != name:
-            found.structure.append(
-                Text("The sheet {old} was renamed {new}.", "Лист {old} переименован в {new}.").format(
-                    old=name, new=pair.theirs.name
-                )
-            )
+            found.structure.append(_("The sheet {old} was renamed {new}.").format(old=name, new=pair.theirs.name))
         for what, numbers, spell in (
-            (Text("rows inserted", "вставлены строки"), pair.rows.added, str),
-            (Text("rows deleted", "удалены строки"), pair.rows.removed, str),
-            (Text("columns inserted", "вставлены столбцы"), pair.columns.added, n.column_letters),
-            (Text("columns deleted", "удалены столбцы"), pair.columns.removed, n.column_letters),
+            (_("rows inserted"), pair.rows.added, str),
+            (_("rows deleted"), pair.rows.removed, str),
+            (_("columns inserted"), pair.columns.added, n.column_letters),
+            (_("columns deleted"), pair.columns.removed, n.column_letters),
         ):
             if numbers:
                 found.structure.append(f"{pair.theirs.name}: " + what + f": {', '.join(map(spell, numbers[:20]))}.")
@@ -172,9 +162,7 @@ def _sheet(
     is_data = data is not None and data.sheet == ours.name
     is_working = ours.name.startswith("xlheat ") or (trials is not None and trials.sheet == ours.name and ours.hidden)
     for at, there in [*places.items(), *((back.get(p), p) for p in new)]:
-        where = (
-            n.address(theirs.name, there) if there else n.address(ours.name, at or (1, 1)) + Text(" (ours)", " (у нас)")
-        )
+        where = n.address(theirs.name, there) if there else n.address(ours.name, at or (1, 1)) + _(" (ours)")
         label = labels.of(ours, at) if at else labels.of(theirs, there or (1, 1))
         old_value = before.engine.value((ours.name, at)) if at else None
         new_value = after.engine.value((theirs.name, there)) if there else None
@@ -192,11 +180,9 @@ def _sheet(
         if old and not is_working and not alike(old_value, new_value, _SAME_RESULT):
             found.results.append(Change(where, label, old_value, new_value, "", (ours.name, at) in labels.names, units))
     if coefficients:
-        message = Text(
+        message = _(
             "{sheet}: {count} cells of the fluids' data differ. `xlheat calc` and Update fluids write those for a "
-            "fluid outside the library.",
-            "{sheet}: в данных сред отличается ячеек: {count}. Их записывают `xlheat calc` и «Обновить среды» для "
-            "среды не из библиотеки.",
+            "fluid outside the library."
         )
         found.structure.append(message.format(sheet=theirs.name, count=coefficients))
 

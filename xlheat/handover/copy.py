@@ -110,11 +110,9 @@ def _hand_over(calculation: Calculation, frozen: bool, language: str, reach: Rea
         _record(book, f"{named.RATED}{number}", n.to_text(sheet.area(1, 1)))
     if charts := cleanup.linked_parts(book.package):
         raise FileError(
-            Text(
-                "A chart ({charts}) takes its data from another workbook. Break the link in Excel (Data > "
-                "Edit Links), then hand over.",
-                "Диаграмма ({charts}) берёт данные из другой книги. Разорвите связь в Excel (Данные > "
-                "Изменить связи) и повторите передачу.",
+            _(
+                "A chart ({charts}) takes its data from another workbook. Break the link in Excel (Data > Edit "
+                "Links), then hand over."
             ).format(charts=charts[0])
         )
     styles = add_styles(book.package)
@@ -190,11 +188,9 @@ def _refuse_calls_in_loops(engine: Engine, jobs: list[Job], frozen: bool) -> Non
     looped = engine.looped() if calling and not frozen else set()
     if job := next((job for job in calling if job.cell in looped), None):
         raise FileError(
-            Text(
+            _(
                 "{where} can't be handed over: its HX_ call is on a circular reference, and the formulas that "
-                "replace it would iterate differently. Write the iteration out as rows, or use --values.",
-                "{where}: передача невозможна: вызов HX_ входит в циклическую ссылку, а заменяющие его формулы "
-                "давали бы другие итерации. Распишите итерации по строкам или укажите --values.",
+                "replace it would iterate differently. Write the iteration out as rows, or use --values."
             ).format(where=job.where)
         )
 
@@ -205,20 +201,18 @@ def _refuse_what_cannot_work(calculation: Calculation, frozen: bool) -> None:
     if circular:
         where = f" ({n.address(*circular[0])})"
         raise FileError(
-            Text(
-                "The workbook has a circular reference{where}, which a copy must not have. Write the "
-                "iteration out as rows.",
-                "В книге есть циклическая ссылка{where}, а в копии её быть не должно. Распишите итерации по строкам.",
+            _(
+                "The workbook has a circular reference{where}, which a copy must not have. Write the iteration out "
+                "as rows."
             ).format(where=where)
         )
     for (sheet, at), why in engine.unsupported.items():
         formula = calculation.book.sheet(sheet).formulas[at]
         if frozen or (formula.node is None and (formula.spills or "HX_" in formula.text.upper())):
             raise FileError(
-                Text(
-                    "{where} can't be handed over: {why}. Rewrite it, or type its value in.",
-                    "{where}: передача невозможна: {why}. Перепишите формулу или введите её значение.",
-                ).format(where=n.address(sheet, at), why=why)
+                _("{where} can't be handed over: {why}. Rewrite it, or type its value in.").format(
+                    where=n.address(sheet, at), why=why
+                )
             )
 
 
@@ -314,24 +308,15 @@ def _remarks(book: Book, finder: Finder, frozen: bool, resizing: list[str], colu
     )
     remark(
         resizing,
-        Text(
-            "These formulas keep the present size of their arrays, and give #N/A if it would change: {items}.",
-            "Эти формулы сохраняют нынешний размер своих массивов и дают #Н/Д, если он должен измениться: {items}.",
-        ),
+        _("These formulas keep the present size of their arrays, and give #N/A if it would change: {items}."),
     )
     remark(
         columns,
-        Text(
-            "New rows give #N/A in these columns of tables, whose formulas can't stand in one cell: {items}.",
-            "В этих столбцах таблиц новые строки дают #Н/Д, так как их формулы не помещаются в одну ячейку: {items}.",
-        ),
+        _("New rows give #N/A in these columns of tables, whose formulas can't stand in one cell: {items}."),
     )
     if book.iteration and not frozen:
         remarks.append(
-            Text(
-                "Iterative calculation stays on. Excel takes that setting from the first workbook that is opened.",
-                "Итеративные вычисления остаются включёнными. Excel берёт эту настройку из первой открытой книги.",
-            )
+            _("Iterative calculation stays on. Excel takes that setting from the first workbook that is opened.")
         )
     formulas = (f for s in book.sheets.values() for f in s.formulas.values() if "_xlfn." in f.text.lower())
     calls = (p for f in formulas if f.node and not frozen for p in n.nodes(f.node))

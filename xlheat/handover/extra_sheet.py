@@ -13,7 +13,7 @@ from lxml import etree
 from xlheat.errors import Value
 from xlheat.symbolic.operand import Num, Sym, constant, leaf
 from xlheat.symbolic.render import render
-from xlheat.text import Text, say
+from xlheat.text import Text, _, say
 from xlheat.workbook.book import Book, Cell
 from xlheat.workbook.nodes import Ref, column_letters, to_text
 from xlheat.workbook.package import Package, child
@@ -166,7 +166,7 @@ def add_styles(package: Package) -> dict[str, int]:
     root = package.xml(part)
     fonts, fills, formats = (root.find("{*}" + tag) for tag in ("fonts", "fills", "cellXfs"))
     if fonts is None or fills is None or formats is None:
-        raise package.damaged(Text("its styles are incomplete", "его стили неполны"))
+        raise package.damaged(_("its styles are incomplete"))
     child(child(child(fills, "fill"), "patternFill", patternType="solid"), "fgColor", rgb="FF1F4E79")
     numbers = {}
     for look in _LOOKS:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from xlheat.errors import NAME, FileError, Value
 from xlheat.functions.catalogue import CATALOGUE
 from xlheat.functions.cells import Grid, as_grid
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook import nodes as n
 from xlheat.workbook import patterns
 from xlheat.workbook.arrays import Shapes, is_scalar, of_unknown_size, settled
@@ -92,19 +92,13 @@ class Finder:
         try:
             bound = binder.bind(node)
         except Unsupported as why:
-            raise FileError(
-                Text("{where} can't be handed over: {why}.", "{where}: передача невозможна: {why}.").format(
-                    where=where, why=why.text
-                )
-            ) from None
+            raise FileError(_("{where} can't be handed over: {why}.").format(where=where, why=why.text)) from None
         self.links |= binder.links
         calls = [part for part in own_nodes(bound) if isinstance(part, n.Call) and n.is_hx(part)]
         if unknown := next((call.name for call in calls if call.name not in CATALOGUE), None):
             raise FileError(
-                Text(
-                    "{where} can't be handed over: {unknown} is not an xlheat function. `xlheat functions` lists them.",
-                    "{where}: передача невозможна: {unknown} не является функцией xlheat. Список выводит `xlheat "
-                    "functions`.",
+                _(
+                    "{where} can't be handed over: {unknown} is not an xlheat function. `xlheat functions` lists them."
                 ).format(where=where, unknown=unknown)
             )
         if calls or force or binder.links or any(_is_modern(p) or self._is_lambda(p, cell[0]) for p in n.nodes(node)):
@@ -139,7 +133,7 @@ class Finder:
                     None
                     if is_lambda
                     else self.job(
-                        Text("The name {name}", "Имя {name}").format(name=defined.name),
+                        _("The name {name}").format(name=defined.name),
                         (defined.sheet or first, (1, 1)),
                         defined.node,
                         True,

@@ -16,7 +16,7 @@ from xlheat.handover.properties import PropertyTables, describe, outside
 from xlheat.handover.rewrite import Tally
 from xlheat.symbolic.operand import Sym, leaf
 from xlheat.symbolic.render import render
-from xlheat.text import Text, _
+from xlheat.text import Text, _, in_context
 from xlheat.version import __version__
 from xlheat.workbook import nodes as n
 from xlheat.workbook.book import Book
@@ -46,19 +46,12 @@ _FROZEN = _(
 )
 
 
-_UNCHANGED = Text(
-    "This copy was made by xlheat {version}. It holds ordinary formulas only, and needs no add-in and no macros.",
-    "Эта копия сделана в xlheat {version}. В ней только обычные формулы; надстройка и макросы не нужны.",
+_UNCHANGED = _(
+    "This copy was made by xlheat {version}. It holds ordinary formulas only, and needs no add-in and no macros."
 )
-_SIZE = Text("the present size of its array", "нынешний размер массива")
-_RESIZED = Text(
-    "{name} gives #N/A, as it does in this copy when its array would change size.",
-    "{name} даёт #Н/Д: в этой копии так бывает, когда размер массива должен измениться.",
-)
-_RATED = Text(
-    "HX_RATE: the same datasheet and names, with plain numbers, and fluids that this copy has data on",
-    "HX_RATE: тот же вид аппарата и те же имена, числа без единиц и среды, данные о которых есть в этой копии",
-)
+_SIZE = _("the present size of its array")
+_RESIZED = _("{name} gives #N/A, as it does in this copy when its array would change size.")
+_RATED = _("HX_RATE: the same datasheet and names, with plain numbers, and fluids that this copy has data on")
 _IDLE = _("It is in a branch that was not in use, and gives an error if it comes into use.")
 
 
@@ -163,7 +156,7 @@ def _limits(sheet: ExtraSheet, tally: Tally, labels: Mapping[str, str]) -> n.Ref
     if len(tally.limits) > _MOST_ROWS:
         rows += [()] * (len(tally.limits) - _MOST_ROWS - 1)
     first = len(sheet.rows) + 3
-    headings = Text("Input", "Исходная величина"), Text("Must stay", "Допустимо"), Text("Message", "Сообщение"), ""
+    headings = in_context("notes", "Input"), _("Must stay"), _("Message"), ""
     _table(sheet, headings, rows)
     return sheet.area(first, 3, min(len(rows), _MOST_ROWS)) if rows else None
 

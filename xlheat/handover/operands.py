@@ -17,7 +17,7 @@ from xlheat.symbolic.primitives import BLANK, named
 from xlheat.text import Text, _
 from xlheat.workbook.values import as_text
 
-ASK_AGAIN = Text(" Ask the sender for a new copy.", " Запросите у отправителя новую копию.")
+ASK_AGAIN = _(" Ask the sender for a new copy.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,9 +48,7 @@ def changed(ok: Num, why: Text | None = None) -> Finding:
 
 
 def must_stay(name: str, value: Value) -> Text:
-    return Text("{name} must stay “{value}” in this copy.", "{name}: в этой копии должно оставаться «{value}».").format(
-        name=name, value=as_text(value)
-    )
+    return _("{name} must stay “{value}” in this copy.").format(name=name, value=as_text(value))
 
 
 class Operands:

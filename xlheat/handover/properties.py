@@ -29,11 +29,8 @@ _WIDEST_T, _WIDEST_P = 150.0, 2.0
 """Points share a band while they are within this many kelvins and this ratio of pressures."""
 _LIQUID_FROM, _LIQUID_TO, _LIQUID_RATIO = 1e5, 4e6, 3.0
 """A liquid's properties hardly follow its pressure, so its band spans these pascals, and this multiple."""
-_OUTSIDE = Text("{name} must stay within {band} in this copy.", "{name}: в этой копии допустимо только {band}.")
-_OTHER_PHASE = Text(
-    "At this temperature and pressure {fluid} is in another phase than this copy knows.",
-    "При такой температуре и давлении среда «{fluid}» находится в фазе, которой нет в этой копии.",
-)
+_OUTSIDE = _("{name} must stay within {band} in this copy.")
+_OTHER_PHASE = _("At this temperature and pressure {fluid} is in another phase than this copy knows.")
 _Point = tuple[float, float]
 
 
@@ -48,10 +45,7 @@ class Reach:
     def checked(cls, kelvins: float, percent: float) -> Reach:
         if not (0 < kelvins <= 500 and 0 < percent < 100):
             raise FileError(
-                Text(
-                    "--band-t must be above 0 and at most 500 kelvins, and --band-p between 0 and 100 per cent.",
-                    "--band-t должно быть больше 0 и не больше 500 кельвинов, а --band-p — между 0 и 100 процентами.",
-                )
+                _("--band-t must be above 0 and at most 500 kelvins, and --band-p between 0 and 100 per cent.")
             )
         return cls(kelvins, round(percent / 100, 9))
 

@@ -22,16 +22,10 @@ from xlheat.workbook import nodes as n
 
 _GIVEN, _USED, _SAME = 2, 3, 4
 _BLANK = _("it is blank, but required. Fill it in.")
-_ERROR = Text("it holds an error. Mend the cell that it comes from.", "здесь ошибка. Исправьте исходную ячейку.")
-_NOT_NUMBER = Text(
-    "this copy can't read new text. Type a plain number in SI.",
-    "эта копия не может прочитать новый текст. Введите число в СИ.",
-)
-_NOT_WORD = Text("it is not one of: {choices}.", "допустимы только значения: {choices}.")
-_MOVED = Text(
-    "the datasheet's kind, the names and the size of their ranges must stay as they were in this copy.",
-    "вид аппарата, имена и размер их диапазонов в этой копии менять нельзя.",
-)
+_ERROR = _("it holds an error. Mend the cell that it comes from.")
+_NOT_NUMBER = _("this copy can't read new text. Type a plain number in SI.")
+_NOT_WORD = _("it is not one of: {choices}.")
+_MOVED = _("the datasheet's kind, the names and the size of their ranges must stay as they were in this copy.")
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ from xlheat.handover.traced import Sheets, Traced
 from xlheat.handover.verify import RATED
 from xlheat.symbolic.operand import Num, Sym, apply
 from xlheat.symbolic.render import render
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook import nodes as n
 from xlheat.workbook.arrays import is_rating
 from xlheat.workbook.engine import Engine
@@ -31,28 +31,15 @@ from xlheat.workbook.engine import Engine
 MOST_RATINGS, _MOST_CELLS = 10, 1000
 _SCALES = {q.NUMBER: 1.0, q.TEMPERATURE: 20.0}
 """The sizes against which a result near zero is checked."""
-_IN_QUOTES = Text(
-    'Write the first argument of HX_CHECK in quotes: "HX_RATE".',
-    'Запишите первый аргумент HX_CHECK в кавычках: "HX_RATE".',
+_IN_QUOTES = _('Write the first argument of HX_CHECK in quotes: "HX_RATE".')
+_NESTED = _("An argument of HX_RATE holds another HX_ call. Move that to a cell.")
+_IN_NAME = _("Its HX_RATE gives several values. Put that call in cells, and let the name refer to them.")
+_TOO_LONG = _("A range of HX_RATE has more than {most} cells. Give it only the rows of the form.").format(
+    most=_MOST_CELLS
 )
-_NESTED = Text(
-    "An argument of HX_RATE holds another HX_ call. Move that to a cell.",
-    "Аргумент HX_RATE содержит другой вызов HX_. Перенесите его в ячейку.",
-)
-_IN_NAME = Text(
-    "Its HX_RATE gives several values. Put that call in cells, and let the name refer to them.",
-    "Здесь HX_RATE даёт несколько значений. Поместите вызов в ячейки и сошлитесь на них в имени.",
-)
-_TOO_LONG = Text(
-    "A range of HX_RATE has more than {most} cells. Give it only the rows of the form.",
-    "В диапазоне HX_RATE больше {most} ячеек. Укажите только строки формы.",
-).format(most=_MOST_CELLS)
-_TOO_MANY = Text(
+_TOO_MANY = _(
     "The workbook has {count} different ratings by HX_RATE, and a live copy holds at most {most}, as each takes "
-    "thousands of formulas. Split the workbook, or use --values.",
-    "Число разных расчётов HX_RATE в книге — {count}, а пересчитываемая копия вмещает не больше {most}: каждый "
-    "занимает "
-    "тысячи формул. Разделите книгу или укажите --values.",
+    "thousands of formulas. Split the workbook, or use --values."
 )
 
 
@@ -85,7 +72,7 @@ def _refusing(job: Job) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        start = Text("{where} can't be handed over. ", "{where}: передача невозможна. ")
+        start = _("{where} can't be handed over. ")
         raise FileError(start.format(where=job.title) + error.text) from None
 
 
@@ -105,12 +92,7 @@ def _read(engine: Engine, job: Job, node: n.Call) -> _Call:
     asked = checked_function(node.args[0].value) if is_check and isinstance(node.args[0], n.Const) else None
     args = list(node.args[is_check:])
     if len(args) != len(RATE.arguments):
-        raise UnreadableInput(
-            Text(
-                "HX_RATE takes datasheet, result, names and values.",
-                "HX_RATE принимает datasheet, result, names и values.",
-            )
-        )
+        raise UnreadableInput(_("HX_RATE takes datasheet, result, names and values."))
     if any(n.is_hx(part) for a in args for part in own_nodes(a)):
         raise UnreadableInput(_NESTED)
     if any(isinstance(area := n.bare(a), n.Ref) and math.prod(area.shape) > _MOST_CELLS for a in args):

@@ -34,10 +34,7 @@ _ROOMY = 2000
 _WORTH_A_MODEL = 20
 """Formulas of one pattern."""
 _ANY = leaf("")
-_NO_ROOM = Text(
-    "{where} can't be handed over: it calls HX_RATE. Put that call in a cell, and refer to the cell.",
-    "{where}: передача невозможна: здесь вызывается HX_RATE. Поместите вызов в ячейку и сошлитесь на неё.",
-)
+_NO_ROOM = _("{where} can't be handed over: it calls HX_RATE. Put that call in a cell, and refer to the cell.")
 _Gates = tuple[tuple[Sym, bool], ...]
 
 
@@ -152,11 +149,9 @@ class Rewriter:
         self.replacements[job.where], text = made.replacements, made.text
         if len(text) > MAX_LENGTH:
             raise FileError(
-                Text(
-                    "{where} can't be handed over: its formula would be longer than Excel allows. Move part of "
-                    "it to another cell.",
-                    "{where}: передача невозможна: формула вышла бы длиннее, чем допускает Excel. Перенесите её "
-                    "часть в другую ячейку.",
+                _(
+                    "{where} can't be handed over: its formula would be longer than Excel allows. Move part of it "
+                    "to another cell."
                 ).format(where=job.title)
             )
         return text
@@ -254,9 +249,8 @@ class Rewriter:
     def _block(self, block: n.Array, gates: _Gates) -> Sym:
         if self._inline:
             raise FileError(
-                Text(
-                    "{where} can't be handed over: it applies an HX_ function to a range. Move the call to cells.",
-                    "{where}: передача невозможна: функция HX_ применяется к диапазону. Перенесите вызов в ячейки.",
+                _(
+                    "{where} can't be handed over: it applies an HX_ function to a range. Move the call to cells."
                 ).format(where=self._job and self._job.title)
             )
         formulas = [self._spread(call, gates, False) if n.is_hx(call) else Sym("error", NA.code) for call in block.args]

@@ -7,7 +7,7 @@ from typing import Any
 
 from xlheat.errors import FileError
 from xlheat.handover.jobs import Finder, Job
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook import nodes as n
 from xlheat.workbook.parser import FormulaError, parse, parse_area
 
@@ -24,10 +24,7 @@ def rule_jobs(finder: Finder, sheet: str, root: Any) -> Iterator[tuple[Any, Job]
     for holder in root.iter(*_HOLDERS):
         cells = holder.get("sqref") or holder.findtext("{*}sqref") or "A1"
         first = parse_area(cells.split()[0]) or n.Ref.to(None, (1, 1))
-        where = Text(
-            "The formatting or validation rule of {sheet}!{cells}",
-            "Правило форматирования или проверки данных в {sheet}!{cells}",
-        ).format(sheet=n.quoted(sheet), cells=cells)
+        where = _("The formatting or validation rule of {sheet}!{cells}").format(sheet=n.quoted(sheet), cells=cells)
         for element in holder.iter(*_FORMULAS):
             try:
                 node = parse(element.text or "")
@@ -40,10 +37,8 @@ def rule_jobs(finder: Finder, sheet: str, root: Any) -> Iterator[tuple[Any, Job]
 
 def refuse_fixed(job: Job) -> FileError:
     return FileError(
-        Text(
-            "{where} can't be handed over: it needs a fluid property, or text with a unit. Put the HX_ "
-            "call in a cell, and let the rule refer to that cell.",
-            "{where}: передача невозможна: нужно свойство среды или текст с единицей. Поместите вызов "
-            "HX_ в ячейку и сошлитесь на неё в правиле.",
+        _(
+            "{where} can't be handed over: it needs a fluid property, or text with a unit. Put the HX_ call in a "
+            "cell, and let the rule refer to that cell."
         ).format(where=job.title)
     )

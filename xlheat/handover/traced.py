@@ -31,9 +31,7 @@ from xlheat.symbolic.steps import Trace, tracing
 from xlheat.text import Text, _
 from xlheat.workbook.book import Book
 
-_OWN_DATA = Text(
-    'Or choose the fluid "custom", and give its properties.', "Либо выберите среду «своя» и задайте её свойства."
-)
+_OWN_DATA = _('Or choose the fluid "custom", and give its properties.')
 _MOST_WATCHED = 30
 
 
@@ -41,10 +39,10 @@ class Sheets:
     """What the ratings of a workbook share."""
 
     def __init__(self, book: Book, language: str) -> None:
-        self.front = ExtraSheet.named(book, Text("ratings", "аппараты"), language, (34, *[16] * 4))
-        self.front.add(Text("The ratings that replace HX_RATE", "Расчёты аппаратов, заменяющие HX_RATE"), look="title")
+        self.front = ExtraSheet.named(book, _("ratings"), language, (34, *[16] * 4))
+        self.front.add(_("The ratings that replace HX_RATE"), look="title")
         self.drafts = Drafts(book, language)
-        self.steps = Canvas(self.drafts, Text("steps", "шаги"), ())
+        self.steps = Canvas(self.drafts, _("steps"), ())
         self.lists = Lists(self.drafts)
         self._libraries: dict[object, SheetLibrary] = {}
         self._row = 0
@@ -108,7 +106,7 @@ class Traced:
         front, self.rating = sheets.front, form.rating
         title = form.rating.title + f": {ranges[2].text[:80]}"
         front.add()
-        front.add(title, _("entered"), _("used"), Text("1 if the name stays", "1, если имя прежнее"), look="heading")
+        front.add(title, _("entered"), _("used"), _("1 if the name stays"), look="heading")
         self.inputs = RatingInputs(front, sheets.lists, form, ranges)
         trace, results = self._traced(Setting(sheets.library(dict(_present(form, ranges[2])))), wanted)
         self.known = list(results)

@@ -13,7 +13,7 @@ from xlheat.functions.cells import as_grid
 from xlheat.handover.operands import ASK_AGAIN
 from xlheat.handover.rewrite import Tally
 from xlheat.handover.rewritten import Replacement
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import Binder
 from xlheat.workbook.book import Book, Cell
@@ -69,10 +69,7 @@ def verify(original: Engine, copy: Engine, checks: Checks) -> int:
     """Raise a `FileError` if they disagree. Returns the number of input sets tried; both engines are left changed."""
     if copy.call_count:
         raise FileError(
-            Text(
-                "The copy was not written: an HX_ call is left in it. Please report this, with the workbook.",
-                "Копия не записана: в ней остался вызов HX_. Сообщите об этом разработчикам, приложив книгу.",
-            )
+            _("The copy was not written: an HX_ call is left in it. Please report this, with the workbook.")
         )
     _compare(original, copy, checks, perturbed=False)
     count = 1
@@ -105,7 +102,7 @@ def _compare(original: Engine, copy: Engine, checks: Checks, perturbed: bool) ->
         [(cell, text) for where, cell, r in suspects for text in (r.reached, r.call, where if r.is_whole else r.text)]
     )
     scale = 0.0
-    for i, (where, _, replacement) in enumerate(suspects):
+    for i, (where, __, replacement) in enumerate(suspects):
         reached, ours_grid, theirs_grid = values[3 * i : 3 * i + 3]
         if reached is not True:
             continue
@@ -116,7 +113,7 @@ def _compare(original: Engine, copy: Engine, checks: Checks, perturbed: bool) ->
                 scale = max(scale, abs(ours)) if isinstance(ours, float) else scale
     may_lapse = any(r.may_lapse for made in checks.replacements.values() for r in made)
     if differing and not (may_lapse or (perturbed and checks.tally.resizing) or _uses_chance(original.book)):
-        for where, (_, ours, theirs) in differing.items():  # with exact formulas only, nothing excuses a difference
+        for where, (__, ours, theirs) in differing.items():  # with exact formulas only, nothing excuses a difference
             if isinstance(ours, float) and not _agree(ours, theirs, 1e-6, max(scale, 1.0)):
                 raise _refusal(where, ours, theirs, perturbed)
 
@@ -139,18 +136,10 @@ def _uses_chance(book: Book) -> bool:
 
 
 def _refusal(where: str, ours: Value, theirs: Value, perturbed: bool) -> FileError:
-    inputs = (
-        Text("slightly changed inputs", "слегка изменённых исходных данных")
-        if perturbed
-        else Text("the present inputs", "текущих исходных данных")
-    )
+    inputs = _("slightly changed inputs") if perturbed else _("the present inputs")
     return FileError(
-        Text(
-            "The copy was not written: at {inputs}, {where} gives {theirs} in it but {ours} in the "
-            "original. Put the HX_ call in a cell of its own, with plain cells as its arguments, or use "
-            "--values.",
-            "Копия не записана: при {inputs} {where} даёт в ней {theirs}, а в оригинале {ours}. "
-            "Поместите вызов HX_ в отдельную ячейку с простыми ссылками в аргументах или укажите "
-            "--values.",
+        _(
+            "The copy was not written: at {inputs}, {where} gives {theirs} in it but {ours} in the original. Put "
+            "the HX_ call in a cell of its own, with plain cells as its arguments, or use --values."
         ).format(inputs=inputs, where=where, theirs=as_text(theirs), ours=as_text(ours))
     )

@@ -13,7 +13,7 @@ from importlib import metadata
 from pathlib import Path
 
 from xlheat.files import reason
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 RUN_MODULE = ("-E", "-P", "-X", "utf8", "-m")
 """With -E and -P, Python imports nothing from PYTHONPATH or the current folder, which may be a received workbook's."""
@@ -97,9 +97,7 @@ def short_path(path: Path) -> Path:
 
 
 def not_started(python: Path, error: OSError) -> Text:
-    return Text("{python} can't be started: {why}.", "Не удаётся запустить {python}: {why}.").format(
-        python=python, why=reason(error)
-    )
+    return _("{python} can't be started: {why}.").format(python=python, why=reason(error))
 
 
 def run_module(python: Path, *words: str, sent: str = "", seconds: float | None = None) -> tuple[int, Text | str]:
@@ -118,7 +116,5 @@ def run_module(python: Path, *words: str, sent: str = "", seconds: float | None 
     except OSError as error:
         return 2, not_started(python, error)
     except subprocess.TimeoutExpired:
-        return 2, Text("{python} gave no answer in {seconds:g} s.", "{python} не ответил за {seconds:g} с.").format(
-            python=python, seconds=seconds
-        )
+        return 2, _("{python} gave no answer in {seconds:g} s.").format(python=python, seconds=seconds)
     return done.returncode, done.stdout.strip()

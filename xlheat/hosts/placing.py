@@ -8,7 +8,7 @@ from pathlib import Path
 
 from xlheat.errors import FileError
 from xlheat.files import read_file, write_file
-from xlheat.text import Text
+from xlheat.text import _
 
 
 def place(files: Mapping[Path, bytes | None], program: str) -> list[Path]:
@@ -25,11 +25,9 @@ def place(files: Mapping[Path, bytes | None], program: str) -> list[Path]:
                 with suppress(FileError, OSError):
                     _put(changed, old)
             raise FileError(
-                Text(
+                _(
                     "{path} can't be changed. Close every {program} window and try again; if that doesn't help, "
-                    "check that you may write to that folder and that the disk has room. Nothing was changed.",
-                    "Не удаётся изменить {path}. Закройте все окна {program} и повторите; если не поможет, "
-                    "проверьте право записи в эту папку и место на диске. Ничего не изменено.",
+                    "check that you may write to that folder and that the disk has room. Nothing was changed."
                 ).format(path=path, program=program)
             ) from None
     return list(before)

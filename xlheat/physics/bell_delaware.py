@@ -1,7 +1,7 @@
 """The factors of the Bell–Delaware method on an ideal bank, in Taborek's form.
 
-As in the Heat Exchanger Design Handbook and in Serth's Process Heat Transfer. They hold for single segmental baffles cut
-at 15…45 %. `slow` is 1 where Re is below 100 and 0 above it.
+As in the Heat Exchanger Design Handbook and in Serth's Process Heat Transfer. They hold for single segmental baffles
+cut at 15…45 %. `slow` is 1 where Re is below 100 and 0 above it.
 """
 
 import numpy as np

@@ -7,27 +7,25 @@ from xlheat.physics import common as c
 from xlheat.physics.film_condensation import CONDENSATE
 from xlheat.symbolic import Method, Num, Number, Option, branch, define, expect_within, named, ramp, require
 from xlheat.symbolic.definition import Domain
-from xlheat.text import Text, _
+from xlheat.text import _
 
-_TWO_PHASES = Domain(
-    lambda x: (x > 0) & (x < 1), Text("must be above 0 and below 1", "должно быть больше 0 и меньше 1")
-)
+_TWO_PHASES = Domain(lambda x: (x > 0) & (x < 1), _("must be above 0 and below 1"))
 _MASS_FLUX = _("Mass flux in kg/(m²·s)")
 _BORE = _("The bore in m")
 _FLOW = {
-    "mass_flux": Number(q.MASS_FLUX, Text("Mass flux of both phases", "Массовая скорость обеих фаз")),
-    "vapour_fraction": Number(q.NUMBER, Text("The vapour's fraction of the mass", "Массовая доля пара"), _TWO_PHASES),
+    "mass_flux": Number(q.MASS_FLUX, _("Mass flux of both phases")),
+    "vapour_fraction": Number(q.NUMBER, _("The vapour's fraction of the mass"), _TWO_PHASES),
     "tube_id": c.TUBE_ID,
     **CONDENSATE,
-    "cp": Number(q.HEAT_CAPACITY, Text("Condensate specific heat", "Теплоёмкость конденсата")),
+    "cp": Number(q.HEAT_CAPACITY, _("Condensate specific heat")),
     "vapour_density": Number(q.DENSITY, _("Vapour density")),
     "vapour_viscosity": Number(q.VISCOSITY, _("Vapour viscosity")),
 }
-_SECOND_HAND = Text(
-    " The original was not seen; the equations agree between public programs, and with the measurements on the validation page.",
-    " Первоисточник не сверен; уравнения совпадают в открытых программах и согласуются с опытами на странице проверки.",
+_SECOND_HAND = _(
+    " The original was not seen; the equations agree between public programs, and with the measurements on the "
+    "validation page."
 )
-_GROUP = Option(Text("Kind of fluid", "Вид среды"), {"other": ("другая",), "hydrocarbon": ("углеводород",)})
+_GROUP = Option(_("Kind of fluid"), {"other": ("другая",), "hydrocarbon": ("углеводород",)})
 _BRIDGE = 0.3
 """Shah's α jumps at each boundary of his regimes. The jump is bridged over this much of ln J to either side."""
 
@@ -65,24 +63,19 @@ def cavallini_terms(x: Num, liquid: Num, annular: Num, share: Num, film: Num) ->
 
 
 def expect_cavallini(mass_flux: Num, bore: Num, densities: Num) -> None:
-    name = Text("Cavallini's equations", "уравнения Каваллини")
+    name = _("Cavallini's equations")
     expect_within(bore, 0.003, 0.05, _BORE, name)
     expect_within(mass_flux, None, 2240, _MASS_FLUX, name)
     expect_within(densities, 3.5, None, "ρl/ρv", name)
 
 
 @define(
-    Text(
-        "Local film coefficient of vapour condensing in a horizontal tube",
-        "Местный коэффициент теплоотдачи при конденсации в горизонтальной трубе",
-    ),
+    _("Local film coefficient of vapour condensing in a horizontal tube"),
     q.COEFFICIENT,
     arguments={
         **_FLOW,
         "latent_heat": Number(q.ENTHALPY, _("Latent heat")),
-        "wall_difference": Number(
-            q.DIFFERENCE, Text("Saturation less the wall's temperature", "Разность температур насыщения и стенки")
-        ),
+        "wall_difference": Number(q.DIFFERENCE, _("Saturation less the wall's temperature")),
         "group": _GROUP,
     },
     methods=[
@@ -91,14 +84,11 @@ def expect_cavallini(mass_flux: Num, bore: Num, densities: Num) -> None:
             "JT = ((7.5 / (4.3 Xtt^1.111 + 1))^−3 + C^−3)^(−1/3), C = 1.6 for hydrocarbons, else 2.6; "
             "αA = αlo (1 + 1.128 x^0.817 (ρl/ρv)^0.3685 (μl/μv)^0.2363 (1 − μv/μl)^2.144 Pr^−0.1); "
             "αS = 0.725 (λ³ ρl (ρl − ρv) g r / (μl d ΔT))^(1/4) / (1 + 0.741 ((1 − x)/x)^0.3321) + (1 − x^0.087) αlo",
-            Text(
-                "Cavallini and others (2006). αlo is Dittus–Boelter's for all the flow as liquid.",
-                "Cavallini и др. (2006). αlo — по Диттусу — Болтеру для всего потока как жидкости.",
-            )
-            + _SECOND_HAND,
-            Text(
-                "Bore 3…50 mm; mass flux up to 2240 kg/(m²·s); ρl/ρv ≥ 3.5, or a reduced pressure up to about 0.8. Its data end at 17 mm and begin at 18 kg/(m²·s); beyond them it tends to Nusselt's film, so the wider range is ours.",
-                "Диаметр 3…50 мм; массовая скорость до 2240 кг/(м²·с); ρl/ρv ≥ 3.5, то есть приведённое давление примерно до 0.8. Опытные данные — до 17 мм и от 18 кг/(м²·с); за их пределами уравнения переходят в плёнку Нуссельта, и расширенный диапазон принят нами.",
+            _("Cavallini and others (2006). αlo is Dittus–Boelter's for all the flow as liquid.") + _SECOND_HAND,
+            _(
+                "Bore 3…50 mm; mass flux up to 2240 kg/(m²·s); ρl/ρv ≥ 3.5, or a reduced pressure up to about 0.8. "
+                "Its data end at 17 mm and begin at 18 kg/(m²·s); beyond them it tends to Nusselt's film, so the "
+                "wider range is ours."
             ),
         )
     ],
@@ -159,39 +149,34 @@ def shah_blend(shear: Num, gravity: Num, j: Num, z: Num, vertical: Num) -> Num:
 
 
 def expect_shah(mass_flux: Num, bore: Num, reduced_pressure: Num) -> None:
-    name = Text("Shah's equations of 2013", "уравнения Шаха 2013 года")
+    name = _("Shah's equations of 2013")
     expect_within(bore, 0.002, 0.049, _BORE, name)
     expect_within(mass_flux, 4, 820, _MASS_FLUX, name)
     expect_within(reduced_pressure, 0.0008, 0.9, _("Reduced pressure"), name)
 
 
 @define(
-    Text(
-        "Local film coefficient of vapour condensing in a tube, by Shah",
-        "Местный коэффициент теплоотдачи при конденсации в трубе, по Шаху",
-    ),
+    _("Local film coefficient of vapour condensing in a tube, by Shah"),
     q.COEFFICIENT,
     arguments={
         **_FLOW,
-        "reduced_pressure": Number(
-            q.NUMBER, Text("Pressure over critical pressure", "Отношение давления к критическому"), _TWO_PHASES
-        ),
+        "reduced_pressure": Number(q.NUMBER, _("Pressure over critical pressure"), _TWO_PHASES),
         "orientation": c.ORIENTATION,
     },
     methods=[
         Method(
-            "αI = αl (1 + 3.8 / Z^0.95) (μl / (14 μv))^(0.0058 + 0.557 pr); αN = 1.32 Rel^(−1/3) (ρl (ρl − ρv) g λ³ / μl²)^(1/3); "
-            "Z = (1/x − 1)^0.8 pr^0.4; α = αI above J1, αN below J2, and their sum between; horizontal: J1 = 0.98 (Z + 0.263)^−0.62, "
-            "J2 = 0.95 / (1.254 + 2.27 Z^1.249); vertical: J1 = 1 / (2.4 Z + 0.73), J2 = 0.89 − 0.93 exp(−0.087 Z^−1.17)",
-            Text(
-                "Shah (2009, 2013); a vertical tube is downflow. αl is Dittus–Boelter's for the liquid alone. We bridge his jumps at J1 and J2, from 0.74 to 1.35 times each.",
-                "Shah (2009, 2013); в вертикальной трубе поток нисходящий. αl — по Диттусу — Болтеру для одной жидкости. Скачки при J1 и J2 сглажены нами в интервале от 0.74 до 1.35 каждого.",
+            "αI = αl (1 + 3.8 / Z^0.95) (μl / (14 μv))^(0.0058 + 0.557 pr); αN = 1.32 Rel^(−1/3) (ρl (ρl − "
+            "ρv) g λ³ / μl²)^(1/3); "
+            "Z = (1/x − 1)^0.8 pr^0.4; α = αI above J1, αN below J2, and their sum between; horizontal: J1 = "
+            "0.98 (Z + 0.263)^−0.62, "
+            "J2 = 0.95 / (1.254 + 2.27 Z^1.249); vertical: J1 = 1 / (2.4 Z + 0.73), J2 = 0.89 − 0.93 "
+            "exp(−0.087 Z^−1.17)",
+            _(
+                "Shah (2009, 2013); a vertical tube is downflow. αl is Dittus–Boelter's for the liquid alone. We "
+                "bridge his jumps at J1 and J2, from 0.74 to 1.35 times each."
             )
             + _SECOND_HAND,
-            Text(
-                "Bore 2…49 mm; mass flux 4…820 kg/(m²·s); reduced pressure 0.0008…0.9.",
-                "Диаметр 2…49 мм; массовая скорость 4…820 кг/(м²·с); приведённое давление 0.0008…0.9.",
-            ),
+            _("Bore 2…49 mm; mass flux 4…820 kg/(m²·s); reduced pressure 0.0008…0.9."),
         )
     ],
     example=(500.0, 0.85, 0.03, 582.9, 0.000159, 0.098, 2520.0, 6.36, 7.6e-6, 0.067, "vertical"),

@@ -18,15 +18,13 @@ from xlheat.rating.zones import TINY, Cut, Kind, Span, difference, over_zones
 from xlheat.symbolic import Num, branch, flag, named, rows, section, step
 from xlheat.text import Text, _
 
-TITLE = Text("passes", "схема тока")
+TITLE = _("passes")
 CORRECTION = _("Correction for passes")
 _HOT, _COLD = (
-    Text("F as the hot stream sees it", "F для горячего потока"),
-    Text("F as the cold stream sees it", "F для холодного потока"),
+    _("F as the hot stream sees it"),
+    _("F as the cold stream sees it"),
 )
-_FOLLOWS = Text(
-    "Share of the other stream's change that each sees", "Доля изменения другого потока, которую видит каждый"
-)
+_FOLLOWS = _("Share of the other stream's change that each sees")
 
 
 class Shells:
@@ -35,7 +33,7 @@ class Shells:
     def __init__(self, passes: Num, shells: Num) -> None:
         self._shells = shells
         with section(TITLE):
-            self.several = flag(Text("There are several tube passes", "Ходов по трубам несколько"), passes > 1)
+            self.several = flag(_("There are several tube passes"), passes > 1)
             self._follows = step(_FOLLOWS, "λ", q.NUMBER, np.where(self.several, 1 - 1 / shells**2, 1.0))
 
     def corrections(self, spans: Sequence[Span]) -> list[Num]:
@@ -63,17 +61,15 @@ class Shells:
             """Each section's share of the area, where the difference falls by `spread` along the zone."""
             units = np.clip(spread / mean, -25, 25)
             units = step(label, "N", q.NUMBER, np.where(abs(units) < 1e-5, 1e-5, units))
-            rest = step(
-                label + Text(": what is left at the end", ": остаток в конце"), "c", q.NUMBER, 1 / (np.exp(units) - 1)
-            )
+            rest = step(label + _(": what is left at the end"), "c", q.NUMBER, 1 / (np.exp(units) - 1))
             return np.log((rest + start) / (rest + end)) / units
 
         with span.zone.steps(TITLE):
-            fall = Text("Fall of the difference over its mean", "Спад разности к её среднему")
+            fall = _("Fall of the difference over its mean")
             plain = area(fall, hot - cold, span.mean)
             seen = (
-                area(fall + Text(", hot stream", ", горячий поток"), hot - self._follows * cold, whole * span.mean),
-                area(fall + Text(", cold stream", ", холодный поток"), self._follows * hot - cold, whole * span.mean),
+                area(fall + _(", hot stream"), hot - self._follows * cold, whole * span.mean),
+                area(fall + _(", cold stream"), self._follows * hot - cold, whole * span.mean),
             )
             return Factors(
                 step(_HOT, "Fh", q.NUMBER, whole * plain / seen[0]),
@@ -99,7 +95,7 @@ class Rows:
         plain = [span for span in spans if span.zone.kind is not Kind.VAPOUR]
         with section(TITLE):
             duty = step(
-                Text("Duty of the zones", "Нагрузка зон"),
+                _("Duty of the zones"),
                 "Q",
                 q.POWER,
                 np.maximum(over_zones(zones, (s.duty for s in spans)), TINY),
@@ -109,14 +105,10 @@ class Rows:
             )
             rise = over_zones(zones, (s.cold_out - s.cold_in for s in spans))
             inverse = over_zones(zones, (s.duty / s.mean for s in spans)) / duty
-            inverse = step(
-                Text("One over the counterflow mean", "Величина, обратная средней разности"), "1/Δt", q.NUMBER, inverse
-            )
+            inverse = step(_("One over the counterflow mean"), "1/Δt", q.NUMBER, inverse)
             tube = step(_("NTU of the stream"), "N", q.NUMBER, np.maximum(fall, 0) * inverse)
             air = step(_("NTU of the air"), "Na", q.NUMBER, rise * inverse)
-            fitted = named(
-                Text("our fit to the exact solution", "наша аппроксимация точного решения"), self.fit.factor(tube, air)
-            )
+            fitted = named(_("our fit to the exact solution"), self.fit.factor(tube, air))
             return step(_("Correction for rows and passes"), "Fz", q.NUMBER, fitted)
 
     def corrections(self, spans: Sequence[Span]) -> list[Num]:
@@ -130,17 +122,15 @@ class Rows:
                     step(label, symbol, q.DIFFERENCE, hot - inlet - self._follows * (cold - inlet))
                     for label, symbol, hot, cold in (
                         (
-                            Text("Difference that the stream sees, at the start", "Разность для продукта в начале"),
+                            _("Difference that the stream sees, at the start"),
                             "Δt1′",
                             cut.driving[0],
                             cut.cold_out,
                         ),
-                        (Text("The same at the end", "То же в конце"), "Δt2′", cut.driving[1], cut.cold_in),
+                        (_("The same at the end"), "Δt2′", cut.driving[1], cut.cold_in),
                     )
                 ]
-                seen.append(
-                    step(Text("Their log mean", "Их среднелогарифмическая"), "Δt′", q.DIFFERENCE, difference(*ends))
-                )
+                seen.append(step(_("Their log mean"), "Δt′", q.DIFFERENCE, difference(*ends)))
                 duty = span.duty * rows.row(np.diff(span.zone.edges))
                 sums.append([rows.total(duty / mean) for mean in (seen[-1], cut.driving_mean)])
         with section(TITLE):
@@ -149,7 +139,7 @@ class Rows:
                 for column in zip(*sums, strict=True)
             )
             scale = step(
-                Text("Scale that gives the whole F", "Множитель, дающий общую F"),
+                _("Scale that gives the whole F"),
                 "c",
                 q.NUMBER,
                 self.correction(spans) * own / counter,

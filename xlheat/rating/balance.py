@@ -12,21 +12,15 @@ from xlheat.rating.zones import Load
 from xlheat.streams.inputs import OUTLET
 from xlheat.streams.stream import Stream
 from xlheat.symbolic import BLANK, Num, branch, expect, flag, given, only, require, section, step
-from xlheat.text import Text, _
+from xlheat.text import _
 
 TITLE = _("Heat balance")
-_HEAT = Text("Heat of a kilogram to the given outlet", "Теплота на килограмм до заданного выхода")
-_BOILS = Text(
-    "It would boil at {limit:.1f} °C, before its outlet at {t:.1f} °C. Check its pressure, outlet and flow.",
-    "Среда закипит при {limit:.1f} °C, не дойдя до выхода при {t:.1f} °C. Проверьте давление, выход и расход.",
-)
-_FREEZES = Text(
-    "It would freeze at {limit:.1f} °C, before its outlet at {t:.1f} °C. Check its outlet and flow.",
-    "Среда замёрзнет при {limit:.1f} °C, не дойдя до выхода при {t:.1f} °C. Проверьте выход и расход.",
-)
-_CONDENSES = Text(
-    "It would condense at {limit:.1f} °C, before its outlet at {t:.1f} °C. Check its pressure, outlet and flow, or rate it as condensing: on the condenser's datasheet, or with an air cooler's hot_phase.",
-    "Среда сконденсируется при {limit:.1f} °C, не дойдя до выхода при {t:.1f} °C. Проверьте давление, выход и расход либо считайте её как конденсирующуюся: на листе конденсатора или через hot_phase у АВО.",
+_HEAT = _("Heat of a kilogram to the given outlet")
+_BOILS = _("It would boil at {limit:.1f} °C, before its outlet at {t:.1f} °C. Check its pressure, outlet and flow.")
+_FREEZES = _("It would freeze at {limit:.1f} °C, before its outlet at {t:.1f} °C. Check its outlet and flow.")
+_CONDENSES = _(
+    "It would condense at {limit:.1f} °C, before its outlet at {t:.1f} °C. Check its pressure, outlet and flow, or "
+    "rate it as condensing: on the condenser's datasheet, or with an air cooler's hot_phase."
 )
 
 
@@ -48,7 +42,7 @@ def heat_to_outlet(stream: Stream, saturated: Num = np.False_) -> Num:
                 lambda: np.where(c.x_end > 0, BLANK, c.end),
                 lambda: heat,
             )
-        return step(_HEAT, "Δh", q.ENTHALPY, heat, Text("the change of its enthalpy", "изменение энтальпии"), main=True)
+        return step(_HEAT, "Δh", q.ENTHALPY, heat, _("the change of its enthalpy"), main=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,9 +65,7 @@ class Question:
             flow = branch(given(self.hot_flow), lambda: self.hot_flow, lambda: duty / self.hot_heat)
             return Load(
                 duty,
-                step(
-                    Text("Hot flow at this duty", "Расход горячего потока при этой нагрузке"), "Gh", q.MASS_FLOW, flow
-                ),
+                step(_("Hot flow at this duty"), "Gh", q.MASS_FLOW, flow),
                 self.cold_flow,
             )
 
@@ -84,7 +76,7 @@ def question(hot: Stream, cold: Stream) -> Question:
     heats = heat_to_outlet(hot, ~all_else), heat_to_outlet(cold)
     with section(TITLE):
         blanks = step(
-            Text("Blank flows and outlets", "Незаданных расходов и выходов"),
+            _("Blank flows and outlets"),
             "",
             q.NUMBER,
             sum(np.where(given(value), 0.0, 1.0) for value in (*flows, *heats)),
@@ -92,17 +84,17 @@ def question(hot: Stream, cold: Stream) -> Question:
         plain = given(flows[1]) & ~given(heats[1]) & np.where(given(heats[0]), hot.condenses, given(flows[0]))
         require(
             (blanks <= 1) | plain,
-            Text(
-                "Only one of hot_flow, hot_out, cold_flow and cold_out may be blank, or else both outlets. Fill in the others.",
-                "Пустым может быть только одно из hot_flow, hot_out, cold_flow и cold_out либо оба выхода. Задайте остальные.",
+            _(
+                "Only one of hot_flow, hot_out, cold_flow and cold_out may be blank, or else both outlets. Fill in "
+                "the others."
             ),
             error=VALUE,
         )
-        specified = flag(Text("The duty is specified", "Нагрузка задана"), blanks <= 1)
+        specified = flag(_("The duty is specified"), blanks <= 1)
         with only(specified):
             duty = branch(given(flows[0]) & given(heats[0]), lambda: flows[0] * heats[0], lambda: flows[1] * heats[1])
             duty = step(
-                Text("Specified duty", "Заданная нагрузка"),
+                _("Specified duty"),
                 "Q",
                 q.POWER,
                 duty,
@@ -123,7 +115,8 @@ def question(hot: Stream, cold: Stream) -> Question:
         expect(
             abs(mismatch) <= 0.01,
             _(
-                "The two streams' duties differ by more than 1 %; the hot one is used. Check them, or leave one flow or outlet blank."
+                "The two streams' duties differ by more than 1 %; the hot one is used. Check them, or leave "
+                "one flow or outlet blank."
             ),
             mismatch,
             unit="%",
@@ -133,7 +126,8 @@ def question(hot: Stream, cold: Stream) -> Question:
                 require(
                     (duty >= hot_flow * c.end) | c.saturation.has_range,
                     _(
-                        "The coolant takes up too little heat to condense all the vapour. For saturated condensate, leave cold_flow or cold_out blank too."
+                        "The coolant takes up too little heat to condense all the vapour. For saturated "
+                        "condensate, leave cold_flow or cold_out blank too."
                     ),
                 )
     return Question(duty, hot_flow, cold_flow, heats[0], mismatch, specified)
@@ -151,14 +145,14 @@ def outlet(stream: Stream, passed: Num, other_inlet: Num) -> Num:
             branch(given(x.t_out), lambda: entered, lambda: stream.temperature(passed)),
             main=True,
         )
-        in_body = flag(Text("It leaves in one phase", "Выходит однофазным"), passed > stream.body.start)
+        in_body = flag(_("It leaves in one phase"), passed > stream.body.start)
         with only(in_body):
             stays = (t >= medium.low - 1e-6) & (t <= medium.high + 1e-6)
             require(
                 given(x.t_out) | (stream.sign * (other_inlet - t) > 0) | (stays & medium.covers(t) & ~stream.condenses),
-                Text(
-                    "Temperature cross: the other stream's duty is more than this one can match before {limit:.1f} °C. Lower that duty, or raise this flow.",
-                    "Пересечение температур: нагрузка другого потока больше, чем может обеспечить этот до {limit:.1f} °C. Снизьте её или увеличьте этот расход.",
+                _(
+                    "Temperature cross: the other stream's duty is more than this one can match before {limit:.1f} "
+                    "°C. Lower that duty, or raise this flow."
                 ),
                 limit=other_inlet,
             )

@@ -17,9 +17,9 @@ from xlheat.streams.stream import Stream
 from xlheat.symbolic import BLANK, Num, aside, expect, flag, only, require, section, step
 from xlheat.symbolic.findings import all_hold
 from xlheat.symbolic.steps import Isolation, isolated
-from xlheat.text import Text
+from xlheat.text import Text, _
 
-_REACHED = Text("The specified outlets can be reached", "Заданные выходы достижимы")
+_REACHED = _("The specified outlets can be reached")
 _DEPENDABLE_RANGE = 30.0
 
 
@@ -43,14 +43,14 @@ def _open(spans: list[Span], values: list[Num], least: float) -> Num:
 def designed(unit: Unit, load: Load, specified: Num, words: Refusals) -> tuple[March, Isolation]:
     """If the outlets can't be reached, the march means nothing, and the `Isolation` turns its results into errors."""
     hot = unit.hot
-    with aside(Text("At the inlet pressure", "При давлении на входе")):
+    with aside(_("At the inlet pressure")):
         spans = [span_of(share, load, unit.cold.temperature, Falls()) for share in shares_of(unit.zones, load)]
         ends_open = flag(
-            Text("No zone's ends cross", "Температуры на концах зон не пересекаются"),
+            _("No zone's ends cross"),
             _open(spans, [s.mean for s in spans], TINY),
         )
         passes = flag(
-            Text("The passes allow them", "Схема тока их допускает"),
+            _("The passes allow them"),
             _open(spans, unit.arrangement.corrections(spans), words.least_f),
         )
     limits = {
@@ -70,17 +70,17 @@ def designed(unit: Unit, load: Load, specified: Num, words: Refusals) -> tuple[M
         )
         require(
             still_open | hot.condenses,
-            Text(
-                "Pinch: the ends don't cross, but a specific heat changes so much that the streams meet inside the unit. Change an outlet or a flow.",
-                "Пересечение температур внутри аппарата: на концах его нет, но теплоёмкость сильно меняется. Измените выход или расход.",
+            _(
+                "Pinch: the ends don't cross, but a specific heat changes so much that the streams meet inside the "
+                "unit. Change an outlet or a flow."
             ),
         )
         if hot.condensing is not None:
             require(
                 still_open | ~hot.condenses | ~pressure.possible,
-                Text(
-                    "Pinch: as it loses pressure, the vapour condenses at as little as {lowest:.1f} °C, and meets the coolant. Raise hot_pressure or the coolant's flow, or lower the pressure drop.",
-                    "Пересечение температур: с падением давления пар конденсируется уже при {lowest:.1f} °C и сближается с хладагентом. Повысьте hot_pressure или расход хладагента либо снизьте перепад давления.",
+                _(
+                    "Pinch: as it loses pressure, the vapour condenses at as little as {lowest:.1f} °C, and meets "
+                    "the coolant. Raise hot_pressure or the coolant's flow, or lower the pressure drop."
                 ),
                 lowest=march.spans[1].hot_out,
             )
@@ -91,9 +91,9 @@ def designed(unit: Unit, load: Load, specified: Num, words: Refusals) -> tuple[M
                 require(
                     march.pressure_before.possible
                     & (abs(march.pressure_before.drop - pressure.drop) <= 0.15 * hot.pressure),
-                    Text(
-                        "The vapour is close to losing all of its pressure, and no steady state was found. Give it a larger flow section or a higher pressure, or lower its flow.",
-                        "Пар теряет почти всё давление, и установившийся режим не найден. Увеличьте проходное сечение или давление либо снизьте расход.",
+                    _(
+                        "The vapour is close to losing all of its pressure, and no steady state was found. Give it "
+                        "a larger flow section or a higher pressure, or lower its flow."
                     ),
                 )
     _expect_known_curve(march)
@@ -108,9 +108,9 @@ def _expect_known_curve(march: March) -> None:
     with only(c.saturation.has_range):
         expect(
             (span.hot_in - span.hot_out <= _DEPENDABLE_RANGE) & (c.x_end <= 0),
-            Text(
-                "It condenses over more than 30 K, or carries gas that doesn't condense. Silver, Bell and Ghaly's method is rough there, and may ask for too little area.",
-                "Конденсация идёт в интервале более 30 К либо в присутствии неконденсируемого газа. Метод Сильвера — Белла — Гали здесь груб и может занижать поверхность.",
+            _(
+                "It condenses over more than 30 K, or carries gas that doesn't condense. Silver, Bell and Ghaly's "
+                "method is rough there, and may ask for too little area."
             ),
         )
 
@@ -118,9 +118,9 @@ def _expect_known_curve(march: March) -> None:
 def rated_outlet(stream: Stream, passed: Num, falls: Falls) -> Num:
     """A stream that condenses leaves no warmer than saturation at its outlet's pressure."""
     with section(RATED, stream.title):
-        passed = step(Text("Heat passed by a kilogram", "Теплота на килограмм от входа"), "q", q.ENTHALPY, passed)
+        passed = step(_("Heat passed by a kilogram"), "q", q.ENTHALPY, passed)
         return step(
-            Text("Outlet temperature", "Температура на выходе"),
+            _("Outlet temperature"),
             "t2",
             q.TEMPERATURE,
             at_outlet_pressure(stream, stream.temperature(passed), passed, falls),
@@ -140,16 +140,16 @@ def at_outlet_pressure(stream: Stream, t: Num, passed: Num, falls: Falls) -> Num
 def expect_settled(outcome: Outcome) -> None:
     expect(
         (abs(outcome.moved) <= 0.005 * outcome.load.duty) | np.logical_not(outcome.holds),
-        Text(
-            "The duty with the installed area moved by {moved:.1f} % in its last trial, so it and its outlets are approximate. Enter them as the specified ones to check them.",
-            "Нагрузка при установленной поверхности изменилась в последнем приближении на {moved:.1f} %, поэтому она и выходы неточны. Для проверки задайте их как исходные.",
+        _(
+            "The duty with the installed area moved by {moved:.1f} % in its last trial, so it and its outlets are "
+            "approximate. Enter them as the specified ones to check them."
         ),
         moved=100 * abs(outcome.moved) / outcome.load.duty,
     )
     expect(
         outcome.holds,
-        Text(
-            "With the installed area the vapour that is left would lose all of its pressure, so that duty and its outlets are blank. Raise hot_pressure or the area, or lower the pressure drop.",
-            "При установленной поверхности оставшийся пар потерял бы всё давление, поэтому фактические нагрузка и выходы не показаны. Повысьте hot_pressure или поверхность либо снизьте перепад давления.",
+        _(
+            "With the installed area the vapour that is left would lose all of its pressure, so that duty and its "
+            "outlets are blank. Raise hot_pressure or the area, or lower the pressure drop."
         ),
     )

@@ -13,8 +13,8 @@ from xlheat.surfaces.surface import REYNOLDS, Condensation, Surface
 from xlheat.symbolic import BLANK, Num, branch, muted, named, step
 from xlheat.text import Text, _
 
-_BARE = Text("α before the wall's correction", "α без поправки на стенку")
-_WALL = Text("Wall under the film", "Стенка под плёнкой")
+_BARE = _("α before the wall's correction")
+_WALL = _("Wall under the film")
 ALPHA = _("Film coefficient")
 
 
@@ -74,22 +74,20 @@ class CondensingFilm:
         self.volume_out = replace(place.state, x=place.x_out).volume
         steady, falling = surface.condensing(place)
         self.bare = step(_BARE, "α0", q.COEFFICIENT, steady)
-        self._falling = step(
-            Text("Its part that goes as ΔT^(−1/4)", "Его часть, пропорциональная ΔT^(−1/4)"), "b", q.NUMBER, falling
-        )
+        self._falling = step(_("Its part that goes as ΔT^(−1/4)"), "b", q.NUMBER, falling)
         self._gas = step(
-            Text("Resistance of the vapour", "Сопротивление паровой фазы"),
+            _("Resistance of the vapour"),
             "Rv",
             q.RESISTANCE,
             branch(place.stream.saturation.has_range, lambda: self._vapour_resistance(cooling), lambda: 0.0),
-            Text("Silver, Bell and Ghaly", "Сильвер, Белл и Гали"),
+            _("Silver, Bell and Ghaly"),
         )
         self._friction: Num = None
 
     def _vapour_resistance(self, cooling: Num) -> Num:
         state = self._place.state
         with muted():
-            alone = Text(" of the vapour alone", " одного пара")
+            alone = _(" of the vapour alone")
             alpha = _bare(self._surface, self._place.flow * state.x, state.vapour, cooled=False, phase=alone)[1]
         return state.x * state.vapour.cp * cooling / alpha
 

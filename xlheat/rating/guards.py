@@ -1,4 +1,4 @@
-"""Checks of a marched state: its pressures, and whether a stream would freeze, boil or flash where it isn't meant to."""
+"""Checks of a marched state: its pressures, and whether a stream would freeze, boil or flash."""
 
 from __future__ import annotations
 
@@ -17,38 +17,32 @@ from xlheat.streams.stream import Stream
 from xlheat.symbolic import Num, expect, fallback, flag, only, require, rows, section, step
 from xlheat.text import Text, _
 
-_LIMITS = Text("limits of the phase", "пределы фазы")
-AS_SPECIFIED = Text("as specified", "в заданном режиме")
-AS_RATED = Text("with the installed area", "при установленной поверхности")
-AS_CLEAN = Text("while the unit is clean", "пока аппарат чист")
+_LIMITS = _("limits of the phase")
+AS_SPECIFIED = _("as specified")
+AS_RATED = _("with the installed area")
+AS_CLEAN = _("while the unit is clean")
 _HEATED = (
-    Text(
-        "It would boil or flash {state}: it reaches {t:.1f} °C, and boils at {limit:.1f} °C at its outlet's pressure. The results ignore that.",
-        "Среда закипит {state}: она нагреется до {t:.1f} °C, а при давлении на выходе кипит при {limit:.1f} °C. Результаты этого не учитывают.",
+    _(
+        "It would boil or flash {state}: it reaches {t:.1f} °C, and boils at {limit:.1f} °C at its outlet's "
+        "pressure. The results ignore that."
     ),
-    Text(
-        "It may boil on the wall {state}: the wall reaches {t:.1f} °C, and it boils at {limit:.1f} °C. That is not modelled. Check its pressure.",
-        "Среда может кипеть на стенке {state}: стенка нагреется до {t:.1f} °C, а среда кипит при {limit:.1f} °C. Это не учитывается. Проверьте давление.",
+    _(
+        "It may boil on the wall {state}: the wall reaches {t:.1f} °C, and it boils at {limit:.1f} °C. That is not "
+        "modelled. Check its pressure."
     ),
 )
 _FROZEN = (
-    Text(
-        "It would freeze {state}: it reaches {t:.1f} °C, and freezes at {limit:.1f} °C. The results ignore that.",
-        "Среда замёрзнет {state}: она остынет до {t:.1f} °C, а замерзает при {limit:.1f} °C. Результаты этого не учитывают.",
-    ),
-    Text(
-        "It may freeze on the wall {state}: the wall reaches {t:.1f} °C, and it freezes at {limit:.1f} °C. That is not modelled.",
-        "Среда может замерзать на стенке {state}: стенка остынет до {t:.1f} °C, а среда замерзает при {limit:.1f} °C. Это не учитывается.",
+    _("It would freeze {state}: it reaches {t:.1f} °C, and freezes at {limit:.1f} °C. The results ignore that."),
+    _(
+        "It may freeze on the wall {state}: the wall reaches {t:.1f} °C, and it freezes at {limit:.1f} °C. That is "
+        "not modelled."
     ),
 )
 _CONDENSED = (
-    Text(
-        "It would condense {state}: it reaches {t:.1f} °C, and condenses at {limit:.1f} °C. The results ignore that.",
-        "Среда сконденсируется {state}: она остынет до {t:.1f} °C, а конденсируется при {limit:.1f} °C. Результаты этого не учитывают.",
-    ),
-    Text(
-        "It may condense on the wall {state}: the wall reaches {t:.1f} °C, and it condenses at {limit:.1f} °C. That is not modelled.",
-        "Среда может конденсироваться на стенке {state}: стенка остынет до {t:.1f} °C, а среда конденсируется при {limit:.1f} °C. Это не учитывается.",
+    _("It would condense {state}: it reaches {t:.1f} °C, and condenses at {limit:.1f} °C. The results ignore that."),
+    _(
+        "It may condense on the wall {state}: the wall reaches {t:.1f} °C, and it condenses at {limit:.1f} °C. "
+        "That is not modelled."
     ),
 )
 """Of the stream itself, and of its wall."""
@@ -66,9 +60,10 @@ def check_pressure(stream: Stream, pressure: Pressure) -> None:
     with section(TITLE, stream.title):
         require(
             pressure.possible,
-            Text(
-                "Its pressure drop would use up all of its pressure, {p:.3f} kPa. The losses are {drop:.1f} kPa at the inlet's density, and grow as a gas expands. Check the units of its flow, pressure and properties and of the geometry, or give it a larger flow section.",
-                "Перепад давления исчерпал бы всё давление, {p:.3f} кПа. При плотности на входе потери равны {drop:.1f} кПа, а с расширением газа растут. Проверьте единицы расхода, давления, свойств и размеров либо увеличьте проходное сечение.",
+            _(
+                "Its pressure drop would use up all of its pressure, {p:.3f} kPa. The losses are {drop:.1f} kPa at "
+                "the inlet's density, and grow as a gas expands. Check the units of its flow, pressure and "
+                "properties and of the geometry, or give it a larger flow section."
             ),
             p=stream.pressure / 1000,
             drop=pressure.linear / 1000,
@@ -76,25 +71,25 @@ def check_pressure(stream: Stream, pressure: Pressure) -> None:
         expect(
             pressure.drop
             <= np.where(stream.condenses, 0.25, np.where(stream.compressible, 0.1, 1.0)) * stream.pressure,
-            Text(
-                "It loses {share:.0f} % of its pressure. Its properties are those of the inlet pressure, and an error in Δp tells on the results, so they are rough.",
-                "Теряется {share:.0f} % давления. Свойства взяты при давлении на входе, а погрешность Δp сказывается на результатах, поэтому они грубы.",
+            _(
+                "It loses {share:.0f} % of its pressure. Its properties are those of the inlet pressure, and an "
+                "error in Δp tells on the results, so they are rough."
             ),
             share=100 * pressure.drop / stream.pressure,
         )
         expect(
             2 * pressure.nozzle / stream.density_in <= _MOST_IN_NOZZLE,
-            Text(
-                "Its nozzle is too narrow: ρw² is above 9000 kg/(m·s²), like water at 3 m/s. Check the nozzle's bore and its unit.",
-                "Штуцер слишком узок: ρw² выше 9000 кг/(м·с²), как у воды при 3 м/с. Проверьте диаметр штуцера и единицу.",
+            _(
+                "Its nozzle is too narrow: ρw² is above 9000 kg/(m·s²), like water at 3 m/s. Check the nozzle's "
+                "bore and its unit."
             ),
         )
 
 
 def expect_steady_properties(march: March) -> None:
-    message = Text(
-        "Its specific heat changes {ratio:.1f} times along the unit, as it does near a critical point. The correlations don't allow for that at the wall, so α may be out by 30 %.",
-        "Теплоёмкость меняется по длине аппарата в {ratio:.1f} раза, как вблизи критической точки. Формулы не учитывают этого у стенки, и погрешность α может достигать 30 %.",
+    message = _(
+        "Its specific heat changes {ratio:.1f} times along the unit, as it does near a critical point. The "
+        "correlations don't allow for that at the wall, so α may be out by 30 %."
     )
     stage = march.stages[-1]
     for owner, film in ((HOT, stage.hot), (COLD, march.cold_films[-1 if len(march.stages) == 1 else 1])):
@@ -102,7 +97,7 @@ def expect_steady_properties(march: March) -> None:
             with section(_LIMITS, owner.title):
                 ratio = rows.greatest(film.state.cp) / rows.least(film.state.cp)
                 ratio = step(
-                    Text("Greatest specific heat over the least", "Наибольшая теплоёмкость к наименьшей"),
+                    _("Greatest specific heat over the least"),
                     "",
                     q.NUMBER,
                     ratio,
@@ -127,8 +122,8 @@ def wall_extreme(march: March, side: int) -> Num:
                 else cut.hot_out - share * (cut.hot_out - cut.cold_in)
             )
             label = (
-                Text("Hot stream's surface, at its coldest", "Самая холодная поверхность горячего потока"),
-                Text("Cold stream's surface, at its hottest", "Самая горячая поверхность холодного потока"),
+                _("Hot stream's surface, at its coldest"),
+                _("Cold stream's surface, at its hottest"),
             )[side]
             wall = pick(step(label, "tw", q.TEMPERATURE, wall))
         found.append(stage.zone.if_it_exists(np.where(stage.share.duty > 0, wall, spare), spare))
@@ -151,14 +146,12 @@ def expect_in_phase(stream: Stream, pressure: Pressure, states: list[Running]) -
     """Only the first of the `states` that crosses a limit draws its warning."""
     medium = stream.medium
     with section(_LIMITS, stream.title):
-        leaving = step(
-            Text("Pressure at the outlet", "Давление на выходе"), "p2", q.PRESSURE, stream.pressure - pressure.drop
-        )
-        boils = step(Text("It boils there at", "Закипает при нём при"), "tb", q.TEMPERATURE, medium.boils_at(leaving))
+        leaving = step(_("Pressure at the outlet"), "p2", q.PRESSURE, stream.pressure - pressure.drop)
+        boils = step(_("It boils there at"), "tb", q.TEMPERATURE, medium.boils_at(leaving))
         if stream.sign < 0:
             with only(~stream.condenses):
                 entering = step(
-                    Text("It boils past the entry at", "Закипает за входом при"),
+                    _("It boils past the entry at"),
                     "tb",
                     q.TEMPERATURE,
                     medium.boils_at(pressure.after_entry()),
@@ -166,9 +159,9 @@ def expect_in_phase(stream: Stream, pressure: Pressure, states: list[Running]) -
                 hottest = reduce(np.maximum, (running.outlet for running in states))
                 expect(
                     (stream.t_in <= entering + 0.05) & (hottest <= boils + 0.05),
-                    Text(
-                        "It would flash as it loses pressure: at the outlet's pressure it boils at {limit:.1f} °C. That is not modelled. Raise its pressure.",
-                        "При падении давления среда вскипит: при давлении на выходе она кипит при {limit:.1f} °C. Это не учитывается. Повысьте давление.",
+                    _(
+                        "It would flash as it loses pressure: at the outlet's pressure it boils at {limit:.1f} °C. "
+                        "That is not modelled. Raise its pressure."
                     ),
                     limit=boils,
                 )
@@ -181,7 +174,7 @@ def expect_in_phase(stream: Stream, pressure: Pressure, states: list[Running]) -
                 for applies, messages in kinds:
                     with only(applies & fine):
                         expect(ok, messages[place].format(state=running.state), t=t, limit=limit)
-                fine = flag(Text("It is within its limits so far", "Пока в пределах фазы"), fine & ok)
+                fine = flag(_("It is within its limits so far"), fine & ok)
 
 
 def expect_covered(stream: Stream, outlet: Num, passed: Num) -> None:
@@ -189,12 +182,12 @@ def expect_covered(stream: Stream, outlet: Num, passed: Num) -> None:
     medium = stream.medium
     with section(_LIMITS, stream.title):
         at_its_end = stream.if_condensing(lambda c: (c.x_end > 0) & (passed >= 0.999 * c.end), np.False_)
-        message = Text(
-            "With the installed area it leaves beyond its data, which cover {first:.0f}…{last:.0f} °C, so that outlet is rough. ",
-            "При установленной поверхности выход лежит вне данных о среде ({first:.0f}…{last:.0f} °C), и он неточен. ",
+        message = _(
+            "With the installed area it leaves beyond its data, which cover {first:.0f}…{last:.0f} °C, so that "
+            "outlet is rough. "
         )
         covered = flag(
-            Text("The data cover it", "Температура в пределах данных"),
+            _("The data cover it"),
             ~at_its_end & ((passed <= stream.body.start) | medium.covers(outlet)),
         )
         for applies, remedy in medium.remedies():

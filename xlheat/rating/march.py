@@ -22,11 +22,11 @@ from xlheat.streams.inputs import COLD, HOT
 from xlheat.streams.table import PASSED
 from xlheat.symbolic import Num, aside, branch, muted, rows, section, silent, step
 from xlheat.symbolic.lazy import Lazy, once
-from xlheat.text import Text, _
+from xlheat.text import _
 
-_WALL_ROUNDS = Text("Rounds for the wall's temperature", "Приближения температуры стенки")
-_FRICTION = Text("Friction if all were like this section", "Трение, будь вся длина как этот участок")
-_VOLUME = Text("Volume of a kilogram", "Удельный объём")
+_WALL_ROUNDS = _("Rounds for the wall's temperature")
+_FRICTION = _("Friction if all were like this section")
+_VOLUME = _("Volume of a kilogram")
 _FIRST_SHARE = 0.3
 """The first guess at each film's share of 1/K."""
 
@@ -89,21 +89,21 @@ class March(Lazy):
         hot = self.unit.hot
         if (c := hot.condensing) is None:
             return Falls(), [0.0]
-        with aside(Text("Pressures for the condensing temperature", "Давления для температуры конденсации")):
+        with aside(_("Pressures for the condensing temperature")):
             self.pressure_before = lagged = self._hot_pressure(
                 [stage.length_before for stage in self.stages], walls=False
             )
             along = lagged.along()
             vapour, condensing = next(along), next(along)
         with self.stages[1].zone.steps(pressure.TITLE):
-            label = Text("Fall of the condensing temperature", "Снижение температуры конденсации")
+            label = _("Fall of the condensing temperature")
             start = self.stages[0].zone.if_it_exists(rows.last(vapour), lagged.after_entry())
-            start = step(label + Text(" at its start", " в начале"), "δts", q.DIFFERENCE, c.fall(start, hot.pressure))
+            start = step(label + _(" at its start"), "δts", q.DIFFERENCE, c.fall(start, hot.pressure))
             fall = step(label, "δts", q.DIFFERENCE, c.fall(condensing, hot.pressure), _("Clausius–Clapeyron"))
         with section(pressure.TITLE, HOT.title):
             ceiling = self.stages[1].zone.if_it_exists(c.saturation.bubble - rows.last(fall), Falls().ceiling)
             ceiling = step(
-                Text("Warmest that the condensate can be", "Наибольшая температура конденсата"),
+                _("Warmest that the condensate can be"),
                 "tb",
                 q.TEMPERATURE,
                 ceiling,
@@ -128,7 +128,7 @@ class March(Lazy):
                     hot = stage.hot.alpha(t_hot, shares[0] * factors.hot * cut.mean)
                     if stage.zone.kind is Kind.VAPOUR:
                         hot = self._wet_or_dry(stage, hot, rest, factors)
-                k = step(Text("K of the section", "K участка"), "K", q.COEFFICIENT, 1 / (wall.hot_scale / hot + rest))
+                k = step(_("K of the section"), "K", q.COEFFICIENT, 1 / (wall.hot_scale / hot + rest))
                 shares = k * wall.hot_scale / hot, k * wall.cold_scale / cold
         stage.k, stage.alphas, stage.shares = k, (hot, cold), shares
         factor = (
@@ -136,19 +136,15 @@ class March(Lazy):
             if factors.hot is factors.cold
             else 1 / ((1 - shares[1]) / factors.hot + shares[1] / factors.cold)
         )
-        stage.factor = step(Text("F of the section", "F участка"), "F", q.NUMBER, factor)
-        stage.per_watt = step(
-            Text("Area for a watt", "Поверхность на ватт"), "a", q.NUMBER, 1 / (k * stage.factor * cut.mean)
-        )
+        stage.factor = step(_("F of the section"), "F", q.NUMBER, factor)
+        stage.per_watt = step(_("Area for a watt"), "a", q.NUMBER, 1 / (k * stage.factor * cut.mean))
 
     def _wet_or_dry(self, stage: Stage, dry: Num, rest: Num, factors: Factors) -> Num:
         """A wall below saturation is wet, and passes the greater of the two fluxes. α is on the vapour's own Δt."""
         scale, cut = self.unit.wall.hot_scale, stage.cut
         part = np.minimum(factors.wet * cut.driving_mean / (factors.hot * cut.mean), 1)
         wet = scale / ((scale / self.stages[1].mean_alpha(0) + rest) / part - rest)
-        return step(
-            ALPHA + Text(", wet or dry", ", мокрая или сухая стенка"), "α′", q.COEFFICIENT, np.maximum(dry, wet)
-        )
+        return step(ALPHA + _(", wet or dry"), "α′", q.COEFFICIENT, np.maximum(dry, wet))
 
     @once
     def lengths(self) -> list[Num]:
@@ -185,6 +181,6 @@ def marched(unit: Unit, load: Load, before: March | None = None) -> March:
     if unit.hot.condensing is None:
         return March(unit, load)
     for __ in range(2 if before is None else 0):
-        with aside(Text("First marches, for the pressures", "Первые проходы, для давлений")), silent():
+        with aside(_("First marches, for the pressures")), silent():
             before = March(unit, load, before)
     return March(unit, load, before)

@@ -21,7 +21,7 @@ from xlheat.symbolic import BLANK, Num, aside, require, rows, section, silent, s
 from xlheat.text import Text, _
 
 RATED = _("With the installed area")
-_CLEAN = Text("Clean, with the installed area", "Чистый аппарат при установленной поверхности")
+_CLEAN = _("Clean, with the installed area")
 _HALVINGS = (8, 11, 14, 17, 19)
 """For each trial."""
 _CLEAN_HALVINGS = (10, 13)
@@ -45,9 +45,9 @@ class Outcome:
         """Where it is the answer to the plain question, on which every result rests."""
         require(
             self.holds & (abs(self.moved) <= 0.05 * self.load.duty),
-            Text(
-                "No steady duty was found, as the vapour loses too much of its pressure. Give it a larger flow section or a higher pressure, or specify an outlet.",
-                "Установившаяся нагрузка не найдена: пар теряет слишком большую часть давления. Увеличьте проходное сечение или давление либо задайте температуру на выходе.",
+            _(
+                "No steady duty was found, as the vapour loses too much of its pressure. Give it a larger flow "
+                "section or a higher pressure, or specify an outlet."
             ),
         )
 
@@ -72,7 +72,7 @@ class Search:
         """
         with aside(RATED), section(RATED):
             guess = step(
-                Text("First guess at the duty", "Начальное приближение нагрузки"),
+                _("First guess at the duty"),
                 "Q",
                 q.POWER,
                 np.clip(condensed, 0.45 * self.most, 0.9 * self.most),
@@ -114,10 +114,10 @@ class Search:
 
     def _solved(self, ks: Sequence[Num], march: March, halvings: int) -> Num:
         unit = self.unit
-        with section(Text("Halving", "Деление пополам")):
+        with section(_("Halving")):
             best = reduce(np.maximum, (zone.if_it_exists(k) for zone, k in zip(unit.zones, ks, strict=True)))
             top = step(
-                Text("Greatest duty", "Наибольшая нагрузка"),
+                _("Greatest duty"),
                 "Qm",
                 q.POWER,
                 np.minimum(self.most, best * unit.area * self.head),
@@ -129,7 +129,7 @@ class Search:
                 up, down = (0.0, 2.0) if halving == halvings + 1 else (1.0, 1.0)
                 duty = step(DUTY, "Q", q.POWER, duty + top * np.where(enough, up / 2**halving, -down / 2**halving))
             return step(
-                Text("Duty at these K", "Нагрузка при этих K"),
+                _("Duty at these K"),
                 "Q",
                 q.POWER,
                 np.maximum(duty, top / 2 ** (halvings + 1)),
@@ -141,7 +141,7 @@ class Search:
             # A steam heater's flow follows its duty, and the fall of its temperature goes as the square of that.
             with section(_("Next guess")):
                 scale = step(
-                    Text("Square of the change of flow", "Квадрат изменения расхода"),
+                    _("Square of the change of flow"),
                     "",
                     q.NUMBER,
                     (load.hot_flow / march.load.hot_flow) ** 2,
@@ -161,13 +161,13 @@ def _effective(march: March) -> list[Num]:
     for stage, span, factor in zip(
         march.stages, march.spans, march.unit.arrangement.corrections(march.spans), strict=True
     ):
-        with stage.zone.steps(Text("ends", "границы")):
+        with stage.zone.steps(_("ends")):
             k = 1 / (stage.mean_per_watt * factor * span.mean)
             least, greatest = rows.least(stage.k), rows.greatest(stage.k)
             # Past a pinch the two sides of that ratio mean nothing.
             ks.append(
                 step(
-                    Text("K on the log mean", "K по среднелогарифмической"),
+                    _("K on the log mean"),
                     "Ke",
                     q.COEFFICIENT,
                     np.clip(k, least / 20, 3 * greatest),

@@ -46,17 +46,15 @@ class Pressure:
         zones = [stretch.zone for stretch in stretches]
         with section(TITLE, stream.title):
             self._head = head = step(
-                Text("Half the square of the mass flux", "Половина квадрата массовой скорости"),
+                _("Half the square of the mass flux"),
                 "g²/2",
                 q.NUMBER,
                 (flow / passage.section) ** 2 / 2,
             )
             self._volume_in = volume_in = 1 / stream.density_in
-            volume_out = step(
-                Text("Volume of a kilogram at the outlet", "Удельный объём на выходе"), "v2", q.NUMBER, volume_out
-            )
+            volume_out = step(_("Volume of a kilogram at the outlet"), "v2", q.NUMBER, volume_out)
             self._mean = mean = step(
-                Text("Its mean along the unit", "Его среднее по длине"),
+                _("Its mean along the unit"),
                 "v",
                 q.NUMBER,
                 over_zones(zones, (rows.weighted(s.volume, s.length) for s in stretches)),
@@ -65,7 +63,7 @@ class Pressure:
                 given(passage.nozzle), lambda: (flow / (np.pi / 4 * passage.nozzle**2)) ** 2 / 2, lambda: 0.0
             )
             self.nozzle = nozzle = step(
-                Text("The same in a nozzle, if its bore is entered", "То же в штуцере, если задан его диаметр"),
+                _("The same in a nozzle, if its bore is entered"),
                 "gn²/2",
                 q.NUMBER,
                 nozzle,
@@ -75,41 +73,37 @@ class Pressure:
                 passage.passes > 1, np.maximum(passage.passes * mean - (volume_in + volume_out) / 2, 0), 0.0
             )
             self._turns = self._loss(
-                Text("Turns, and nozzles between shells", "Повороты и штуцеры между кожухами"),
+                _("Turns, and nozzles between shells"),
                 "Δpt",
                 passage.turn_loss * head * turns + 1.5 * nozzle * (passage.shells - 1) * mean,
             )
             self.entry = self._loss(
-                Text("Inlet nozzle and entry", "Входной штуцер и вход"),
+                _("Inlet nozzle and entry"),
                 "Δp1",
                 (nozzle + _AT_ENTRY * passage.turn_loss * head) * volume_in,
             )
             parts = (
                 self.entry,
                 self._loss(
-                    Text("Friction", "Трение"),
+                    _("Friction"),
                     "Δpf",
                     over_zones(zones, (rows.weighted(s.friction, s.length) for s in stretches)),
                 ),
                 self._turns,
                 self._loss(
-                    Text("Change of momentum", "Изменение количества движения"),
+                    _("Change of momentum"),
                     "Δpm",
                     2 * head * (volume_out - volume_in),
                 ),
                 self._loss(
-                    Text("Exit and outlet nozzle", "Выход и выходной штуцер"),
+                    _("Exit and outlet nozzle"),
                     "Δp2",
                     (nozzle / 2 + (1 - _AT_ENTRY) * passage.turn_loss * head) * volume_out,
                 ),
             )
-            self.linear = self._loss(
-                Text("Their sum, at the inlet's densities", "Их сумма при плотностях на входе"), "Δps", sum(parts)
-            )
+            self.linear = self._loss(_("Their sum, at the inlet's densities"), "Δps", sum(parts))
             self.possible = self.linear < np.where(stream.compressible, (1 - _LEAST) / 2, 1 - _LEAST) * stream.pressure
-            self.drop = step(
-                Text("Pressure drop", "Перепад давления"), "Δp", q.PRESSURE_DROP, self._expanded(self.linear), main=True
-            )
+            self.drop = step(_("Pressure drop"), "Δp", q.PRESSURE_DROP, self._expanded(self.linear), main=True)
 
     def _loss(self, label: Text, symbol: str, value: Num) -> Num:
         return step(label, symbol, q.PRESSURE_DROP, value, main=True)
@@ -128,15 +122,15 @@ class Pressure:
         for s in self._stretches:
             with s.zone.steps(TITLE):
                 lost = step(
-                    Text("Loss in the section", "Потеря на участке"),
+                    _("Loss in the section"),
                     "δp",
                     q.PRESSURE_DROP,
                     s.length * (s.friction + self._turns * s.volume / self._mean),
                 )
                 linear = before + rows.running_total(lost) + 2 * self._head * (s.volume_out - self._volume_in)
-                linear = step(Text("Losses up to its end", "Потери до его конца"), "Σ", q.PRESSURE_DROP, linear)
+                linear = step(_("Losses up to its end"), "Σ", q.PRESSURE_DROP, linear)
                 pressure = step(
-                    Text("Pressure at its end", "Давление в его конце"),
+                    _("Pressure at its end"),
                     "p",
                     q.PRESSURE,
                     self._stream.pressure - self._expanded(linear),

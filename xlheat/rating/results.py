@@ -16,7 +16,7 @@ from xlheat.streams.typed import FRACTION_LABEL
 from xlheat.symbolic import BLANK, Num, branch, expect, fallback, given, only, rows, section, step
 from xlheat.symbolic.declared import SIGNED, Results, output, share
 from xlheat.symbolic.steps import Isolation
-from xlheat.text import Text, _
+from xlheat.text import _
 
 MARGIN = _("Margin")
 SPREAD = _("Method spread")
@@ -27,9 +27,7 @@ class Sizing(Results):
     duty: Num = output(DUTY, q.POWER, "kW", "#,##0.0")
     lmtd: Num = output(_("Log mean Δt"), q.DIFFERENCE, "", "0.00")
     f_correction: Num = output(_("Correction F"), q.NUMBER, "", "0.000")
-    mean_dt: Num = output(
-        Text("Mean Δt of the sections, with F", "Средняя Δt по участкам, с F"), q.DIFFERENCE, "", "0.00"
-    )
+    mean_dt: Num = output(_("Mean Δt of the sections, with F"), q.DIFFERENCE, "", "0.00")
     k: Num = output(_("K fouled, on the outer area"), q.COEFFICIENT)
     k_clean: Num = output(_("K clean, on the outer area"), q.COEFFICIENT)
     area_required: Num = output(AREA, q.AREA, "", "#,##0.00")
@@ -37,7 +35,7 @@ class Sizing(Results):
     margin: Num = share(MARGIN, SIGNED)
 
 
-_MASS_FLOW, _DENSITY_IN = Text("Mass flow", "Массовый расход"), _("Density at the inlet")
+_MASS_FLOW, _DENSITY_IN = _("Mass flow"), _("Density at the inlet")
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,29 +60,21 @@ class Spread(Results):
 class Profile(Results):
     """A value for each section, from the hot inlet on. Sections without a duty are blank."""
 
-    profile_duty: Num = output(
-        Text("Heat passed, to the section's end", "Теплота до конца участка"), q.POWER, "kW", "#,##0.0"
-    )
-    profile_length: Num = share(Text("Share of the area, to its end", "Доля поверхности до его конца"))
-    profile_hot: Num = output(Text("Hot stream at the end", "Горячий поток в конце"), q.TEMPERATURE)
-    profile_cold: Num = output(Text("Cold stream at the end", "Холодный поток в конце"), q.TEMPERATURE)
-    profile_wall: Num = output(Text("Wall, halfway", "Стенка в середине"), q.TEMPERATURE)
-    profile_vapour: Num = output(FRACTION_LABEL + Text(", halfway", ", в середине"), q.NUMBER, "", "0.000")
-    profile_dp: Num = output(
-        Text("Hot stream's Δp, to the end", "Δp горячего потока до конца"), q.PRESSURE_DROP, "kPa", "0.00"
-    )
-    profile_re_hot: Num = output(Text("Re of the hot stream", "Re горячего потока"), q.NUMBER, "", "#,##0")
-    profile_re_cold: Num = output(Text("Re of the cold stream", "Re холодного потока"), q.NUMBER, "", "#,##0")
-    profile_alpha_hot: Num = output(Text("α of the hot stream", "α горячего потока"), q.COEFFICIENT, "", "#,##0")
-    profile_alpha_cold: Num = output(
-        Text("α of the cold stream", "α холодного потока"), q.COEFFICIENT, "", "[>=100]#,##0;0.0"
-    )
-    profile_k: Num = output(Text("K of the section", "K участка"), q.COEFFICIENT, "", "[>=100]#,##0;0.0")
-    profile_dt: Num = output(Text("Log mean Δt", "Среднелогарифмическая Δt"), q.DIFFERENCE, "", "0.00")
-    profile_f: Num = output(Text("F of the section", "F участка"), q.NUMBER, "", "0.000")
-    profile_area: Num = output(
-        Text("Its area, δQ / (K F Δt)", "Его поверхность, δQ / (K F Δt)"), q.AREA, "", "[>=100]#,##0;0.00"
-    )
+    profile_duty: Num = output(_("Heat passed, to the section's end"), q.POWER, "kW", "#,##0.0")
+    profile_length: Num = share(_("Share of the area, to its end"))
+    profile_hot: Num = output(_("Hot stream at the end"), q.TEMPERATURE)
+    profile_cold: Num = output(_("Cold stream at the end"), q.TEMPERATURE)
+    profile_wall: Num = output(_("Wall, halfway"), q.TEMPERATURE)
+    profile_vapour: Num = output(FRACTION_LABEL + _(", halfway"), q.NUMBER, "", "0.000")
+    profile_dp: Num = output(_("Hot stream's Δp, to the end"), q.PRESSURE_DROP, "kPa", "0.00")
+    profile_re_hot: Num = output(_("Re of the hot stream"), q.NUMBER, "", "#,##0")
+    profile_re_cold: Num = output(_("Re of the cold stream"), q.NUMBER, "", "#,##0")
+    profile_alpha_hot: Num = output(_("α of the hot stream"), q.COEFFICIENT, "", "#,##0")
+    profile_alpha_cold: Num = output(_("α of the cold stream"), q.COEFFICIENT, "", "[>=100]#,##0;0.0")
+    profile_k: Num = output(_("K of the section"), q.COEFFICIENT, "", "[>=100]#,##0;0.0")
+    profile_dt: Num = output(_("Log mean Δt"), q.DIFFERENCE, "", "0.00")
+    profile_f: Num = output(_("F of the section"), q.NUMBER, "", "0.000")
+    profile_area: Num = output(_("Its area, δQ / (K F Δt)"), q.AREA, "", "[>=100]#,##0;0.00")
 
 
 def margin_of(march: March) -> Num:
@@ -93,7 +83,7 @@ def margin_of(march: March) -> Num:
 
 
 def sizing(march: March, specified: Num, valid: Isolation) -> Sizing:
-    """For one phase, `lmtd` and F are those of the four ends. For several zones they are the zones', weighted by duty."""
+    """For one phase, `lmtd` and F are those of the four ends. For several zones they are weighted by duty."""
     unit, duty, spans = march.unit, march.load.duty, march.spans
     corrections = unit.arrangement.corrections(spans)
 
@@ -112,15 +102,15 @@ def sizing(march: March, specified: Num, valid: Isolation) -> Sizing:
             main=True,
         )
         mean = step(
-            Text("Mean Δt of the sections, with F", "Средняя Δt по участкам, с F"),
+            _("Mean Δt of the sections, with F"),
             "Δtm",
             q.DIFFERENCE,
             weighted([stage.mean_difference for stage in march.stages]),
             main=True,
         )
-        k = step(Text("K, fouled", "K с загрязнением"), "K", q.COEFFICIENT, duty / (march.area * mean), main=True)
+        k = step(_("K, fouled"), "K", q.COEFFICIENT, duty / (march.area * mean), main=True)
         clean = step(
-            Text("K, clean", "K чистый"),
+            _("K, clean"),
             "K0",
             q.COEFFICIENT,
             1 / (1 / k - (unit.wall.hot_fouling + unit.wall.cold_fouling)),
@@ -151,7 +141,7 @@ def wall_temperature(march: March, stage: Stage) -> Num:
     with stage.zone.steps(AREA):
         part = stage.shares[0] + stage.k * (wall.hot_fouling + wall.metal / 2)
         return step(
-            Text("Wall, halfway", "Стенка в середине"),
+            _("Wall, halfway"),
             "tw",
             q.TEMPERATURE,
             stage.middles[0] - part * (stage.middles[0] - stage.middles[1]),

@@ -21,7 +21,7 @@ from xlheat.symbolic.lazy import Lazy, once
 from xlheat.text import Text, _
 
 AREA = _("Required area")
-SECTIONS = Text("sections", "участки")
+SECTIONS = _("sections")
 
 
 class Stage(Lazy):
@@ -49,31 +49,29 @@ class Stage(Lazy):
             rows.row((edges[1:] + edges[:-1]) / 2),
         )
         with self.zone.steps(SECTIONS):
-            self.duty = step(
-                Text("Duty of the section", "Нагрузка участка"), "δQ", q.POWER, share.duty * self.fractions
-            )
+            self.duty = step(_("Duty of the section"), "δQ", q.POWER, share.duty * self.fractions)
             self.passed, self.passed_out = (
                 step(PASSED + where, "q", q.ENTHALPY, share.start + (share.end - share.start) * place)
                 for where, place in (
-                    (Text(", halfway", ", в середине"), middles),
-                    (Text(" at its end", " в конце"), self._ends),
+                    (_(", halfway"), middles),
+                    (_(" at its end"), self._ends),
                 )
             )
             rise = step(
-                Text("Heat that a kilogram of coolant takes up", "Теплота на килограмм хладагента"),
+                _("Heat that a kilogram of coolant takes up"),
                 "Δq",
                 q.ENTHALPY,
                 share.duty / load.cold_flow,
             )
             self.cold_passed = step(
-                Text("The same from its inlet, halfway", "То же от его входа, в середине"),
+                _("The same from its inlet, halfway"),
                 "qc",
                 q.ENTHALPY,
                 share.cold_passed + rise * (1 - middles),
             )
             self.cold_passed_out = share.cold_passed + rise * (1 - self._ends)
             self.t_table = step(
-                Text("Hot stream by its table, at the end", "Горячий поток по таблице, в конце"),
+                _("Hot stream by its table, at the end"),
                 "T′",
                 q.TEMPERATURE,
                 self.zone.temperature(self.passed_out),
@@ -91,7 +89,7 @@ class Stage(Lazy):
         """Those by which a resistance counts in the zone's area."""
         with self.zone.steps(SECTIONS):
             return step(
-                Text("Weight of the section", "Вес участка"),
+                _("Weight of the section"),
                 "w",
                 q.NUMBER,
                 self.fractions / (self.factor * self.cut.mean),
@@ -101,7 +99,7 @@ class Stage(Lazy):
     def mean_difference(self) -> Num:
         with self.zone.steps(AREA):
             return step(
-                Text("Mean Δt, with F", "Средняя Δt с поправкой F"),
+                _("Mean Δt, with F"),
                 "Δtm",
                 q.DIFFERENCE,
                 1 / rows.total(self.weights),
@@ -124,7 +122,7 @@ class Stage(Lazy):
     def mean_per_watt(self) -> Num:
         with self.zone.steps(AREA):
             return step(
-                Text("Area for a watt", "Поверхность на ватт"),
+                _("Area for a watt"),
                 "a",
                 q.NUMBER,
                 rows.weighted(self.per_watt, self.fractions),
@@ -134,7 +132,7 @@ class Stage(Lazy):
     def mean_k(self) -> Num:
         with self.zone.steps(AREA):
             return step(
-                Text("Mean K", "Средний K"),
+                _("Mean K"),
                 "K",
                 q.COEFFICIENT,
                 1 / (self.mean_per_watt * self.mean_difference),
@@ -154,11 +152,11 @@ def lengths_of(stages: Sequence[Stage], per_watt: Sequence[Num]) -> tuple[list[N
     with section(pressure.TITLE):
         areas = (rows.weighted(a, stage.duty) for stage, a in zip(stages, per_watt, strict=True))
         total = np.maximum(over_zones((stage.zone for stage in stages), areas), TINY)
-        total = step(Text("Area that the sections share", "Поверхность, которую делят участки"), "A′", q.AREA, total)
+        total = step(_("Area that the sections share"), "A′", q.AREA, total)
     lengths = []
     for stage, a in zip(stages, per_watt, strict=True):
         with stage.zone.steps(pressure.TITLE):
-            lengths.append(step(Text("Share of the length", "Доля длины"), "s", q.NUMBER, stage.duty * a / total))
+            lengths.append(step(_("Share of the length"), "s", q.NUMBER, stage.duty * a / total))
     return lengths, total
 
 
@@ -169,12 +167,10 @@ def _hot_film(unit: Unit, flow: Num, stage: Stage, whole_duty: Num) -> FlowingFi
         return OnePhaseFilm(
             unit.surface, c.vapour if c and stage.zone.kind is Kind.VAPOUR else unit.hot.body, flow, stage.passed
         )
-    x_out = step(
-        FRACTION_LABEL + Text(" at its end", " в конце"), "x2", q.NUMBER, np.clip(c.fraction(stage.passed_out), 0, 1)
-    )
+    x_out = step(FRACTION_LABEL + _(" at its end"), "x2", q.NUMBER, np.clip(c.fraction(stage.passed_out), 0, 1))
     loading = np.maximum(whole_duty / c.heat, 1e-4 * flow)
     mean = step(
-        Text("Mean loading of the bundle", "Средняя нагрузка пучка"),
+        _("Mean loading of the bundle"),
         "G′",
         q.MASS_FLOW,
         1 / rows.total(stage.fractions / loading),

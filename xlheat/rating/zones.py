@@ -18,17 +18,17 @@ from xlheat.text import Text, _
 
 TINY = 1e-9
 """Stands for a difference of temperature, or an F, past a pinch. It makes the area huge, but never an error."""
-DUTY = Text("Duty", "Тепловая нагрузка")
+DUTY = _("Duty")
 _HOT, _COLD = (
-    Text("Hot stream at the end", "Горячий поток в конце"),
-    Text("Cold stream at the end", "Холодный поток в конце"),
+    _("Hot stream at the end"),
+    _("Cold stream at the end"),
 )
 
 
 class Kind(Enum):
     VAPOUR = _("Desuperheating zone")
     CONDENSING = _("Condensing zone")
-    BODY = Text("One phase", "Однофазная зона")
+    BODY = _("One phase")
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,17 +104,13 @@ class Share:
 
 def shares_of(zones: Sequence[Zone], load: Load) -> list[Share]:
     shares, cold_passed = [], load.cold_start
-    with section(Text("Zones", "Зоны")):
+    with section(_("Zones")):
         passed = step(PASSED, "q", q.ENTHALPY, load.hot_passed)
     for zone in reversed(zones):
-        with zone.steps(Text("ends", "границы")):
+        with zone.steps(_("ends")):
             start = zone.low if isinstance(load.hot_start, float) else np.clip(load.hot_start, zone.low, zone.high)
-            start = (
-                step(PASSED + Text(" at its start", " в начале"), "q1", q.ENTHALPY, start)
-                if start is not zone.low
-                else start
-            )
-            end = step(PASSED + Text(" at its end", " в конце"), "q2", q.ENTHALPY, np.clip(passed, start, zone.high))
+            start = step(PASSED + _(" at its start"), "q1", q.ENTHALPY, start) if start is not zone.low else start
+            end = step(PASSED + _(" at its end"), "q2", q.ENTHALPY, np.clip(passed, start, zone.high))
             duty = step(DUTY, "Qz", q.POWER, load.hot_flow * (end - start))
         shares.append(Share(zone, start, end, duty, cold_passed))
         cold_passed = cold_passed + zone.if_it_exists(duty) / load.cold_flow
@@ -162,17 +158,17 @@ class Falls:
 
 def span_of(share: Share, load: Load, cold: Callable[[Num], Num], falls: Falls) -> Span:
     zone = share.zone
-    with zone.steps(Text("ends", "границы")):
+    with zone.steps(_("ends")):
         hot_in, hot_out = (
             step(label, symbol, q.TEMPERATURE, falls.applied(zone, zone.temperature(passed), fall))
             for label, symbol, passed, fall in (
-                (Text("Hot stream at the start", "Горячий поток в начале"), "T1", share.start, falls.at_start),
+                (_("Hot stream at the start"), "T1", share.start, falls.at_start),
                 (_HOT, "T2", share.end, falls.at_end),
             )
         )
         cold_in = step(_COLD, "t1", q.TEMPERATURE, cold(share.cold_passed))
         cold_out = cold(share.cold_passed + share.duty / load.cold_flow)
-        cold_out = step(Text("Cold stream at the start", "Холодный поток в начале"), "t2", q.TEMPERATURE, cold_out)
+        cold_out = step(_("Cold stream at the start"), "t2", q.TEMPERATURE, cold_out)
         first, second = hot_in - cold_out, hot_out - cold_in
         mean = step(_("Log mean difference"), "Δt", q.DIFFERENCE, difference(first, second))
     return Span(zone, share.duty, hot_in, hot_out, cold_in, cold_out, first, second, mean)
@@ -195,10 +191,10 @@ class Cut:
 def cut_of(span: Span, hot_out: Num, cold_in: Num, saturation: Num) -> Cut:
     hot_out, cold_in = step(_HOT, "T", q.TEMPERATURE, hot_out), step(_COLD, "t", q.TEMPERATURE, cold_in)
     hot_in, cold_out = rows.shifted(hot_out, span.hot_in), rows.shifted(cold_in, span.cold_out)
-    last = step(Text("Difference at the end", "Разность температур в конце"), "Δt2", q.DIFFERENCE, hot_out - cold_in)
+    last = step(_("Difference at the end"), "Δt2", q.DIFFERENCE, hot_out - cold_in)
     mean = step(_("Log mean difference"), "Δt", q.DIFFERENCE, difference(rows.shifted(last, span.first), last))
     if span.zone.kind is not Kind.VAPOUR:
         return Cut(hot_in, hot_out, cold_in, cold_out, mean, (hot_in, hot_out), mean)
     wet = difference(saturation - cold_out, saturation - cold_in)
-    wet = step(Text("The same from saturation", "То же от температуры насыщения"), "Δts", q.DIFFERENCE, wet)
+    wet = step(_("The same from saturation"), "Δts", q.DIFFERENCE, wet)
     return Cut(hot_in, hot_out, cold_in, cold_out, mean, (saturation, saturation), wet)

@@ -44,10 +44,9 @@ def make(name: str, language: str = "en") -> bytes:
     """The template as an .xlsx file, with its values stored."""
     if name not in TEMPLATES:
         raise FileError(
-            Text(
-                "There is no template {name!r}. Choose one of: {templates}.",
-                "Шаблона {name!r} нет. Выберите один из: {templates}.",
-            ).format(name=name, templates=", ".join(TEMPLATES))
+            _("There is no template {name!r}. Choose one of: {templates}.").format(
+                name=name, templates=", ".join(TEMPLATES)
+            )
         )
     if language not in LANGUAGES:
         raise FileError(UNKNOWN_LANGUAGE.format(source="--lang", value=language))

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from xlheat.symbolic import Num, Option
-from xlheat.text import Text
+from xlheat.text import _
 
 BASIS = Option(
-    Text("Basis of the flow", "Способ задания расхода"),
+    _("Basis of the flow"),
     {"mass": ("массовый",), "volume": ("объёмный",), "molar": ("мольный",), "standard": ("приведённый",)},
 )
 """In SI the flow is in kg/s, in m³/s at the inlet, or in mol/s. A standard volume is moles too, but only of a gas."""

@@ -5,10 +5,10 @@ from xlheat.streams.flow import BASIS
 from xlheat.streams.typed import TABLE
 from xlheat.symbolic import CELSIUS, NOT_NEGATIVE
 from xlheat.symbolic.declared import Inputs, Owner, Table, choice, columns, later, number, words
-from xlheat.text import Text, _
+from xlheat.text import _
 
-HOT = Owner("hot_", _("Hot stream"), Text("Hot {label}", "{label} (гор.)"))
-COLD = Owner("cold_", _("Cold stream"), Text("Cold {label}", "{label} (хол.)"))
+HOT = Owner("hot_", _("Hot stream"), _("Hot {label}"))
+COLD = Owner("cold_", _("Cold stream"), _("Cold {label}"))
 PROPERTIES = {
     "density": (_("Density"), "ρ", q.DENSITY),
     "cp": (_("Specific heat"), "cp", q.HEAT_CAPACITY),
@@ -16,7 +16,7 @@ PROPERTIES = {
     "conductivity": (_("Conductivity"), "λ", q.CONDUCTIVITY),
 }
 INLET = _("Inlet temperature")
-OUTLET = Text("Outlet temperature", "Температура на выходе")
+OUTLET = _("Outlet temperature")
 FOULING = Table(
     _("Typical fouling"),
     [_("R, m²·K/W")],
@@ -52,7 +52,7 @@ class StreamInputs(Inputs):
     viscosity = number(_("Viscosity"), q.VISCOSITY, "mPa·s", None)
     conductivity = number(_("Conductivity"), q.CONDUCTIVITY, "", None)
     wall_viscosity = number(_("Viscosity at the wall"), q.VISCOSITY, "mPa·s", None)
-    molar_mass = later(number(Text("Molar mass", "Молярная масса"), q.MOLAR_MASS, "kg/kmol", None))
+    molar_mass = later(number(_("Molar mass"), q.MOLAR_MASS, "kg/kmol", None))
     flow_basis = later(choice(BASIS.about, BASIS, "mass"))
     table = columns(TABLE)
 

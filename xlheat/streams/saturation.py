@@ -40,9 +40,7 @@ class Saturation:
         self.line = line = source.data.saturation(own.saturation, x.pressure)
         with only(source.needs_data):
             line.require()
-        self.has_data = flag(
-            Text("There are data on its saturation", "Есть данные о насыщении"), source.is_named & line.found
-        )
+        self.has_data = flag(_("There are data on its saturation"), source.is_named & line.found)
         pure = fallback(own.saturation, line.t)
         self.dew = step(
             _("Condensing temperature"),
@@ -53,7 +51,7 @@ class Saturation:
             main=True,
         )
         self.bubble = step(
-            Text("It is all condensed at", "Конденсация кончается при"),
+            _("It is all condensed at"),
             "tb",
             q.TEMPERATURE,
             source.either(lambda: source.table.bubble()[0], lambda: self.dew),
@@ -69,7 +67,8 @@ class Saturation:
             expect(
                 abs(self.pressure / x.pressure - 1) < 0.05,
                 _(
-                    "hot_saturation doesn't match hot_pressure for this fluid, and is used in its place. Clear one of the two."
+                    "hot_saturation doesn't match hot_pressure for this fluid, and is used in its place. "
+                    "Clear one of the two."
                 ),
             )
         if not never(source.is_typed):
@@ -80,18 +79,15 @@ class Saturation:
     def _check_table(self) -> None:
         require(
             ~self.source.table.one_phase,
-            Text(
-                "hot_table has one phase, so nothing condenses. Add its enthalpy, its vapour_fraction and the rows of the other phase.",
-                "В hot_table одна фаза, и конденсации нет. Добавьте enthalpy, vapour_fraction и строки другой фазы.",
+            _(
+                "hot_table has one phase, so nothing condenses. Add its enthalpy, its vapour_fraction and the rows "
+                "of the other phase."
             ),
             error=VALUE,
         )
         expect(
             ~(given(self.own.saturation) | given(self.own.latent_heat)),
-            Text(
-                "hot_saturation and hot_latent_heat are not used beside a table. Clear them.",
-                "При таблице hot_saturation и hot_latent_heat не используются. Очистите их.",
-            ),
+            _("hot_saturation and hot_latent_heat are not used beside a table. Clear them."),
         )
 
     def _check_ends(self) -> None:
@@ -99,24 +95,22 @@ class Saturation:
         require(
             fallback(x.t_in, self.dew)
             >= np.where(self.dew - self.bubble > SLACK, self.bubble + 0.01, self.dew - SLACK),
-            Text(
-                "hot_in is below the condensing temperature, {limit:.1f} °C, so the fluid would enter as a liquid. Check hot_in and hot_pressure, or clear hot_in for saturated vapour.",
-                "hot_in ниже температуры конденсации, {limit:.1f} °C, и среда входила бы жидкостью. Проверьте hot_in и hot_pressure или очистите hot_in для насыщенного пара.",
+            _(
+                "hot_in is below the condensing temperature, {limit:.1f} °C, so the fluid would enter as a liquid. "
+                "Check hot_in and hot_pressure, or clear hot_in for saturated vapour."
             ),
             limit=self.bubble,
         )
         require(
             fallback(x.t_out, self.bubble)
             <= np.where(self.dew - self.bubble > SLACK, self.dew - 0.01, self.dew + SLACK),
-            Text(
-                "hot_out is above the condensing temperature, {limit:.1f} °C, so nothing would condense. Check hot_out and hot_pressure, or clear hot_out for saturated condensate.",
-                "hot_out выше температуры конденсации, {limit:.1f} °C, и конденсации не будет. Проверьте hot_out и hot_pressure или очистите hot_out для насыщенного конденсата.",
+            _(
+                "hot_out is above the condensing temperature, {limit:.1f} °C, so nothing would condense. Check "
+                "hot_out and hot_pressure, or clear hot_out for saturated condensate."
             ),
             limit=self.dew,
         )
-        self.has_range = flag(
-            Text("It condenses over a range", "Конденсация идёт в интервале температур"), self.dew - self.bubble > SLACK
-        )
+        self.has_range = flag(_("It condenses over a range"), self.dew - self.bubble > SLACK)
         t_in = fallback(x.t_in, self.dew)
         self.t_in = step(
             _("Inlet temperature"), "t1", q.TEMPERATURE, np.where(self.has_range, t_in, np.maximum(t_in, self.dew))

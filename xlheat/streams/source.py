@@ -42,15 +42,12 @@ def expect_near(name: str, own: Num, data: tuple[Num, Num], factor: float) -> No
     """`data` are the fluid's values at the two ends of the stream."""
     low, high = np.minimum(*data), np.maximum(*data)
     ratio = step(
-        Text("Entered value over the fluid's", "Заданное значение к справочному"),
+        _("Entered value over the fluid's"),
         "",
         q.NUMBER,
         own / np.clip(own, low, high),
     )
-    message = Text(
-        "{name} is {ratio:.3f} times the fluid's own. Check it and its unit, or clear it.",
-        "{name} отличается от справочного значения в {ratio:.3f} раза. Проверьте значение и единицу либо очистите.",
-    )
+    message = _("{name} is {ratio:.3f} times the fluid's own. Check it and its unit, or clear it.")
     expect((ratio <= factor) & (ratio >= 1 / factor), message.format(name=name), ratio=ratio)
 
 
@@ -59,18 +56,18 @@ class Source:
         """`needed` demands what a fluid without data must be given, and `complete` tells whether it has been."""
         self.x = x
         self.data = data = library(x.prefix.rstrip("_"), x.fluid)
-        self.is_typed = flag(Text("It is typed as a table", "Среда задана таблицей"), is_among(x.fluid, TABLE))
-        custom = flag(Text("It is a custom fluid", "Среда своя"), is_among(x.fluid, CUSTOM))
-        self.is_named = flag(Text("It is named", "Среда названа"), ~self.is_typed & ~custom)
-        self.needs_data = flag(Text("Its data are needed", "Нужны справочные данные"), self.is_named & ~complete)
+        self.is_typed = flag(_("It is typed as a table"), is_among(x.fluid, TABLE))
+        custom = flag(_("It is a custom fluid"), is_among(x.fluid, CUSTOM))
+        self.is_named = flag(_("It is named"), ~self.is_typed & ~custom)
+        self.needs_data = flag(_("Its data are needed"), self.is_named & ~complete)
         with only(custom):
             needed()
         with only(self.needs_data):
             data.require()
         with only(self.is_named & complete):
-            message = Text(
-                '{name} is not a fluid that we know, so nothing checks that it stays in its phase. Correct the name, or write "custom".',
-                "Среда {name} нам неизвестна, поэтому её фазовое состояние не проверяется. Исправьте название или напишите «своя».",
+            message = _(
+                "{name} is not a fluid that we know, so nothing checks that it stays in its phase. Correct the "
+                'name, or write "custom".'
             )
             expect(data.known, message.format(name=x.prefix + "fluid"))
         # On numbers, a table that no case uses is not read at all.
@@ -97,22 +94,22 @@ class Medium:
                     _("The fluid's phase and properties depend on it: fill it in."),
                 )
             phase.require()
-        self.has_data = flag(Text("There are data on it", "Есть справочные данные"), source.is_named & phase.found)
+        self.has_data = flag(_("There are data on it"), source.is_named & phase.found)
         self.low, self.high, self.first, self.last = (
             step(label, "", q.TEMPERATURE, source.either(lambda i=i: self._typed_limits()[i], lambda v=value: v))  # type: ignore[misc]
             for i, (label, value) in enumerate(
                 (
                     (
-                        Text("It freezes or condenses at", "Замерзает или конденсируется при"),
+                        _("It freezes or condenses at"),
                         np.where(self.has_data, phase.low, UNBOUNDED[0]),
                     ),
-                    (Text("It boils at", "Закипает при"), np.where(self.has_data, phase.high, UNBOUNDED[1])),
+                    (_("It boils at"), np.where(self.has_data, phase.high, UNBOUNDED[1])),
                     (
-                        Text("Its data begin at", "Данные начинаются с"),
+                        _("Its data begin at"),
                         np.where(source.needs_data, phase.first, UNBOUNDED[0]),
                     ),
                     (
-                        Text("Its data end at", "Данные кончаются на"),
+                        _("Its data end at"),
                         np.where(source.needs_data, phase.last, UNBOUNDED[1]),
                     ),
                 )
@@ -131,9 +128,9 @@ class Medium:
         return np.where(self._source.needs_data, np.clip(inside, self.first, self.last), inside)
 
     def _looked_up(self, name: str, t: Num) -> Num:
-        with aside(Text("Look-ups", "Обращения к данным")):
+        with aside(_("Look-ups")):
             covered = step(
-                Text("Temperature within the data", "Температура в пределах данных"),
+                _("Temperature within the data"),
                 "t",
                 q.TEMPERATURE,
                 np.clip(t, self._phase.first, self._phase.last),
@@ -170,27 +167,25 @@ class Medium:
 
     def require_covered(self, name: str, t: Num) -> None:
         span = {"first": self.first, "last": self.last}
-        message = Text(
-            "{name} is {t:.1f} °C, beyond the fluid's data, which cover {first:.0f}…{last:.0f} °C. ",
-            "{name} = {t:.1f} °C — вне данных о среде ({first:.0f}…{last:.0f} °C). ",
-        ).format(name=name)
-        covered = flag(Text("The data cover it", "Температура в пределах данных"), self.covers(t))
+        message = _("{name} is {t:.1f} °C, beyond the fluid's data, which cover {first:.0f}…{last:.0f} °C. ").format(
+            name=name
+        )
+        covered = flag(_("The data cover it"), self.covers(t))
         for applies, remedy in self.remedies():
             require(covered | ~applies, message + remedy, t=t, **span)
 
     def remedies(self) -> list[tuple[Num, Text]]:
         """What to do about a temperature beyond the data, each with where it applies."""
         typed = self._source.is_typed
-        return [(~typed, self._phase.remedy), (typed, Text("Add rows to the table.", "Добавьте строки в таблицу."))]
+        return [(~typed, self._phase.remedy), (typed, _("Add rows to the table."))]
 
     def announce(self, t: Num) -> None:
         with only(self._source.needs_data):
             self._phase.announce(np.clip(t, self._phase.first, self._phase.last))
 
     def expect_checked(self) -> None:
-        message = Text(
-            "Nothing checks that it stays in its phase, as there are no data at this {name}. Enter it, or check it.",
-            "Фазовое состояние не проверяется: при таком {name} нет данных. Введите или проверьте его.",
+        message = _(
+            "Nothing checks that it stays in its phase, as there are no data at this {name}. Enter it, or check it."
         )
         source = self._source
         expect(
@@ -203,28 +198,22 @@ class Medium:
         near = (
             self.has_data & (np.maximum(start, end) >= phase.first - 15) & (np.minimum(start, end) <= phase.last + 15)
         )
-        near = flag(Text("Its data are near enough to compare", "Данные достаточно близки для сравнения"), near)
+        near = flag(_("Its data are near enough to compare"), near)
         for name, (factor, least, most) in _PLAUSIBLE.items():
             own, called = self.own[name], self._prefix + name
             if not never(compared := near & given(own)):
-                with only(compared), aside(Text("Entered properties", "Заданные свойства")):
+                with only(compared), aside(_("Entered properties")):
                     label, symbol, quantity = PROPERTIES[name]
                     ends = [step(label, symbol, quantity, self._looked_up(name, t)) for t in (start, end)]
                     expect_near(called, own, (ends[0], ends[1]), factor)
             with only(~near & given(own)):
-                message = Text(
-                    "{name} is unlike that of any ordinary fluid. Check it and its unit.",
-                    "{name} не похоже на значение для обычных сред. Проверьте значение и единицу.",
-                )
+                message = _("{name} is unlike that of any ordinary fluid. Check it and its unit.")
                 expect((own >= least) & (own <= most), message.format(name=called))
 
     def expect_plausible_table(self, mean: Mapping[str, Num]) -> None:
         """`mean` are the properties halfway through the stream."""
         source = self._source
-        message = Text(
-            "The {name} in {table} is unlike that of any ordinary fluid. Check it and its unit.",
-            "Значение {name} в {table} не похоже на значения для обычных сред. Проверьте его и единицу.",
-        )
+        message = _("The {name} in {table} is unlike that of any ordinary fluid. Check it and its unit.")
         for name, (__, least, most) in _PLAUSIBLE.items():
             with only(source.is_typed & ~given(self.own[name])):
                 expect(

@@ -18,7 +18,7 @@ from xlheat.streams.table import OnePhase
 from xlheat.streams.vapour import NO_DATA, Condensing, needed_to_condense
 from xlheat.symbolic import BLANK, Num, branch, expect, fallback, flag, given, only, require, section, step
 from xlheat.symbolic.findings import all_hold
-from xlheat.text import Text, _
+from xlheat.text import _
 
 GAS_DENSITY = 300.0
 """kg/m³ below which a stream counts as compressible."""
@@ -55,51 +55,39 @@ class Stream:
                 self.condensing = Condensing(saturation, self.medium)
         with section(_("properties"), self.title):
             passed = self.if_condensing(lambda c: c.end, 0.0)
-            passed = step(Text("Heat passed before this phase", "Теплота до этой фазы"), "q", q.ENTHALPY, passed)
+            passed = step(_("Heat passed before this phase"), "q", q.ENTHALPY, passed)
             near, far = (self.medium.within_reach(t) for t in (start - self.sign * reach[0], reach[1]))
             far = np.maximum(far, near) if self.sign > 0 else np.minimum(far, near)
             self.body = OnePhase(self.medium, self.sign, (start, passed), (near, far), _INTERVALS, x.wall_viscosity)
             self.density_in = step(_("Density at the inlet"), "ρ1", q.DENSITY, self._density_in())
-            self.compressible = flag(
-                Text("It is a gas or a vapour", "Это газ или пар"), condenses | (self.density_in < GAS_DENSITY)
-            )
-            self.stays_gas = flag(
-                Text("It is a gas all along", "Это газ по всей длине"), self.compressible & ~condenses
-            )
+            self.compressible = flag(_("It is a gas or a vapour"), condenses | (self.density_in < GAS_DENSITY))
+            self.stays_gas = flag(_("It is a gas all along"), self.compressible & ~condenses)
         with section(_("Flow"), self.title):
             self.flow = self._mass_flow()
 
     def _mass_flow(self) -> Num:
         x, prefix = self.x, self.x.prefix
         known = np.where(self.source.is_named, self.source.data.molar_mass, BLANK)
-        self.molar_mass = step(
-            Text("Molar mass", "Молярная масса"), "M", q.MOLAR_MASS, fallback(x.molar_mass, known), ENTERED_OR_DATA
-        )
+        self.molar_mass = step(_("Molar mass"), "M", q.MOLAR_MASS, fallback(x.molar_mass, known), ENTERED_OR_DATA)
         with only(given(x.molar_mass) & given(known)):
             expect_near(prefix + "molar_mass", x.molar_mass, (known, known), 1.05)
         with only(given(x.molar_mass)):
-            message = Text(
-                "{name} is unlike that of any ordinary fluid. Check it and its unit.",
-                "{name} не похоже на значение для обычных сред. Проверьте значение и единицу.",
-            )
+            message = _("{name} is unlike that of any ordinary fluid. Check it and its unit.")
             expect((x.molar_mass >= 0.002) & (x.molar_mass <= 2), message.format(name=prefix + "molar_mass"))
         with only(given(x.flow) & in_moles(x.flow_basis)):
-            message = Text(
-                "{name} is a standard volume of gas, but the stream enters as a liquid. Give its mass, or its volume at the inlet.",
-                "{name} задан приведённым объёмом газа, но среда входит жидкостью. Задайте массовый расход или объёмный на входе.",
+            message = _(
+                "{name} is a standard volume of gas, but the stream enters as a liquid. Give its mass, or its "
+                "volume at the inlet."
             )
             require(self.compressible | (x.flow_basis == "molar"), message.format(name=prefix + "flow"))
             need(
                 {prefix + "molar_mass": self.molar_mass},
-                Text(
-                    "A flow in moles or standard volumes needs it: fill it in.",
-                    "Для расхода в молях или приведённых объёмах она нужна: задайте её.",
-                ),
+                _("A flow in moles or standard volumes needs it: fill it in."),
             )
         flow = branch(
             given(x.flow), lambda: x.flow * mass_of_one(x.flow_basis, self.density_in, self.molar_mass), lambda: BLANK
         )
-        return step(Text("Mass flow", "Массовый расход"), "G", q.MASS_FLOW, flow)
+        return step(_("Mass flow"), "G", q.MASS_FLOW, flow)
 
     def _source(self, library: Library, vapour: VapourInputs | None) -> Source:
         x = self.x
@@ -112,7 +100,7 @@ class Stream:
                 need(more, NO_DATA)
 
         complete = all_hold(map(given, plain.values())) & (~self.condenses | all_hold(map(given, more.values())))
-        return Source(x, library, needed, flag(Text("All its properties are entered", "Все свойства заданы"), complete))
+        return Source(x, library, needed, flag(_("All its properties are entered"), complete))
 
     def _medium(self, saturation: Saturation | None) -> tuple[Medium, Num]:
         """With the temperature at which the stream enters that phase."""
@@ -125,28 +113,25 @@ class Stream:
             pressure = step(_("Pressure"), "p", q.PRESSURE, np.where(plain, x.pressure, saturation.pressure))
             start = step(_("It starts at"), "t", q.TEMPERATURE, np.where(plain, x.t_in, saturation.bubble))
             inside = step(
-                Text("A temperature in its phase", "Температура внутри фазы"),
+                _("A temperature in its phase"),
                 "t",
                 q.TEMPERATURE,
                 np.where(plain, start, start - SLACK),
             )
         self.pressure = step(
-            Text("Pressure that bounds its drop", "Давление, ограничивающее перепад"),
+            _("Pressure that bounds its drop"),
             "p1",
             q.PRESSURE,
             fallback(pressure, _NO_PRESSURE),
         )
         gas = source.either(lambda: self._typed_as_gas(plain), lambda: np.False_)
-        medium = Medium(
-            source, own_values(x), x.prefix, inside, pressure, flag(Text("Its table is of a gas", "В таблице газ"), gas)
-        )
+        medium = Medium(source, own_values(x), x.prefix, inside, pressure, flag(_("Its table is of a gas"), gas))
         with only(plain):
             medium.expect_checked()
             require(
                 x.t_in >= medium.low - 1e-6,
-                Text(
-                    "{name} is below {limit:.1f} °C, where the fluid freezes or condenses. Check it and the pressure.",
-                    "{name} ниже {limit:.1f} °C, где среда замерзает или конденсируется. Проверьте её и давление.",
+                _(
+                    "{name} is below {limit:.1f} °C, where the fluid freezes or condenses. Check it and the pressure."
                 ).format(name=x.prefix + "in"),
                 limit=medium.low,
             )
@@ -163,9 +148,9 @@ class Stream:
             gas = (table.vapour_rows > 0) & (table.one_phase | (t > dew))
             require(
                 table.one_phase | gas | ((table.liquid_rows > 0) & (t <= bubble)),
-                Text(
-                    "By its table it enters as two phases, between {low:.1f} and {high:.1f} °C. Rate it as condensing, or check the inlet.",
-                    "По таблице среда входит двухфазной, между {low:.1f} и {high:.1f} °C. Считайте её как конденсирующуюся или проверьте вход.",
+                _(
+                    "By its table it enters as two phases, between {low:.1f} and {high:.1f} °C. Rate it as "
+                    "condensing, or check the inlet."
                 ),
                 low=bubble,
                 high=dew,
@@ -229,7 +214,7 @@ class Stream:
     def used(self, t_out: Num, passed: Num) -> dict[str, Num]:
         """Its properties halfway through its last part, where each comes from, and those of its vapour."""
         prefix, body = self.x.prefix, self.body
-        with section(Text("mean properties", "средние свойства"), self.title):
+        with section(_("mean properties"), self.title):
             end = np.minimum(t_out, body.t_start) if self.sign < 0 else t_out
             mean = step(_("Mean temperature"), "t", q.TEMPERATURE, (body.t_start + end) / 2)
             values = {name: self.medium.value(name, mean) for name in PROPERTIES}
@@ -239,9 +224,8 @@ class Stream:
             self.medium.expect_plausible(body.t_start, end)
             self.medium.expect_plausible_table(values)
             with only(given(self.x.wall_viscosity)):
-                message = Text(
-                    "{name} is over 50 times the stream's viscosity, or under a fiftieth of it. Check it and its unit.",
-                    "{name} отличается от вязкости потока более чем в 50 раз. Проверьте значение и единицу.",
+                message = _(
+                    "{name} is over 50 times the stream's viscosity, or under a fiftieth of it. Check it and its unit."
                 )
                 expect(
                     abs(np.log(self.x.wall_viscosity / values["viscosity"])) <= np.log(50),
@@ -271,8 +255,5 @@ class Stream:
 
 
 def expect_usual_fouling(name: str, value: Num) -> None:
-    message = Text(
-        "{name} is above 0.005 m²·K/W, over twice the heaviest usual fouling. Check it and its unit.",
-        "{name} больше 0.005 м²·К/Вт — вдвое выше самого тяжёлого обычного загрязнения. Проверьте значение и единицу.",
-    )
+    message = _("{name} is above 0.005 m²·K/W, over twice the heaviest usual fouling. Check it and its unit.")
     expect(value <= 0.005, message.format(name=name))

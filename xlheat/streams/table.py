@@ -18,9 +18,9 @@ from xlheat.symbolic import BLANK, Num, aside, branch, given, rows, step
 from xlheat.symbolic.curves import Axis, Curve
 from xlheat.text import Text, _
 
-PASSED = Text("Heat passed by a kilogram", "Теплота на килограмм от входа")
-TABLES = Text("Tables of the streams", "Таблицы потоков")
-_LN_VISCOSITY = Text("Logarithm of the viscosity", "Логарифм вязкости")
+PASSED = _("Heat passed by a kilogram")
+TABLES = _("Tables of the streams")
+_LN_VISCOSITY = _("Logarithm of the viscosity")
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,13 +72,11 @@ class OnePhase:
         """`start` is the temperature where the part begins, with the heat passed there. The table covers `span`."""
         self.medium, self.sign = medium, sign
         self.t_start, self.start = start
-        self._h_start = medium.enthalpy(
-            Text("Enthalpy where this phase begins", "Энтальпия в начале фазы"), self.t_start
-        )
+        self._h_start = medium.enthalpy(_("Enthalpy where this phase begins"), self.t_start)
         # The points crowd at both ends, as an outlet that nears the other stream's inlet decides the area.
         places = rows.row((1 - np.cos(np.linspace(0, np.pi, intervals + 1))) / 2)
         with aside(TABLES):
-            near, far = (step(Text("End of the table", "Край таблицы"), "t", q.TEMPERATURE, t) for t in span)
+            near, far = (step(_("End of the table"), "t", q.TEMPERATURE, t) for t in span)
             t = step(_("Temperature"), "t", q.TEMPERATURE, near + (far - near) * places)
             passed = self.passed_at(t)
             values = {name: medium.value(name, t) for name in PROPERTIES}
@@ -89,9 +87,7 @@ class OnePhase:
         self.properties = Properties(axis, values)
         self._cp = axis.curve(_("Specific heat"), values["cp"])
         at_wall = branch(given(wall_viscosity), lambda: np.log(wall_viscosity), lambda: self.properties.ln_viscosity)
-        self._at_wall: Curve = Axis(_("Temperature"), sign * t).curve(
-            _LN_VISCOSITY + Text(" at a wall", " у стенки"), at_wall
-        )
+        self._at_wall: Curve = Axis(_("Temperature"), sign * t).curve(_LN_VISCOSITY + _(" at a wall"), at_wall)
 
     def passed_at(self, t: Num) -> Num:
         """From the source itself, and so exact."""
@@ -100,7 +96,7 @@ class OnePhase:
 
     def exact_temperature(self, passed: Num) -> Num:
         """The table's, corrected twice by Newton's method on the source."""
-        with aside(Text("Outlets from the enthalpy", "Выходы по энтальпии")):
+        with aside(_("Outlets from the enthalpy")):
             t = step(_("Temperature"), "t", q.TEMPERATURE, self.temperature(passed))
             for __ in range(2):
                 t = step(

@@ -15,26 +15,26 @@ from xlheat.symbolic.definition import Columns, Domain
 from xlheat.symbolic.findings import all_hold
 from xlheat.text import Text, _
 
-_ANY = Domain(lambda x: abs(x) < 1e12, Text("must be a number", "должно быть числом"))
+_ANY = Domain(lambda x: abs(x) < 1e12, _("must be a number"))
 _FOUR = {
-    "density": (q.DENSITY, "kg/m³", Text("Liquid density", "Плотность жидкости"), _("Vapour density")),
+    "density": (q.DENSITY, "kg/m³", _("Liquid density"), _("Vapour density")),
     "cp": (
         q.HEAT_CAPACITY,
         "kJ/(kg·K)",
-        Text("Liquid specific heat", "Теплоёмкость жидкости"),
+        _("Liquid specific heat"),
         _("Vapour specific heat"),
     ),
-    "viscosity": (q.VISCOSITY, "mPa·s", Text("Liquid viscosity", "Вязкость жидкости"), _("Vapour viscosity")),
+    "viscosity": (q.VISCOSITY, "mPa·s", _("Liquid viscosity"), _("Vapour viscosity")),
     "conductivity": (
         q.CONDUCTIVITY,
         "W/(m·K)",
-        Text("Liquid conductivity", "Теплопроводность жидкости"),
+        _("Liquid conductivity"),
         _("Vapour conductivity"),
     ),
 }
-FRACTION_LABEL = Text("Vapour fraction", "Доля пара")
+FRACTION_LABEL = _("Vapour fraction")
 TABLE = Columns(
-    Text("Table", "Таблица"),
+    _("Table"),
     {
         "temperature": (Number(q.TEMPERATURE, _("Temperature"), CELSIUS), "°C"),
         "enthalpy": (Number(q.ENTHALPY, _("Enthalpy"), _ANY), "kJ/kg"),
@@ -44,7 +44,7 @@ TABLE = Columns(
         "surface_tension": (Number(q.SURFACE_TENSION, _("Surface tension")), "mN/m"),
     },
 )
-_READING = Text("Typed tables", "Таблицы пользователя")
+_READING = _("Typed tables")
 _NO_ROW = 1e6
 
 
@@ -97,26 +97,20 @@ class Typed:
 
     def _order(self) -> None:
         cells = self._cells
-        self.count = n = self._count(Text("Rows", "Число строк"), cells.count())
-        message = Text(
-            "{name} needs two rows or more, each with a temperature. Fill it in, or name a fluid.",
-            "В {name} нужны хотя бы две строки с температурой. Заполните таблицу или назовите среду.",
-        )
+        self.count = n = self._count(_("Rows"), cells.count())
+        message = _("{name} needs two rows or more, each with a temperature. Fill it in, or name a fluid.")
         require(n >= 2, message.format(name=self._name), error=VALUE)
-        self._has_enthalpy = flag(Text("It has enthalpies", "Энтальпия задана"), cells.has("enthalpy", 1.0))
+        self._has_enthalpy = flag(_("It has enthalpies"), cells.has("enthalpy", 1.0))
         top, bottom = (
             np.where(self._has_enthalpy, cells.number("enthalpy", row), cells.number("temperature", row))
             for row in (1.0, np.maximum(n, 1))
         )
-        self._falls = flag(Text("It runs from hot to cold", "Идёт от горячего к холодному"), top > bottom)
+        self._falls = flag(_("It runs from hot to cold"), top > bottom)
         self._places = rows.row(range(1, cells.size + 1))
-        self._rows = self._count(Text("Row as typed", "Строка таблицы"), self._typed_row(np.minimum(self._places, n)))
+        self._rows = self._count(_("Row as typed"), self._typed_row(np.minimum(self._places, n)))
         self._each_row(
             cells.has("temperature", self._rows),
-            Text(
-                "the temperature is blank. Leave no gaps between the rows.",
-                "не задана температура. Не оставляйте пустых строк.",
-            ),
+            _("the temperature is blank. Leave no gaps between the rows."),
         )
         self.t = step(_("Temperature"), "t", q.TEMPERATURE, cells.number("temperature", self._rows))
         by_columns = np.where(
@@ -126,9 +120,9 @@ class Typed:
         self.x = step(FRACTION_LABEL, "x", q.NUMBER, x)
         self._each_row(
             self.t >= rows.shifted(self.t, -q.KELVIN) - 1e-6,
-            Text(
-                "the temperature is out of order. Sort the rows, so that temperature and enthalpy rise or fall together.",
-                "нарушен порядок температур. Отсортируйте строки так, чтобы температура и энтальпия менялись в одну сторону.",
+            _(
+                "the temperature is out of order. Sort the rows, so that temperature and enthalpy rise or fall "
+                "together."
             ),
         )
 
@@ -136,13 +130,11 @@ class Typed:
         return np.maximum(np.where(self._falls, self.count + 1 - place, place), 1)
 
     def _bad_row(self, ok: Num) -> Num:
-        rows_or_none = self._count(
-            Text("Rows that fail a check", "Строки, не прошедшие проверку"), np.where(ok, _NO_ROW, self._rows)
-        )
-        return self._count(Text("The first of them", "Первая из них"), rows.least(rows_or_none))
+        rows_or_none = self._count(_("Rows that fail a check"), np.where(ok, _NO_ROW, self._rows))
+        return self._count(_("The first of them"), rows.least(rows_or_none))
 
     def _about_row(self, words: Text) -> Text:
-        return Text("{name}, row {row:.0f}: ", "{name}, строка {row:.0f}: ").format(name=self._name) + words
+        return _("{name}, row {row:.0f}: ").format(name=self._name) + words
 
     def _each_row(self, ok: Num, words: Text) -> None:
         bad = self._bad_row(ok)
@@ -152,10 +144,7 @@ class Typed:
         cells, x, real = self._cells, self.x, self._places <= self.count
         self._each_row(
             (x >= rows.shifted(x, 0.0)) & (x <= 1),
-            Text(
-                "vapour_fraction must lie between 0 and 1, and can't fall as the stream warms. Give it by mass.",
-                "vapour_fraction должна быть от 0 до 1 и не может падать при нагреве. Задайте массовую долю.",
-            ),
+            _("vapour_fraction must lie between 0 and 1, and can't fall as the stream warms. Give it by mass."),
         )
         liquid, vapour = (
             absent | all_hold(cells.number(f"{phase}_{name}", self._rows) > 0 for name in _FOUR)
@@ -163,80 +152,62 @@ class Typed:
         )
         self._each_row(
             liquid & vapour,
-            Text(
-                "each phase that is there needs its density, specific heat, viscosity and conductivity, all above zero. Fill them in.",
-                "для каждой присутствующей фазы нужны плотность, теплоёмкость, вязкость и теплопроводность, все больше нуля. Заполните их.",
+            _(
+                "each phase that is there needs its density, specific heat, viscosity and conductivity, all above "
+                "zero. Fill them in."
             ),
         )
         self.liquid_rows, self.vapour_rows = (
             self._count(label, rows.total(self._count(label, np.where(real & (x == value), 1.0, 0.0))))
             for label, value in (
-                (Text("Rows of liquid", "Строк жидкости"), 0),
-                (Text("Rows of vapour", "Строк пара"), 1),
+                (_("Rows of liquid"), 0),
+                (_("Rows of vapour"), 1),
             )
         )
-        self.one_phase = flag(
-            Text("It has one phase", "В ней одна фаза"), np.maximum(self.liquid_rows, self.vapour_rows) == self.count
-        )
-        self._bubble = self._count(
-            Text("Row of the bubble point", "Строка начала кипения"), np.maximum(self.liquid_rows, 1)
-        )
-        self._dew = self._count(
-            Text("Row of the dew point", "Строка точки росы"), np.minimum(self.count - self.vapour_rows + 1, self.count)
-        )
+        self.one_phase = flag(_("It has one phase"), np.maximum(self.liquid_rows, self.vapour_rows) == self.count)
+        self._bubble = self._count(_("Row of the bubble point"), np.maximum(self.liquid_rows, 1))
+        self._dew = self._count(_("Row of the dew point"), np.minimum(self.count - self.vapour_rows + 1, self.count))
         cold, warm = (
             cells.number("liquid_viscosity", self._typed_row(place)) for place in (1.0, np.maximum(self.liquid_rows, 1))
         )
-        message = Text(
-            "In {name} the liquid thickens as it warms. Check the order of its viscosities.",
-            "В {name} жидкость при нагреве густеет. Проверьте порядок значений вязкости.",
-        )
+        message = _("In {name} the liquid thickens as it warms. Check the order of its viscosities.")
         expect((self.liquid_rows < 2) | (warm <= 1.05 * cold), message.format(name=self._name))
 
     def _enthalpies(self) -> None:
         cells, t = self._cells, self.t
         self._each_row(
             np.where(self._has_enthalpy | ~self.one_phase, cells.has("enthalpy", self._rows), True),
-            Text(
-                "the enthalpy is blank. Only a table of one phase can do without it, and then in every row.",
-                "не задана энтальпия. Без неё обходится только однофазная таблица, и тогда во всех строках.",
-            ),
+            _("the enthalpy is blank. Only a table of one phase can do without it, and then in every row."),
         )
         cp = np.where(self.x == 0, cells.number("liquid_cp", self._rows), cells.number("vapour_cp", self._rows))
         self._cp = step(_("Specific heat"), "cp", q.HEAT_CAPACITY, cp)
         sensible = (self._cp + rows.shifted(self._cp, 0.0)) / 2 * (t - rows.shifted(t, rows.first(t)))
-        sensible = step(Text("Rise of enthalpy by cp", "Прирост энтальпии по cp"), "Δh", q.ENTHALPY, sensible)
+        sensible = step(_("Rise of enthalpy by cp"), "Δh", q.ENTHALPY, sensible)
         h = np.where(self._has_enthalpy, cells.number("enthalpy", self._rows), rows.running_total(sensible))
         self.h = step(_("Enthalpy"), "h", q.ENTHALPY, h)
         rise, new = self.h - rows.shifted(self.h, 0.0), (self._places > 1) & (self._places <= self.count)
         self._each_row(
             np.where(new, rise > 0, True),
-            Text(
-                "it repeats its neighbour, or its enthalpy is out of order. Remove it, or check its enthalpy.",
-                "строка повторяет соседнюю либо нарушен порядок энтальпий. Удалите её или проверьте энтальпию.",
-            ),
+            _("it repeats its neighbour, or its enthalpy is out of order. Remove it, or check its enthalpy."),
         )
         alone = new & ((self.x == 0) | (rows.shifted(self.x, 0.0) == 1))
         bad = self._bad_row(np.where(alone, abs(rise - sensible) <= 0.15 * rise, True))
-        words = Text(
-            "its enthalpy and specific heat differ by over 15 %. Check their units, and the vapour fraction.",
-            "энтальпия и теплоёмкость расходятся более чем на 15 %. Проверьте их единицы и долю пара.",
-        )
+        words = _("its enthalpy and specific heat differ by over 15 %. Check their units, and the vapour fraction.")
         expect(bad == _NO_ROW, self._about_row(words), row=bad)
 
     def _point(self, label: Text, place: Num) -> tuple[Num, Num]:
         return (
             step(label, "t", q.TEMPERATURE, rows.item(self.t, place)),
-            step(label + Text(": enthalpy", ": энтальпия"), "h", q.ENTHALPY, rows.item(self.h, place)),
+            step(label + _(": enthalpy"), "h", q.ENTHALPY, rows.item(self.h, place)),
         )
 
     def bubble(self) -> tuple[Num, Num]:
         """The temperature and enthalpy where it is all but liquid, or else those of its coldest row."""
-        return self._point(Text("Bubble point", "Точка начала кипения"), self._bubble)
+        return self._point(_("Bubble point"), self._bubble)
 
     def dew(self) -> tuple[Num, Num]:
         """The same where it is all but vapour, or else those of its hottest row."""
-        return self._point(Text("Dew point", "Точка росы"), self._dew)
+        return self._point(_("Dew point"), self._dew)
 
     def span(self) -> tuple[Num, Num]:
         return rows.first(self.t), rows.last(self.t)
@@ -245,18 +216,14 @@ class Typed:
         """The two rows from `low` to `high` that are nearest to `t`, and its place between them."""
         with aside(_READING):
             below = np.maximum(np.minimum(rows.count_up_to(self.t, t), high - 1), low)
-            below = self._count(Text("Row below", "Строка ниже"), np.minimum(below, self.count))
-            above = self._count(Text("Row above", "Строка выше"), np.maximum(np.minimum(below + 1, high), below))
+            below = self._count(_("Row below"), np.minimum(below, self.count))
+            above = self._count(_("Row above"), np.maximum(np.minimum(below + 1, high), below))
             start = rows.item(self.t, below)
-            width = step(
-                Text("Step between them", "Шаг между ними"), "Δt", q.DIFFERENCE, rows.item(self.t, above) - start
-            )
+            width = step(_("Step between them"), "Δt", q.DIFFERENCE, rows.item(self.t, above) - start)
             return (
                 below,
                 above,
-                self._count(
-                    Text("Place between them", "Положение между ними"), np.where(width > 1e-6, (t - start) / width, 0.0)
-                ),
+                self._count(_("Place between them"), np.where(width > 1e-6, (t - start) / width, 0.0)),
             )
 
     def value(self, name: str, t: Num, gas: Num) -> Num:
@@ -268,7 +235,7 @@ class Typed:
             row = self._typed_row(place)
             value = np.where(gas, self._cells.number(f"vapour_{name}", row), self._cells.number(f"liquid_{name}", row))
             return step(
-                TABLE.columns[f"liquid_{name}"][0].about + Text(", or the vapour's", " либо пара"),
+                TABLE.columns[f"liquid_{name}"][0].about + _(", or the vapour's"),
                 "",
                 _FOUR[name][0],
                 value,

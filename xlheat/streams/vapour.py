@@ -84,7 +84,7 @@ class Condensing:
             )
             self.latent = step(_("Latent heat"), "r", q.ENTHALPY, latent, ENTERED_OR_DATA, main=True)
             self.end = step(
-                Text("Heat passed when no more condenses", "Теплота до конца конденсации"),
+                _("Heat passed when no more condenses"),
                 "q2",
                 q.ENTHALPY,
                 self.start + self.latent,
@@ -95,7 +95,7 @@ class Condensing:
 
     def _gas(self) -> Medium:
         s, own = self.saturation, self.saturation.own
-        lacks = flag(Text("It has no data on its vapour", "Данных о паре нет"), ~s.has_data & ~s.source.is_typed)
+        lacks = flag(_("It has no data on its vapour"), ~s.has_data & ~s.source.is_typed)
         with only(lacks & s.superheated):
             need({"hot_vapour_cp": own.vapour_cp, "hot_vapour_conductivity": own.vapour_conductivity}, NO_DATA)
         # A saturated vapour's cp and conductivity are used for nothing, so any value does for a custom fluid.
@@ -121,9 +121,7 @@ class Condensing:
         """The enthalpy at which the two-phase part begins."""
         s, table = self.saturation, self.saturation.source.table
         top = branch(s.t_in < s.dew, lambda: table.enthalpy_of_two_phases(s.t_in), lambda: table.dew()[1])
-        return step(
-            Text("Enthalpy where it begins to condense", "Энтальпия в начале конденсации"), "h", q.ENTHALPY, top
-        )
+        return step(_("Enthalpy where it begins to condense"), "h", q.ENTHALPY, top)
 
     def _from_table(self, label: Text, column: Callable[[], Num], pure: Callable[[Num], Num]) -> Callable[[Num], Num]:
         source = self.saturation.source
@@ -161,25 +159,20 @@ class Condensing:
         self._liquid_density = rows.first(phases[0]["density"])
         require(
             self.at_dew["density"] < self._liquid_density,
-            Text(
-                "The vapour is no lighter than its condensate. Check the two densities.",
-                "Пар не легче конденсата. Проверьте обе плотности.",
-            ),
+            _("The vapour is no lighter than its condensate. Check the two densities."),
         )
 
     def _constants(self) -> None:
         s, own = self.saturation, self.saturation.own
-        self.x_in = step(
-            Text("Vapour fraction at the inlet", "Доля пара на входе"), "x1", q.NUMBER, self.fraction(self.start)
-        )
+        self.x_in = step(_("Vapour fraction at the inlet"), "x1", q.NUMBER, self.fraction(self.start))
         self.x_end = step(
-            Text("Vapour fraction that never condenses", "Доля неконденсируемого пара"),
+            _("Vapour fraction that never condenses"),
             "x2",
             q.NUMBER,
             self.fraction(self.end),
         )
         self.heat = step(
-            Text("Heat for each kilogram that condenses", "Теплота на килограмм конденсата"),
+            _("Heat for each kilogram that condenses"),
             "r′",
             q.ENTHALPY,
             self.latent / np.maximum(self.x_in - self.x_end, 1e-6),
@@ -191,16 +184,11 @@ class Condensing:
             _("Surface tension"), "σ", q.SURFACE_TENSION, fallback(own.surface_tension, tension), ENTERED_OR_DATA
         )
         critical = s.on_line(_("Critical pressure"), "pc", q.PRESSURE, own.critical_pressure, s.line.critical_pressure)
-        self.knows_reduced = flag(
-            Text("Its reduced pressure is known", "Приведённое давление известно"), given(critical) & given(s.pressure)
-        )
+        self.knows_reduced = flag(_("Its reduced pressure is known"), given(critical) & given(s.pressure))
         with only(self.knows_reduced):
             require(
                 s.pressure < critical,
-                Text(
-                    "hot_pressure is not below hot_critical_pressure, so nothing can condense. Check the two.",
-                    "hot_pressure не ниже hot_critical_pressure, и конденсация невозможна. Проверьте оба.",
-                ),
+                _("hot_pressure is not below hot_critical_pressure, so nothing can condense. Check the two."),
             )
         reduced = branch(
             self.knows_reduced,
@@ -212,14 +200,12 @@ class Condensing:
             "pr",
             q.NUMBER,
             reduced,
-            Text("without pc, from the two densities", "без pc — по плотностям фаз"),
+            _("without pc, from the two densities"),
         )
-        self.hydrocarbon = flag(
-            Text("It is a hydrocarbon", "Это углеводород"), np.where(s.has_data, s.line.hydrocarbon, False)
-        )
+        self.hydrocarbon = flag(_("It is a hydrocarbon"), np.where(s.has_data, s.line.hydrocarbon, False))
         volume = 1 / self.at_dew["density"] - 1 / self._liquid_density
         self._slope = step(
-            Text("Fall of 1/T with the pressure", "Изменение 1/T с давлением"),
+            _("Fall of 1/T with the pressure"),
             "β",
             q.NUMBER,
             volume / ((s.dew + q.KELVIN) * self.heat),
@@ -234,10 +220,7 @@ class Condensing:
         with only(~s.has_data):
             expect(
                 (self.heat >= 2e4) & ((self.heat <= 3e6) | s.has_range),
-                Text(
-                    "The latent heat is unlike that of any ordinary fluid. Check it and its unit.",
-                    "Теплота конденсации не похожа на значение для обычных сред. Проверьте значение и единицу.",
-                ),
+                _("The latent heat is unlike that of any ordinary fluid. Check it and its unit."),
             )
 
     def mixed(self, passed: Num) -> Mixed:

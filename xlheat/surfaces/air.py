@@ -16,7 +16,7 @@ from xlheat.streams.inputs import PROPERTIES
 from xlheat.surfaces.finned import AIR, FinnedBundle
 from xlheat.surfaces.surface import REYNOLDS
 from xlheat.symbolic import Num, aside, branch, fallback, given, muted, require, section, step, topic
-from xlheat.text import Text, _
+from xlheat.text import _
 
 TOPIC = "air"
 STEFAN_BOLTZMANN = 5.670374e-8
@@ -52,10 +52,7 @@ class Forced:
 class AirSide:
     def __init__(self, bundle: FinnedBundle, library: Library) -> None:
         self.bundle, x = bundle, bundle.x
-        message = Text(
-            "air_in must lie between −80 and 80 °C. Check it and its unit.",
-            "air_in должна быть от −80 до 80 °C. Проверьте значение и единицу.",
-        )
+        message = _("air_in must lie between −80 and 80 °C. Check it and its unit.")
         require((x.air_in >= COLDEST) & (x.air_in <= WARMEST), message)
         self._phase = library("air", "air").phase(20.0, bundle.pressure)
 
@@ -112,11 +109,11 @@ class AirSide:
     def blown(self, inlet: Air, method: Num) -> Blown:
         flow = self.flow(inlet)
         film = self.forced(inlet, flow, method)
-        with aside(Text("The air once it has warmed", "Нагретый воздух")), muted():
+        with aside(_("The air once it has warmed")), muted():
             warm = self.forced(self.at(inlet.t + _WARMER), flow, method)
         with section(_("forced convection"), AIR):
             gain = step(
-                Text("Growth of αr for each kelvin of the air", "Рост αr на кельвин нагрева воздуха"),
+                _("Growth of αr for each kelvin of the air"),
                 "g",
                 q.EXPANSION,
                 (warm.reduced / film.reduced - 1) / _WARMER,
@@ -166,7 +163,7 @@ class AirSide:
         """
         layout = self.bundle.x.tube_layout
         rayleigh = step(
-            Text("Rayleigh number", "Число Рэлея"),
+            _("Rayleigh number"),
             "Ra",
             q.NUMBER,
             np.minimum(buoyancy * excess, np.where(layout == "staggered", 4e5, 1e12)),

@@ -25,11 +25,11 @@ from xlheat.symbolic import (
     step,
 )
 from xlheat.symbolic.declared import Inputs, Table, choice, later, number
-from xlheat.text import Text, _
+from xlheat.text import _
 
 MATERIALS = Table(
     _("Tube material"),
-    [_("λ, W/(m·K)"), Text("water, at most, m/s", "вода, не более, м/с")],
+    [_("λ, W/(m·K)"), _("water, at most, m/s")],
     {
         "carbon steel": ("углеродистая сталь", 46.5, 3.0),
         "low-alloy steel": ("низколегированная сталь", 36.0, 3.0),
@@ -55,9 +55,7 @@ class TubeInputs(Inputs):
     tube_passes = number(_("Tube passes"), q.NUMBER, domain=COUNT)
     tube_od = number(_("Tube outer diameter"), q.LENGTH, "mm")
     tube_id = number(_("Tube bore"), q.LENGTH, "mm", None)
-    tube_wall = later(
-        number(Text("Tube wall, in place of the bore", "Толщина стенки вместо диаметра"), q.LENGTH, "mm", None)
-    )
+    tube_wall = later(number(_("Tube wall, in place of the bore"), q.LENGTH, "mm", None))
     tube_length = number(_("Tube length"), q.LENGTH)
     tube_material = choice(MATERIALS.title, MATERIALS.option, "carbon steel")
     k_wall = number(_("Wall conductivity"), q.CONDUCTIVITY, "", None)
@@ -73,17 +71,11 @@ def entered_bore(x: TubeInputs, outer: Num) -> Num:
     with section(TITLE), only(given(x.tube_wall)):
         require(
             2 * x.tube_wall < outer,
-            Text(
-                "tube_wall leaves no bore. Check it and tube_od, and their units.",
-                "При такой tube_wall не остаётся прохода. Проверьте её, tube_od и их единицы.",
-            ),
+            _("tube_wall leaves no bore. Check it and tube_od, and their units."),
         )
         require(
             abs(fallback(x.tube_id, outer - 2 * x.tube_wall) - outer + 2 * x.tube_wall) <= 1e-4,
-            Text(
-                "tube_id disagrees with the wall, which gives a bore of {bore:.2f} mm. Clear one of the two.",
-                "tube_id не согласуется с толщиной стенки, по которой внутренний диаметр равен {bore:.2f} мм. Очистите одно из двух.",
-            ),
+            _("tube_id disagrees with the wall, which gives a bore of {bore:.2f} mm. Clear one of the two."),
             bore=1000 * (outer - 2 * x.tube_wall),
         )
     return branch(given(x.tube_wall), lambda: outer - 2 * x.tube_wall, lambda: x.tube_id)
@@ -94,7 +86,7 @@ def required_bore(x: TubeInputs) -> Num:
     with section(TITLE):
         require(
             given(bore),
-            Text("tube_id is blank. Fill in it or tube_wall.", "Не задан tube_id. Введите его или tube_wall."),
+            _("tube_id is blank. Fill in it or tube_wall."),
             error=VALUE,
         )
         return step(_("Tube bore"), "di", q.LENGTH, bore)
@@ -120,10 +112,7 @@ class Bundle:
             require(bore <= outer, _("tube_id can't exceed tube_od. Check the two."))
             expect(
                 outer - bore >= 0.03 * outer,
-                Text(
-                    "tube_id leaves next to no wall, which no real tube has. Check it and tube_od.",
-                    "При таком tube_id стенки почти нет; таких труб не бывает. Проверьте его и tube_od.",
-                ),
+                _("tube_id leaves next to no wall, which no real tube has. Check it and tube_od."),
             )
             expect(
                 (outer >= 0.004) & (outer <= 0.2) & (x.tube_length <= 30) & (bore >= 0.4 * outer),
@@ -138,17 +127,11 @@ class Bundle:
             )
             expect(
                 (conductivity >= 0.15) & (conductivity <= 450),
-                Text(
-                    "k_wall is unlike that of any tube material. Check it and its unit.",
-                    "k_wall не похожа на теплопроводность материала труб. Проверьте значение и единицу.",
-                ),
+                _("k_wall is unlike that of any tube material. Check it and its unit."),
             )
             expect(
                 x.return_loss <= 10,
-                Text(
-                    "return_loss is far above the usual 2.5 to 4. Check it.",
-                    "return_loss намного больше обычных 2.5…4. Проверьте его.",
-                ),
+                _("return_loss is far above the usual 2.5 to 4. Check it."),
             )
             area = step(_("Flow area of a pass"), "St", q.AREA, np.pi / 4 * bore**2 * count / passes, main=True)
         return cls(x, count, passes, outer, bore, x.tube_length, conductivity, area)
@@ -157,16 +140,16 @@ class Bundle:
         """Erosion goes as ρ w², so the limit for water is scaled by the root of the density. A gas may go faster."""
         limit = MATERIALS.value(self.x.tube_material, 1) * np.sqrt(np.where(density < 300, 1500, 1000) / density)
         limit = step(
-            Text("Usual limit of the velocity in the tubes", "Обычный предел скорости в трубах"),
+            _("Usual limit of the velocity in the tubes"),
             "w′",
             q.VELOCITY,
             np.minimum(limit, 100),
         )
         expect(
             flow / (density * self.section) <= limit,
-            Text(
-                "The velocity in the tubes is above {limit:.1f} m/s, where erosion usually begins. Check the flow, or use fewer tube_passes.",
-                "Скорость в трубах выше {limit:.1f} м/с, где обычно начинается эрозия. Проверьте расход или уменьшите tube_passes.",
+            _(
+                "The velocity in the tubes is above {limit:.1f} m/s, where erosion usually begins. Check the flow, "
+                "or use fewer tube_passes."
             ),
             limit=limit,
         )

@@ -161,16 +161,16 @@ class FinnedBundle:
         expect_usual_fouling("air_fouling", x.air_fouling)
         expect(
             (x.r_contact <= 0.002) & (x.k_fin >= 10) & (x.k_fin <= 450) & (fallback(x.alpha_radiation, 0.0) <= 1),
-            Text(
-                "r_contact, k_fin or alpha_radiation is far from the usual. Check them and their units; the last is on the finned area.",
-                "r_contact, k_fin или alpha_radiation далеки от обычных. Проверьте значения и единицы; последний отнесён к оребрённой поверхности.",
+            _(
+                "r_contact, k_fin or alpha_radiation is far from the usual. Check them and their units; the last "
+                "is on the finned area."
             ),
         )
         expect(
             x.transverse_pitch <= 1.5 * (self.root + 2 * self.fins[1]),
-            Text(
-                "transverse_pitch is over 1.5 times the fins' diameter, so much of the air passes them by. Check it and its unit.",
-                "transverse_pitch больше 1.5 диаметра рёбер, и много воздуха идёт мимо них. Проверьте значение и единицу.",
+            _(
+                "transverse_pitch is over 1.5 times the fins' diameter, so much of the air passes them by. Check "
+                "it and its unit."
             ),
         )
 
@@ -181,7 +181,7 @@ class FinnedBundle:
         pressure = q.ATMOSPHERE * (1 - 2.25577e-5 * x.altitude) ** 5.25588
         self.pressure = step(_("Air pressure at the site"), "p", q.PRESSURE, pressure, _("standard atmosphere"))
         speed = step(
-            Text("Face velocity", "Скорость перед пучком"),
+            _("Face velocity"),
             "wf",
             q.VELOCITY,
             x.air_flow * x.fan_count / self.face,
@@ -189,32 +189,29 @@ class FinnedBundle:
         )
         expect(
             (speed >= 0.8) & (speed <= 6),
-            Text(
-                "The air's face velocity is {speed:.1f} m/s, where 2 to 4 is usual. Check that air_flow is that of one fan, its unit, and fan_count.",
-                "Скорость воздуха перед пучком {speed:.1f} м/с при обычных 2…4. Проверьте, что air_flow задан на один вентилятор, его единицу и fan_count.",
+            _(
+                "The air's face velocity is {speed:.1f} m/s, where 2 to 4 is usual. Check that air_flow is that of "
+                "one fan, its unit, and fan_count."
             ),
             speed=speed,
         )
         with only(given(x.fan_diameter)):
             covered = step(
-                Text("Share of the face that the fans cover", "Доля фронта под вентиляторами"),
+                _("Share of the face that the fans cover"),
                 "",
                 q.NUMBER,
                 x.fan_count * np.pi / 4 * x.fan_diameter**2 / self.face,
             )
             require(
                 covered <= 1,
-                Text(
-                    "The fans are larger than the bundle's face of {face:.1f} m². Check fan_diameter and fan_count.",
-                    "Вентиляторы больше фронта пучка, {face:.1f} м². Проверьте fan_diameter и fan_count.",
-                ),
+                _("The fans are larger than the bundle's face of {face:.1f} m². Check fan_diameter and fan_count."),
                 face=self.face,
             )
             expect(
                 covered >= 0.25,
-                Text(
-                    "The fans cover under 25 % of the bundle's face, where 40 % is usual, so the air won't spread evenly. Check fan_diameter and fan_count.",
-                    "Вентиляторы занимают менее 25 % фронта пучка при обычных 40 %, и воздух распределится неравномерно. Проверьте fan_diameter и fan_count.",
+                _(
+                    "The fans cover under 25 % of the bundle's face, where 40 % is usual, so the air won't spread "
+                    "evenly. Check fan_diameter and fan_count."
                 ),
             )
 

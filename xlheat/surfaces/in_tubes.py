@@ -14,7 +14,7 @@ from xlheat.surfaces.bundle import Bundle
 from xlheat.surfaces.surface import CONDENSING, Condensation
 from xlheat.symbolic import Num, Option, branch, expect, fallback, flag, given, named, only, require, rows, step, topic
 from xlheat.symbolic.declared import choice
-from xlheat.text import Text, _
+from xlheat.text import _
 
 AUTO = {"auto": ("авто", "автоматически")}
 METHODS = Option(
@@ -32,14 +32,12 @@ _ANNULAR = 1.5
 
 def terms(bundle: Bundle, place: Condensation, method: Num, vertical: Num) -> tuple[Num, Num]:
     """The default is Cavallini's in horizontal tubes, and Shah's of 2013 in vertical ones."""
-    cavallini = flag(Text("Cavallini's method is used", "Принят метод Каваллини"), (method == "auto") & ~vertical)
+    cavallini = flag(_("Cavallini's method is used"), (method == "auto") & ~vertical)
     shah = flag(
-        Text("Shah's local method is used", "Принят местный метод Шаха"),
+        _("Shah's local method is used"),
         (method == "shah-2013") | ((method == "auto") & vertical),
     )
-    flux = step(
-        Text("Mass flux in the tubes", "Массовая скорость в трубах"), "g", q.MASS_FLUX, place.flow / bundle.section
-    )
+    flux = step(_("Mass flux in the tubes"), "g", q.MASS_FLUX, place.flow / bundle.section)
     film = _Film(bundle, place, flux)
     with topic(CONDENSING):
         steady = branch(
@@ -61,8 +59,8 @@ class _Film:
         j = local.vapour_velocity(self._flux, self._x, bore, liquid.density, self._vapour.density)
         alpha = local.all_liquid(self._flux, bore, liquid.viscosity, liquid.conductivity, liquid.prandtl)
         return (
-            step(Text("Shear over gravity", "Трение пара к силе тяжести"), "J", q.NUMBER, j),
-            step(Text("α, all as liquid", "α, весь поток как жидкость"), "αlo", q.COEFFICIENT, alpha),
+            step(_("Shear over gravity"), "J", q.NUMBER, j),
+            step(_("α, all as liquid"), "αlo", q.COEFFICIENT, alpha),
             liquid.viscosity / self._vapour.viscosity,
         )
 
@@ -74,7 +72,7 @@ class _Film:
         local.expect_cavallini(self._flux, bore, densities)
         transition = local.cavallini_transition(x, densities, viscosities, stream.hydrocarbon)
         share = step(
-            Text("Share of the way to annular flow", "Близость к кольцевому режиму"),
+            _("Share of the way to annular flow"),
             "J/JT",
             q.NUMBER,
             np.minimum(j / transition, 1),
@@ -89,9 +87,7 @@ class _Film:
         x, liquid, reduced, bore = self._x, self._liquid, self._place.stream.reduced_pressure, self._bundle.bore
         j, all_liquid, viscosities = self._shear()
         local.expect_shah(self._flux, bore, reduced)
-        z = step(
-            Text("Shah's parameter", "Параметр Шаха"), "Z", q.NUMBER, local.shah_parameter(x, reduced), "HX_ALPHA_SHAH"
-        )
+        z = step(_("Shah's parameter"), "Z", q.NUMBER, local.shah_parameter(x, reduced), "HX_ALPHA_SHAH")
         gravity = local.shah_gravity(
             self._flux, x, bore, liquid.density, self._vapour.density, liquid.viscosity, liquid.conductivity
         )
@@ -114,17 +110,14 @@ class _Film:
             ),
         )
         with only(method == "handbook"):
-            message = Text(
-                "The handbook's method needs hot_surface_tension, on which there are no data. Fill it in.",
-                "Справочному методу нужно hot_surface_tension, а данных о нём нет. Задайте его.",
-            )
+            message = _("The handbook's method needs hot_surface_tension, on which there are no data. Fill it in.")
             require(given(stream.surface_tension), message, error=VALUE)
         with only(method != "handbook"):
             expect(
                 local.vapour_velocity(self._flux, 0.5, bundle.bore, density, vapour) >= _ANNULAR,
-                Text(
-                    'The vapour is so slow that gravity drains the film. This in_tube_method leaves gravity out, so α may be half of the true one. Choose "auto".',
-                    "Пар идёт медленно, и плёнка стекает под действием тяжести. Этот in_tube_method её не учитывает, и α может быть занижен вдвое. Выберите «авто».",
+                _(
+                    "The vapour is so slow that gravity drains the film. This in_tube_method leaves gravity out, "
+                    'so α may be half of the true one. Choose "auto".'
                 ),
             )
         condensed = np.maximum(rows.first(place.x_in) - rows.last(place.x_out), 0.01)

@@ -64,32 +64,32 @@ class Shell:
         self.geometry, self._vertical, self._film_method = geometry, vertical, film_method
         g = geometry
         with section(TITLE):
-            self._bell = flag(Text("Bell–Delaware is used", "Принят метод Белла — Делавэра"), method == "bell-delaware")
-            self._kern = flag(Text("Kern's method is used", "Принят метод Керна"), method == "kern")
+            self._bell = flag(_("Bell–Delaware is used"), method == "bell-delaware")
+            self._kern = flag(_("Kern's method is used"), method == "kern")
             with only(self._bell):
                 expect_within(g.x.baffle_cut, 0.15, 0.45, "baffle_cut", BELL)
             with only(~self._bell):
                 expect_within(g.x.baffle_cut, 0.2, 0.3, "baffle_cut", _("this shell-side method"))
             area = step(
-                Text("Section that the method takes", "Сечение по выбранному методу"),
+                _("Section that the method takes"),
                 "S",
                 q.AREA,
                 np.where(self._bell, g.area, g.kern_area),
             )
             diameter = step(
-                Text("Diameter that it takes", "Диаметр по выбранному методу"),
+                _("Diameter that it takes"),
                 "l",
                 q.LENGTH,
                 np.where(self._kern, g.kern_diameter, g.bundle.outer),
             )
             self._factors = [self._corrections(slow) for slow in (0.0, 1.0)]
-            self._colburn = _ideal_bank(Text("j of the ideal bank", "j идеального пучка"), tube_bank.COLBURN, g)
-            self._friction = _ideal_bank(Text("f of the ideal bank", "f идеального пучка"), tube_bank.FRICTION, g)
+            self._colburn = _ideal_bank(_("j of the ideal bank"), tube_bank.COLBURN, g)
+            self._friction = _ideal_bank(_("f of the ideal bank"), tube_bank.FRICTION, g)
         self.passage = Passage(area, diameter, WALL_EXPONENT, on_tubes.LABUNTSOV, 0.0, 1.0, g.x.shell_nozzle, shells)
 
     def _corrections(self, slow: float) -> Num:
         """Kern and the handbook have only that for the end spaces, which would otherwise count as well baffled."""
-        g, regime = self.geometry, Text(", Re below 100", ", Re ниже 100") if slow else ""
+        g, regime = self.geometry, _(", Re below 100") if slow else ""
         bypass = step(
             _("Factor for bypass") + regime, "Jb", q.NUMBER, bell.bypass_factor(g.unsealed, slow), BELL, main=not slow
         )
@@ -102,7 +102,7 @@ class Shell:
             main=not slow,
         )
         return step(
-            Text("All the factors", "Все поправки") + regime,
+            _("All the factors") + regime,
             "J",
             q.NUMBER,
             ends * np.where(self._bell, g.cut_factor * g.leak_factor * bypass, 1.0),
@@ -126,9 +126,7 @@ class Shell:
     def friction(self, flow: Num, state: State, ln_ratio: Num, phase: Text | str = "") -> Num:
         """The handbook's equation has no pressure drop of its own, and takes that of Bell–Delaware."""
         g = self.geometry
-        area = step(
-            Text("Section for friction", "Сечение для трения"), "S", q.AREA, np.where(self._kern, g.kern_area, g.area)
-        )
+        area = step(_("Section for friction"), "S", q.AREA, np.where(self._kern, g.kern_area, g.area))
         re = step(
             REYNOLDS + _(" for friction") + phase,
             "Re",
@@ -143,7 +141,7 @@ class Shell:
             lambda: named(KERN, head * g.crossings * g.x.shell_id / g.kern_diameter),
             lambda: self._bell_drop(
                 step(
-                    Text("Share of laminar flow", "Доля ламинарного режима") + phase,
+                    _("Share of laminar flow") + phase,
                     "s",
                     q.NUMBER,
                     1 - ramp(re, 90, 110),
@@ -158,7 +156,7 @@ class Shell:
         g = self.geometry
         narrow = g.window_rows / (g.x.tube_pitch - g.bundle.outer) + g.x.baffle_spacing / g.window_diameter**2
         viscous = step(
-            Text("Viscous loss of a window, over μ/G", "Вязкостная потеря в окне, делённая на μ/G"),
+            _("Viscous loss of a window, over μ/G"),
             "cw",
             q.NUMBER,
             52 * np.sqrt(g.area * g.window) * narrow,
@@ -170,7 +168,7 @@ class Shell:
             1.8 - 0.8 * slow
         )
         crossings = 4 * head * bell.bypass_drop_factor(g.unsealed, slow) * crossed
-        return named(Text("crossings", "поперечные ходы"), crossings) + named(Text("windows", "окна"), windows)
+        return named(_("crossings"), crossings) + named(_("windows"), windows)
 
     def friction_of_two_phases(self, flow: Num, state: Mixed) -> Num:
         """Linear in the vapour fraction, which gives Kern's half of the vapour's loss for complete condensation."""
@@ -186,16 +184,16 @@ class Shell:
 
     def expect_velocity(self, flow: Num, density: Num) -> None:
         limit = step(
-            Text("Usual limit of the velocity in the shell", "Обычный предел скорости в кожухе"),
+            _("Usual limit of the velocity in the shell"),
             "w′",
             q.VELOCITY,
             np.minimum(np.sqrt(_MOST_MOMENTUM / density), 100),
         )
         expect(
             flow / (density * self.passage.section) <= limit,
-            Text(
-                "The velocity in the shell is above {limit:.1f} m/s, where the tubes may erode or vibrate. Check the flow, or widen baffle_spacing.",
-                "Скорость в кожухе выше {limit:.1f} м/с: возможны эрозия и вибрация труб. Проверьте расход или увеличьте baffle_spacing.",
+            _(
+                "The velocity in the shell is above {limit:.1f} m/s, where the tubes may erode or vibrate. Check "
+                "the flow, or widen baffle_spacing."
             ),
             limit=limit,
         )

@@ -72,10 +72,7 @@ class Geometry:
         x, length = self.x, self.bundle.length
         require(
             x.tube_pitch > self.bundle.outer,
-            Text(
-                "tube_pitch, {pitch:.1f} mm, must exceed tube_od, {od:.1f} mm. Check the two, and their units.",
-                "tube_pitch, {pitch:.1f} мм, должен быть больше tube_od, {od:.1f} мм. Проверьте оба значения и их единицы.",
-            ),
+            _("tube_pitch, {pitch:.1f} mm, must exceed tube_od, {od:.1f} mm. Check the two, and their units."),
             pitch=1000 * x.tube_pitch,
             od=1000 * self.bundle.outer,
         )
@@ -90,11 +87,11 @@ class Geometry:
         # Without a count, all the spaces are taken as equal, so that the results don't jump as the length changes.
         crossings = fallback(x.baffle_count, np.maximum(length / x.baffle_spacing - 1, 1)) + 1
         self.crossings = step(
-            Text("Crossings of the bundle", "Поперечных ходов потока"),
+            _("Crossings of the bundle"),
             "Nx",
             q.NUMBER,
             crossings,
-            Text("baffles + 1, or L / B", "перегородок + 1 либо L / B"),
+            _("baffles + 1, or L / B"),
         )
         self.baffle_count = step(
             _("Number of baffles"), "Nb", q.NUMBER, np.floor(self.crossings - 0.5), _USUAL, main=True
@@ -129,27 +126,28 @@ class Geometry:
                 np.floor((np.pi / 4 * (self.circle + rim * x.tube_pitch) ** 2 - lanes) / self.cell + 1),
             )
 
-        most = fitting(Text("Tubes that the tightest layout holds", "Труб при самой плотной разбивке"), 0.5, 0.65)
+        most = fitting(_("Tubes that the tightest layout holds"), 0.5, 0.65)
         require(
-            bundle.count <= fitting(Text("Tubes that can't be exceeded", "Предельное число труб"), 1.06, 0.28),
-            Text(
-                "So many tubes don't fit in the shell: with this rear_head, clearance and tube_passes it holds {most:.0f} at most. Check tube_count, tube_pitch and shell_id.",
-                "Столько труб не помещается в кожухе: при таких rear_head, зазоре и tube_passes их не больше {most:.0f}. Проверьте tube_count, tube_pitch и shell_id.",
+            bundle.count <= fitting(_("Tubes that can't be exceeded"), 1.06, 0.28),
+            _(
+                "So many tubes don't fit in the shell: with this rear_head, clearance and tube_passes it holds "
+                "{most:.0f} at most. Check tube_count, tube_pitch and shell_id."
             ),
             most=most,
         )
         expect(
             bundle.count <= most,
-            Text(
-                "tube_count may not fit: with this rear_head, clearance and tube_passes the shell holds {most:.0f} at most, and usually fewer. Check it against a layout.",
-                "tube_count может не поместиться: при таких rear_head, зазоре и tube_passes в кожух входит не больше {most:.0f} труб, обычно меньше. Сверьтесь с разбивкой.",
+            _(
+                "tube_count may not fit: with this rear_head, clearance and tube_passes the shell holds {most:.0f} "
+                "at most, and usually fewer. Check it against a layout."
             ),
             most=most,
         )
         expect(
             bundle.count * self.cell >= 0.6 * np.pi / 4 * self.circle**2,
             _(
-                "The tubes fill under 60 % of the shell, so more may bypass them than is allowed for. Check tube_count, or enter bundle_clearance."
+                "The tubes fill under 60 % of the shell, so more may bypass them than is allowed for. Check "
+                "tube_count, or enter bundle_clearance."
             ),
         )
 
@@ -179,9 +177,7 @@ class Geometry:
         self.window = _area(_("Free section of a window"), "Sw", window)
         require(self.window > 0, _("The tubes fill the baffle's window. Check tube_count and baffle_cut."))
         wetted = np.pi * bundle.outer * bundle.count * self.in_window + self.angle * x.shell_id / 2
-        self.window_diameter = step(
-            Text("Its hydraulic diameter", "Его гидравлический диаметр"), "Dw", q.LENGTH, 4 * self.window / wetted, BELL
-        )
+        self.window_diameter = step(_("Its hydraulic diameter"), "Dw", q.LENGTH, 4 * self.window / wetted, BELL)
         along = step(
             _("Pitch of the rows"),
             "t∥",
@@ -198,17 +194,11 @@ class Geometry:
         )
         require(
             x.hole_clearance < x.tube_pitch - bundle.outer,
-            Text(
-                "The holes in the baffles would overlap. Check hole_clearance and its unit.",
-                "Отверстия в перегородках перекрывались бы. Проверьте hole_clearance и его единицу.",
-            ),
+            _("The holes in the baffles would overlap. Check hole_clearance and its unit."),
         )
         require(
             fallback(x.baffle_clearance, 0.0) < self.clearance + bundle.outer,
-            Text(
-                "The baffles wouldn't reach the outer tubes. Check baffle_clearance and bundle_clearance.",
-                "Перегородки не доходили бы до крайних труб. Проверьте baffle_clearance и bundle_clearance.",
-            ),
+            _("The baffles wouldn't reach the outer tubes. Check baffle_clearance and bundle_clearance."),
         )
         edge = _area(
             _("Leak past a baffle's edge"), "Ssb", x.shell_id * self.baffle_clearance * (np.pi - self.angle / 2) / 2
@@ -232,41 +222,35 @@ class Geometry:
         """The spacings are TEMA practice, from second-hand sources."""
         x, bundle = self.x, self.bundle
         least = step(
-            Text("Least usual baffle spacing", "Наименьший обычный шаг перегородок"),
+            _("Least usual baffle spacing"),
             "B′",
             q.LENGTH,
             np.maximum(x.shell_id / 5, np.minimum(0.05, x.shell_id)),
         )
         expect(
             x.baffle_spacing >= 0.98 * least,
-            Text(
-                "baffle_spacing is below {least:.0f} mm, the usual least for this shell, where most of the flow leaks past the baffles. Check it and its unit.",
-                "baffle_spacing меньше {least:.0f} мм — обычного наименьшего для такого кожуха; большая часть потока уходит в зазоры. Проверьте значение и единицу.",
+            _(
+                "baffle_spacing is below {least:.0f} mm, the usual least for this shell, where most of the flow "
+                "leaks past the baffles. Check it and its unit."
             ),
             least=1000 * least,
         )
         expect(
             (self.ends <= 2.5) & (self.ends >= 0.4),
-            Text(
-                "The end spaces are {ends:.1f} times the central ones, so the baffles don't guide the flow as the methods assume. Check baffle_count and baffle_spacing.",
-                "Крайние шаги в {ends:.1f} раза отличаются от средних, и перегородки направляют поток не так, как принято в методах. Проверьте baffle_count и baffle_spacing.",
+            _(
+                "The end spaces are {ends:.1f} times the central ones, so the baffles don't guide the flow as the "
+                "methods assume. Check baffle_count and baffle_spacing."
             ),
             ends=self.ends,
         )
         for name, bore in (("shell_nozzle", x.shell_nozzle), ("tube_nozzle", bundle.x.tube_nozzle)):
-            message = Text(
-                "{name} is wider than the shell. Check it and its unit.",
-                "{name} шире кожуха. Проверьте значение и единицу.",
-            )
+            message = _("{name} is wider than the shell. Check it and its unit.")
             require(fallback(bore, 0.0) <= x.shell_id, message.format(name=name))
         expect(
             (x.hole_clearance <= 0.002)
             & (self.baffle_clearance <= 0.008 + 0.01 * x.shell_id)
             & (x.sealing_strips <= np.maximum(self.rows, 2)),
-            Text(
-                "hole_clearance, baffle_clearance or sealing_strips is far above the usual. Check them and their units.",
-                "hole_clearance, baffle_clearance или sealing_strips намного больше обычного. Проверьте значения и единицы.",
-            ),
+            _("hole_clearance, baffle_clearance or sealing_strips is far above the usual. Check them and their units."),
         )
 
     def used(self) -> dict[str, Num]:

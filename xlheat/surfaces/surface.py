@@ -13,13 +13,13 @@ from xlheat import quantities as q
 from xlheat.streams.table import State
 from xlheat.streams.vapour import Condensing, Mixed
 from xlheat.symbolic import Num, branch, step
-from xlheat.text import Text, _
+from xlheat.text import _
 
 WALL_EXPONENT = 0.14
 REYNOLDS = _("Reynolds number")
 AS_LIQUID, AS_VAPOUR = (
-    Text(", all as liquid", ", весь поток как жидкость"),
-    Text(", all as vapour", ", весь поток как пар"),
+    _(", all as liquid"),
+    _(", all as vapour"),
 )
 CONDENSING = "condensing"
 """The topic of the warnings that a condensing method draws."""
@@ -80,13 +80,13 @@ class Either:
     def __init__(self, is_first: Num, first: Surface, second: Surface) -> None:
         self._is_first, self._first, self._second = is_first, first, second
         labels = {
-            "section": (Text("Flow section", "Проходное сечение"), "S", q.AREA),
-            "diameter": (Text("Length in Re and Nu", "Определяющий размер"), "l", q.LENGTH),
+            "section": (_("Flow section"), "S", q.AREA),
+            "diameter": (_("Length in Re and Nu"), "l", q.LENGTH),
             "wall_exponent": (_("Exponent of μ/μw"), "m", q.NUMBER),
-            "film_exponent": (Text("The same for a film", "То же для плёнки"), "mf", q.NUMBER),
+            "film_exponent": (_("The same for a film"), "mf", q.NUMBER),
             "turn_loss": (_("Velocity heads lost a pass"), "ζ", q.NUMBER),
-            "passes": (Text("Passes in all", "Всего ходов"), "z", q.NUMBER),
-            "nozzle": (Text("Nozzle bore", "Диаметр штуцера"), "dn", q.LENGTH),
+            "passes": (_("Passes in all"), "z", q.NUMBER),
+            "nozzle": (_("Nozzle bore"), "dn", q.LENGTH),
         }
         values = {
             name: step(*about, np.where(is_first, getattr(first.passage, name), getattr(second.passage, name)))

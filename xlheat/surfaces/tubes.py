@@ -43,9 +43,7 @@ class Tubes:
                 np.where(method == "dittus-boelter", 0.0, WALL_EXPONENT),
                 _("Sieder and Tate"),
             )
-            self._slenderness = step(
-                Text("Length over bore", "Длина к диаметру"), "L/di", q.NUMBER, bundle.length / bundle.bore
-            )
+            self._slenderness = step(_("Length over bore"), "L/di", q.NUMBER, bundle.length / bundle.bore)
             self._roughness = step(_("Roughness over bore"), "e/di", q.NUMBER, x.tube_roughness / bundle.bore)
         self.passage = Passage(
             bundle.section, bundle.bore, exponent, 0.0, x.return_loss, bundle.passes * shells, x.tube_nozzle, shells
@@ -59,7 +57,7 @@ class Tubes:
         """With the Reynolds number."""
         bundle = self.bundle
         re = step(
-            REYNOLDS + Text(" in the tubes", " в трубах") + phase,
+            REYNOLDS + _(" in the tubes") + phase,
             "Re",
             q.NUMBER,
             flow * bundle.bore / (bundle.section * state.viscosity),
@@ -79,7 +77,7 @@ class Tubes:
         with muted():
             liquid, vapour = (
                 step(
-                    Text("Friction in the tubes", "Трение в трубах") + phase,
+                    _("Friction in the tubes") + phase,
                     symbol,
                     q.PRESSURE_DROP,
                     self._friction(flow, one, phase)[0],

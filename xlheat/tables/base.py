@@ -23,7 +23,7 @@ from xlheat.symbolic import Number, is_among
 from xlheat.symbolic.definition import Columns
 from xlheat.tables import streams
 from xlheat.tables.values import basis_in, read_cell
-from xlheat.text import Text, either
+from xlheat.text import Text, _, either
 from xlheat.workbook import datasheet, named
 from xlheat.workbook.book import Book
 from xlheat.workbook.reader import open_book
@@ -67,10 +67,9 @@ def base_of(name: str, settings: Sequence[str]) -> Base:
         base.notes += [datasheet.LATER] * ((datasheet.format_of(book) or 0) > named.FORMAT)
     else:
         raise FileError(
-            Text(
-                "There is no datasheet {name!r}. Give one of {kinds}, or the file of a filled one.",
-                "Опросного листа {name!r} нет. Укажите один из {kinds} или файл заполненного листа.",
-            ).format(name=name, kinds=", ".join(RATINGS))
+            _("There is no datasheet {name!r}. Give one of {kinds}, or the file of a filled one.").format(
+                name=name, kinds=", ".join(RATINGS)
+            )
         )
     texts = {}
     for setting in settings:
@@ -79,18 +78,14 @@ def base_of(name: str, settings: Sequence[str]) -> Base:
         if not is_given or key not in base.rating.inputs:
             near = difflib.get_close_matches(key, base.rating.inputs, 2)
             hint = (
-                Text("Did you mean {near}?", "Возможно, имелось в виду {near}?").format(near=either(near))
+                _("Did you mean {near}?").format(near=either(near))
                 if near and is_given
-                else Text(
-                    "Write NAME=VALUE, with a name from docs/inputs.md.",
-                    "Пишите ИМЯ=ЗНАЧЕНИЕ, с именем из docs/inputs.md.",
-                )
+                else _("Write NAME=VALUE, with a name from docs/inputs.md.")
             )
             raise FileError(
-                Text(
-                    "--set {setting}: {name} has no such input. {hint}",
-                    "--set {setting}: у {name} нет такой исходной величины. {hint}",
-                ).format(setting=setting, name=base.rating.name, hint=hint)
+                _("--set {setting}: {name} has no such input. {hint}").format(
+                    setting=setting, name=base.rating.name, hint=hint
+                )
             )
         if isinstance(base.rating.inputs[key].kind, Columns):
             base.tables[key] = streams.from_file(Path(text.strip())) if text.strip() else {}
@@ -112,11 +107,9 @@ def rating_of(book: Book, label: str) -> Rating:
     rating = next(filter(has_its_names, RATINGS.values()), None)
     if rating is None:
         raise FileError(
-            Text(
-                "{label} is not an xlheat datasheet, or has lost some of its defined names. Make one with "
-                "`xlheat new {kind}`.",
-                "{label} не является опросным листом xlheat или утратил часть имён. Создайте лист командой "
-                "`xlheat new {kind}`.",
+            _(
+                "{label} is not an xlheat datasheet, or has lost some of its defined names. Make one with `xlheat "
+                "new {kind}`."
             ).format(label=label, kind=next(iter(RATINGS)))
         )
     return rating
@@ -146,8 +139,6 @@ def filled(book: Book, label: str) -> Base:
                 conversion(unit, quantity_for(entry, unit))
             except InputError as error:
                 raise FileError(
-                    Text("{label}: the unit of {name}: {error}", "{label}: единица величины {name}: {error}").format(
-                        label=label, name=name, error=error.text
-                    )
+                    _("{label}: the unit of {name}: {error}").format(label=label, name=name, error=error.text)
                 ) from None
     return base

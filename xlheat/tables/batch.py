@@ -18,7 +18,7 @@ from xlheat.symbolic.declared import Output
 from xlheat.symbolic.steps import Trace
 from xlheat.tables.base import Base
 from xlheat.tables.table import Table
-from xlheat.text import Text
+from xlheat.text import _
 
 _CHUNK = 2000
 """Rows at a time. A march keeps some 60 kB for each."""
@@ -46,16 +46,11 @@ def _inputs(base: Base, table: Table) -> dict[str, Any]:
     rating = base.rating
     names = [name for name in rating.inputs if name not in table.values and name not in LABELS]
     if missing := [name for name in names if rating.inputs[name].required and name not in base.cells]:
-        where = (
-            Text("in {label}, in a column", "в {label}, в столбце").format(label=base.label)
-            if base.label
-            else Text("in a column", "в столбце")
-        )
+        where = _("in {label}, in a column").format(label=base.label) if base.label else _("in a column")
         raise FileError(
-            Text(
-                "{name} needs {missing}. Give each {where} or with --set NAME=VALUE.",
-                "Для {name} не хватает: {missing}. Задайте каждую величину {where} или через --set ИМЯ=ЗНАЧЕНИЕ.",
-            ).format(name=rating.name, missing=", ".join(missing), where=where)
+            _("{name} needs {missing}. Give each {where} or with --set NAME=VALUE.").format(
+                name=rating.name, missing=", ".join(missing), where=where
+            )
         )
     return {**{name: base.value(name) for name in names}, **table.values}
 

@@ -20,7 +20,7 @@ from xlheat.symbolic import Number
 from xlheat.symbolic.declared import Input
 from xlheat.tables import suffixes
 from xlheat.tables.source import DASHES, Cell
-from xlheat.text import LANGUAGES, Text, either
+from xlheat.text import LANGUAGES, Text, _, either
 from xlheat.workbook.nodes import column_letters
 
 _STREAMS = {"hot", "cold", "air"}
@@ -48,7 +48,7 @@ class Column:
 
     @property
     def where(self) -> Text:
-        return Text('column {letters} ("{header}")', 'столбец {letters} ("{header}")').format(
+        return _('column {letters} ("{header}")').format(
             letters=column_letters(self.index + 1), header=self.header[:60]
         )
 
@@ -100,7 +100,7 @@ def is_unit(text: str) -> bool:
 def unit_for(entry: Input, unit: str) -> tuple[str, Text | str]:
     """The unit as we read it, and what is wrong with it for this input."""
     if not isinstance(entry.kind, Number):
-        return unit, "" if unit in ("", *DASHES) else Text("it takes no unit.", "у этой величины нет единицы.")
+        return unit, "" if unit in ("", *DASHES) else _("it takes no unit.")
     problems = []
     # cp1251 has no ² or ³, and Excel saves each as "?". Only one of them fits the quantity.
     for spelling in (_counted(unit), unit.replace("?", "²"), unit.replace("?", "³")):
@@ -110,14 +110,7 @@ def unit_for(entry: Input, unit: str) -> tuple[str, Text | str]:
             problems.append(error.text)
         else:
             return spelling, ""
-    return unit, problems[0] + (
-        Text(
-            ' For the "?", type 2 or 3, or save the file as CSV UTF-8.',
-            ' Вместо "?" введите 2 или 3 либо сохраните файл как CSV UTF-8.',
-        )
-        if "?" in unit
-        else ""
-    )
+    return unit, problems[0] + (_(' For the "?", type 2 or 3, or save the file as CSV UTF-8.') if "?" in unit else "")
 
 
 def text_of(cell: Cell) -> str:
@@ -168,9 +161,9 @@ class Vocabulary:
             spelt, problem = unit_for(found[0], unit) if unit else ("", "")
             is_meant = not own or not problem or (isinstance(found[0].kind, Number) and (marked or _is_rate(own)))
             if len(found) > 1 and (is_meant or marked):
-                problem = Text(
-                    "it may mean {names}. Write one of those.", "это может быть {names}. Напишите одно из этих имён."
-                ).format(names=either(entry.name for entry in found))
+                problem = _("it may mean {names}. Write one of those.").format(
+                    names=either(entry.name for entry in found)
+                )
             if not problem:
                 return Column(index, text, found[0], spelt if unit else None, is_gauge=datum and bool(datum[1]))
             if is_meant and refused is plain:

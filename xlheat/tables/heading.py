@@ -11,7 +11,7 @@ from xlheat.errors import FileError
 from xlheat.functions.units import parse_unit
 from xlheat.tables.headers import Column, Vocabulary, bare, is_unit, text_of, unit_for
 from xlheat.tables.source import DASHES, Cell, Line
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _REACH = 3
 """How many rows from the headers their units may stand."""
@@ -41,7 +41,7 @@ def _is_value(cell: Cell) -> bool:
 
 def _columns(vocabulary: Vocabulary, cells: Sequence[Cell], before: Sequence[Line]) -> list[Column]:
     """A header that spans rows stands in the top one; a group stands over the first of its columns."""
-    above = list(takewhile(lambda row: not any(map(_is_value, row)), (row for _, row in reversed(before[-2:]))))
+    above = list(takewhile(lambda row: not any(map(_is_value, row)), (row for __, row in reversed(before[-2:]))))
     spans = not any(map(_is_value, cells))
     groups, columns = [""] * len(above), []
     for index in range(max(map(len, [cells, *above])) if spans else len(cells)):
@@ -62,7 +62,7 @@ def _columns(vocabulary: Vocabulary, cells: Sequence[Cell], before: Sequence[Lin
 
 def find_heading(head: Sequence[Line], vocabulary: Vocabulary) -> Heading:
     """The row that names the most inputs, with the rows of units and column numbers that go with it."""
-    rows = [_columns(vocabulary, cells, head[:i]) for i, (_, cells) in enumerate(head)]
+    rows = [_columns(vocabulary, cells, head[:i]) for i, (__, cells) in enumerate(head)]
     if not rows:
         return Heading([])
     best = max(range(len(rows)), key=lambda i: (Heading(rows[i]).score, -i))
@@ -87,7 +87,7 @@ def find_heading(head: Sequence[Line], vocabulary: Vocabulary) -> Heading:
     if last + 1 < len(head) and _numbers_columns(head[last + 1][1], columns):
         last += 1
     return Heading(
-        list(map(with_datum, columns)), head[last][0], [cells for _, cells in head[max(best - _REACH, 0) : last + 1]]
+        list(map(with_datum, columns)), head[last][0], [cells for __, cells in head[max(best - _REACH, 0) : last + 1]]
     )
 
 
@@ -111,15 +111,11 @@ def with_unit(column: Column, cell: Cell, always: bool = True) -> Column:
         return column
     unit, problem = unit_for(column.input, unit)
     if not problem and column.unit is not None and parse_unit(column.unit) != parse_unit(unit):
-        problem = Text(
-            "the row of units gives another unit, {unit}. Keep one of the two.",
-            "в строке единиц указана другая единица, {unit}. Оставьте одну из двух.",
-        ).format(unit=unit)
+        problem = _("the row of units gives another unit, {unit}. Keep one of the two.").format(unit=unit)
         if column.mapped_as:
-            problem = Text(
-                "the table gives {unit}, and --map {mapped}. Correct one of the two.",
-                "в таблице указано {unit}, а в --map — {mapped}. Исправьте одно из двух.",
-            ).format(unit=unit, mapped=column.unit)
+            problem = _("the table gives {unit}, and --map {mapped}. Correct one of the two.").format(
+                unit=unit, mapped=column.unit
+            )
     return replace(column, header=header, unit=unit, problem=problem)
 
 
@@ -134,10 +130,7 @@ def with_datum(column: Column) -> Column:
         return replace(column, unit=unit)
     return replace(
         column,
-        problem=Text(
-            'give it a unit that agrees with its words: "MPa (g)" is gauge, "MPa" absolute.',
-            'укажите единицу, согласную с заголовком: "МПа (изб.)" — избыточное давление, "МПа" — абсолютное.',
-        ),
+        problem=_('give it a unit that agrees with its words: "MPa (g)" is gauge, "MPa" absolute.'),
     )
 
 
@@ -158,10 +151,9 @@ def require_usable(columns: Sequence[Column], label: Text | str) -> None:
             raise FileError(label + ", " + column.where + ": " + column.problem)
         if column.input and (first := seen.setdefault(column.input.name, column)) is not column:
             raise FileError(
-                Text(
-                    "{label}: {first} and {second} both give {name}. Rename or delete one.",
-                    "{label}: {first} и {second} задают одну величину, {name}. Переименуйте или удалите один из них.",
-                ).format(label=label, first=first.where, second=column.where, name=column.input.name)
+                _("{label}: {first} and {second} both give {name}. Rename or delete one.").format(
+                    label=label, first=first.where, second=column.where, name=column.input.name
+                )
             )
 
 

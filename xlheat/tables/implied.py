@@ -14,7 +14,7 @@ from xlheat.symbolic.declared import Input
 from xlheat.tables.base import Base
 from xlheat.tables.source import Cell
 from xlheat.tables.values import basis_in, read_column
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _SPELT_WALL = "wall beside {name}"
 
@@ -54,13 +54,10 @@ def settle_walls(base: Base, values: dict[str, Any], columns: Collection[str]) -
 def basis_note(entry: Input, header: str, unit: str) -> list[Text]:
     basis = basis_of(unit) if entry.name in BASES else "mass"
     notes = {
-        "volume": Text(
-            '"{header}" is taken as the volume at the inlet, at its density there.',
-            '"{header}" принят как объём на входе, при плотности на входе.',
-        ),
-        "standard": Text(
-            '"{header}" is taken as a gas at {t} °C and 101.325 kPa. For another temperature, write it after the unit: Nm³/h (20 °C).',
-            '"{header}" принят как объём газа при {t} °C и 101,325 кПа. Другую температуру укажите после единицы: нм³/ч (20 °C).',
+        "volume": _('"{header}" is taken as the volume at the inlet, at its density there.'),
+        "standard": _(
+            '"{header}" is taken as a gas at {t} °C and 101.325 kPa. For another temperature, write it after the '
+            "unit: Nm³/h (20 °C)."
         ),
     }
     return [notes[basis].format(header=header, t=f"{parse_unit(unit).reference or 0:.3g}")] if basis in notes else []

@@ -14,7 +14,7 @@ from xlheat.tables import dates, marks
 from xlheat.tables.headers import Column, Vocabulary, text_of
 from xlheat.tables.heading import Heading, with_datum, with_unit
 from xlheat.tables.source import Cell, Line, Reading
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _HEADERS = {
     "tag": r"tag ?(name|id)?|point( name)?|item|signal|sensor|variable|parameter|name|"
@@ -25,14 +25,8 @@ _HEADERS = {
 }
 _TOGETHER = timedelta(minutes=1)
 """Readings of one scan are stamped up to this far apart."""
-_TWICE = Text(
-    "{tag} has two values for this time, in rows {first} and {second}. Delete one.",
-    "У {tag} два значения на это время, в строках {first} и {second}. Удалите одно.",
-)
-_RAGGED = Text(
-    "Row {row} has more cells than the headers. A decimal comma may have split its value: put it in quotes.",
-    "В строке {row} ячеек больше, чем заголовков. Возможно, число разбито десятичной запятой: возьмите его в кавычки.",
-)
+_TWICE = _("{tag} has two values for this time, in rows {first} and {second}. Delete one.")
+_RAGGED = _("Row {row} has more cells than the headers. A decimal comma may have split its value: put it in quotes.")
 
 
 @dataclass(frozen=True)
@@ -150,10 +144,7 @@ def widened(reading: Reading, vocabulary: Vocabulary, path: Path) -> Widened | N
     _require_common_times(rows, [c for c in columns if c.is_numeric], path)
     notes = list(reading.notes)
     if others := [named(tag).header for tag in tags if tag not in places and named(tag).role != "unused"]:
-        note = Text(
-            "These tags name no input, and are left out: {tags}. To use one, add --map.",
-            "Эти теги не означают исходных величин и пропущены: {tags}. Чтобы учесть тег, добавьте --map.",
-        )
+        note = _("These tags name no input, and are left out: {tags}. To use one, add --map.")
         notes.append(note.format(tags=", ".join(others[:12]) + ", …" * (len(others) > 12)))
     spelt = [named(tag).header for tag in tags]
     return Widened(
@@ -168,10 +159,8 @@ def widened(reading: Reading, vocabulary: Vocabulary, path: Path) -> Widened | N
 def _require_common_times(rows: Sequence[Line], columns: Sequence[Column], path: Path) -> None:
     counts = [sum(cells[column.index] is not None for column in columns) for __, cells in rows]
     if len(columns) > 1 and sum(2 * count <= len(columns) for count in counts) > 0.9 * len(rows):
-        message = Text(
+        message = _(
             "{path}: its tags are read at different times, so they can't be put side by side. Export them at a "
-            "common interval, such as hourly averages.",
-            "{path}: теги записаны в разные моменты, и их нельзя сопоставить. Выгрузите их с общим шагом, например "
-            "как среднечасовые значения.",
+            "common interval, such as hourly averages."
         )
         raise FileError(message.format(path=path))

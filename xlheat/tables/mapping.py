@@ -13,7 +13,7 @@ from xlheat.symbolic.declared import Input
 from xlheat.tables.headers import Column, Vocabulary, bare, is_unit, text_of
 from xlheat.tables.heading import with_unit
 from xlheat.tables.source import DASHES, Cell, readings, text_in
-from xlheat.text import Text, either
+from xlheat.text import Text, _, either
 
 ROLES = {
     **dict.fromkeys(("time", "время"), "time"),
@@ -25,7 +25,7 @@ ROLES = {
 """What a column may be mapped to, besides an input."""
 _LOOKALIKES = str.maketrans("авекмнорстх–—", "abekmhopctx--")
 _WITH_UNIT = re.compile(r"(.+?)\s*(\[.*\]|\(.*\)|,[^,]*)")
-EXAMPLE = Text('--map "{header}=hot_flow [t/h]"', '--map "{header}=hot_flow [т/ч]"')
+EXAMPLE = _('--map "{header}=hot_flow [t/h]"')
 
 
 @dataclass(frozen=True)
@@ -52,11 +52,7 @@ def joins(options: Sequence[str]) -> Iterator[Join]:
         elif is_file(option):
             yield from _from_file(Path(option))
         else:
-            message = Text(
-                "--map {option}: there is no such file. Give a file of joins, or one join, as in {example}.",
-                "--map {option}: такого файла нет. "
-                "Укажите файл соответствий или одно соответствие, например {example}.",
-            )
+            message = _("--map {option}: there is no such file. Give a file of joins, or one join, as in {example}.")
             raise FileError(message.format(option=option, example=EXAMPLE.format(header="FI101.PV")))
 
 
@@ -87,21 +83,15 @@ def _lines(path: Path) -> Iterator[tuple[int, list[str]]]:
 def _from_file(path: Path) -> list[Join]:
     found: list[Join] = []
     for number, parts in _lines(path):
-        origin = Text("{path}, line {line}", "{path}, строка {line}").format(path=path, line=number)
+        origin = _("{path}, line {line}").format(path=path, line=number)
         if len(parts) < 2:
-            message = Text(
-                ": write HEADER=NAME [UNIT], or start a comment with #.",
-                ": пишите ЗАГОЛОВОК=ИМЯ [ЕДИНИЦА] или начните комментарий с #.",
-            )
+            message = _(": write HEADER=NAME [UNIT], or start a comment with #.")
             raise FileError(origin + message)
         if found or not re.fullmatch(r"name|input|имя|величина|параметр", parts[1], re.I):  # else it heads the file
             unit = f" [{bare(parts[2])}]" if any(parts[2:]) else ""
             found.append(Join(parts[0].strip(), parts[1].strip() + unit, origin))
     if not found:
-        message = Text(
-            "{path} has no joins. Write one in each line: HEADER=NAME [UNIT].",
-            "В {path} нет соответствий. Пишите по одному в строке: ЗАГОЛОВОК=ИМЯ [ЕДИНИЦА].",
-        )
+        message = _("{path} has no joins. Write one in each line: HEADER=NAME [UNIT].")
         raise FileError(message.format(path=path))
     return found
 
@@ -115,9 +105,7 @@ class Mapped(Vocabulary):
 
     def _target(self, join: Join) -> Column:
         if not join.header:
-            raise FileError(
-                join.origin + Text(': write the header or tag before "=".', ': перед "=" укажите заголовок или тег.')
-            )
+            raise FileError(join.origin + _(': write the header or tag before "=".'))
         if role := ROLES.get(join.target.lower()):
             return Column(0, "", role=role, mapped_as=plain(join.header))
         column = super().column(0, join.target)
@@ -126,14 +114,11 @@ class Mapped(Vocabulary):
         if column.input is None:
             near = self.near_miss(join.target)
             hint = (
-                Text("Did you mean {near}?", "Возможно, имелось в виду {near}?").format(near=either(near.split(" or ")))
+                _("Did you mean {near}?").format(near=either(near.split(" or ")))
                 if near
-                else Text(
-                    'After "=", write a name from docs/inputs.md, and its unit in brackets.',
-                    'После "=" укажите имя из docs/inputs.md и единицу в скобках.',
-                )
+                else _('After "=", write a name from docs/inputs.md, and its unit in brackets.')
             )
-            message = Text(': "{name}" is not an input. {hint}', ': "{name}" — не исходная величина. {hint}')
+            message = _(': "{name}" is not an input. {hint}')
             raise FileError(join.origin + message.format(name=join.target[:60], hint=hint))
         return replace(column, mapped_as=plain(join.header))
 
@@ -158,21 +143,18 @@ class Mapped(Vocabulary):
             if is_lost and plain(join.header) not in {*map(plain, seen), *(c.mapped_as for c in columns)}:
                 spelt = {plain(text): text for text in seen}
                 near = difflib.get_close_matches(plain(join.header), spelt, 1)
-                message = Text(
-                    ': {path} has no header or tag "{header}". Correct or remove the join.',
-                    ': в {path} нет заголовка или тега "{header}". Исправьте или удалите это соответствие.',
-                ).format(path=path, header=join.header[:60])
-                hint = Text(' The nearest is "{text}".', ' Ближайший — "{text}".')
+                message = _(': {path} has no header or tag "{header}". Correct or remove the join.').format(
+                    path=path, header=join.header[:60]
+                )
+                hint = _(' The nearest is "{text}".')
                 raise FileError(join.origin + message + (hint.format(text=spelt[near[0]][:60]) if near else ""))
 
 
 def how_to_map(headers: Sequence[str]) -> Text:
     """`headers` name no input."""
-    message = Text(
+    message = _(
         " To say what a header or tag stands for, add {example} for each, with its own name and unit, or keep such "
-        "lines in a file and add --map FILE.",
-        " Чтобы указать, что означает заголовок или тег, добавьте для каждого {example}, со своим именем и единицей, "
-        "либо запишите такие строки в файл и добавьте --map ФАЙЛ.",
+        "lines in a file and add --map FILE."
     ).format(example=EXAMPLE.format(header=headers[0][:60] if headers else "FI101.PV"))
     listed = ", ".join(text[:40] for text in headers[:12]) + ", …" * (len(headers) > 12)
-    return (Text(" It has: {headers}.", " В нём есть: {headers}.").format(headers=listed) if headers else "") + message
+    return (_(" It has: {headers}.").format(headers=listed) if headers else "") + message

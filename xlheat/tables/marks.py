@@ -12,7 +12,7 @@ from xlheat.errors import FileError
 from xlheat.tables import dates
 from xlheat.tables.headers import Column, Vocabulary, text_of
 from xlheat.tables.source import DASHES, Cell
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 QUALITY_WORDS = r"(?:data[ _]?|opc[ _]?)?(?:quality|qual|status)(?:[ _]?(?:code|flag))?|качество|достоверность|статус"
 _QUALITY = re.compile(rf"(?:(.*?)[\s_.:(-]+)??(?:{QUALITY_WORDS}|(?<=[._])q)\)?(?:[\s_.:-]+(.*))?", re.I)
@@ -66,11 +66,8 @@ def with_roles(
             if not marks or any(_is_good(mark) is not None for mark in marks):
                 role = "quality"
             else:
-                why = Text(
-                    "The marks in {where} don't tell good readings from bad. "
-                    "Write Good and Bad, or OPC's 192 for good.",
-                    "По отметкам ({where}) не отличить достоверные замеры. "
-                    "Пишите Good и Bad либо код OPC 192 для достоверных.",
+                why = _(
+                    "The marks in {where} don't tell good readings from bad. Write Good and Bad, or OPC's 192 for good."
                 ).format(where=column.where)
                 if role:
                     raise FileError(why)
@@ -81,7 +78,7 @@ def with_roles(
 
 def bad_quality(columns: Sequence[Column], cells: Sequence[Sequence[Cell]]) -> dict[int, Text]:
     """A blank says nothing. Any other mark but a good one is bad, though a status may be words about anything."""
-    why = Text('Bad quality: "{mark}" in {where}.', 'Недостоверный замер: "{mark}", {where}.')
+    why = _('Bad quality: "{mark}" in {where}.')
     found: dict[int, Text] = {}
     for column in columns:
         marks = list(map(text_of, cells[column.index])) if column.role == "quality" else []

@@ -39,11 +39,8 @@ OUTPUTS = [
 ]
 _READINGS = ("hot_flow", "hot_in", "hot_out", "cold_flow", "cold_in", "cold_out", "air_in")
 _IMPOSSIBLE = _("Impossible reading: ")
-_NOT_FITTED = Text("Not fitted: ", "Не учтено: ")
-_STOPPED = _NOT_FITTED + Text(
-    "{name} is under a tenth of its design or usual value, so the unit is taken as stopped.",
-    "{name} меньше десятой доли проектного или обычного значения, аппарат считается остановленным.",
-)
+_NOT_FITTED = _("Not fitted: ")
+_STOPPED = _NOT_FITTED + _("{name} is under a tenth of its design or usual value, so the unit is taken as stopped.")
 
 
 def for_readings(base: Base, table: Table) -> Base:
@@ -157,17 +154,12 @@ def diagnose(base: Base, table: Table, batch: Batch, point: DesignPoint, languag
         _flag_small_differences(batch, cold, flag, ~doubtful & np.isfinite(actual))
         flag(
             ~doubtful & (actual < LEAST_OF_CLEAN * clean),
-            _NOT_FITTED
-            + Text(
-                "K is under a twentieth of the clean one. The unit may be stopped or bypassed.",
-                "K меньше двадцатой доли чистого. Возможно, аппарат остановлен или открыт байпас.",
-            ),
+            _NOT_FITTED + _("K is under a twentieth of the clean one. The unit may be stopped or bypassed."),
         )
         unrated = np.isin(np.arange(count), list(batch.errors))
         flag(
             ~doubtful & ~unrated & np.isnan(actual),
-            _NOT_FITTED
-            + Text("too few of its flows and outlets are given.", "задано слишком мало расходов и выходов."),
+            _NOT_FITTED + _("too few of its flows and outlets are given."),
         )
         actual = np.where(doubtful, np.nan, actual)
     values = (mismatch, actual, fouling_at(actual, base, table, batch))
@@ -188,18 +180,10 @@ def _flag_small_differences(batch: Batch, cold: str, flag: Callable[[Any, Text],
         small = small | (is_needed & (x["cold_out"] - x["cold_in"] < LEAST_DIFFERENCE))
     flag(
         among & small,
-        _NOT_FITTED
-        + Text(
-            "a stream changes by less than 1 K, too little to give the duty.",
-            "температура потока меняется меньше чем на 1 К, нагрузку по ней не определить.",
-        ),
+        _NOT_FITTED + _("a stream changes by less than 1 K, too little to give the duty."),
     )
     closest = np.fmin(np.fmin(hot_out - x[f"{cold}_in"], x["hot_in"] - cold_out), results.get("mean_dt", np.nan))
     flag(
         among & ~small & (closest < LEAST_DIFFERENCE),
-        _NOT_FITTED
-        + Text(
-            "the streams come within 1 K of each other, too close to give K.",
-            "температуры потоков сближаются меньше чем до 1 К, коэффициент K по ним не определить.",
-        ),
+        _NOT_FITTED + _("the streams come within 1 K of each other, too close to give K."),
     )

@@ -14,7 +14,7 @@ from xlheat.tables import forecast, marks
 from xlheat.tables.batch import Batch
 from xlheat.tables.fouling import DesignPoint
 from xlheat.tables.table import Table
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _EPOCH = datetime(1899, 12, 30)
 _LEAST_RISE, _LEAST_FALL = 0.01, 0.05
@@ -36,68 +36,47 @@ def serial(time: datetime) -> float:
 
 def _date(day: float) -> Text:
     if day >= serial(datetime.max) - 1:
-        return Text("never", "никогда")
+        return _("never")
     date = _EPOCH + timedelta(day)
-    return Text(f"{date:%Y-%m-%d}", f"{date:%d.%m.%Y}")
+    return _("{date:%Y-%m-%d}").format(date=date)
 
 
 def _limit(batch: Batch, point: DesignPoint) -> tuple[float, Text]:
     limit = point.most_fouling()
     if limit > 0:
-        words = Text(
-            "The margin at the datasheet's duty, {duty:.0f} kW, is nil at a fouling of {limit:.6f} m²·K/W.",
-            "Запас поверхности при нагрузке опросного листа, {duty:.0f} кВт, "
-            "исчерпывается при загрязнении {limit:.6f} м²·К/Вт.",
-        )
+        words = _("The margin at the datasheet's duty, {duty:.0f} kW, is nil at a fouling of {limit:.6f} m²·K/W.")
         return limit, words.format(duty=point.result("duty") / 1000, limit=limit)
     if limit <= 0:
-        return math.nan, Text(
-            "Even clean, the unit has no margin at the datasheet's duty.",
-            "Даже у чистого аппарата нет запаса при нагрузке опросного листа.",
-        )
+        return math.nan, _("Even clean, the unit has no margin at the datasheet's duty.")
     limit = float(np.nanmedian(1 / batch.results["k"] - 1 / batch.results["k_clean"]))
     if limit > 1e-9:
-        words = Text(
-            "No datasheet gives a required duty, "
-            "so the margin is taken to end at the design fouling, {limit:.6f} m²·K/W.",
-            "Требуемая нагрузка не задана опросным листом, "
-            "поэтому запас считается исчерпанным при проектном загрязнении, {limit:.6f} м²·К/Вт.",
+        words = _(
+            "No datasheet gives a required duty, so the margin is taken to end at the design fouling, {limit:.6f} "
+            "m²·K/W."
         )
         return limit, words.format(limit=limit)
-    return math.nan, Text(
-        "For the date when the margin runs out, give a filled datasheet with the required duty.",
-        "Чтобы получить дату исчерпания запаса, укажите заполненный опросный лист с требуемой нагрузкой.",
-    )
+    return math.nan, _("For the date when the margin runs out, give a filled datasheet with the required duty.")
 
 
 def _verdict(dates: tuple[float, float, float], start: float, end: float, is_last: bool) -> Text:
     early, likely, late = dates
     if late <= start:
-        words = Text("There was no margin from the start.", "Запаса не было с самого начала.")
+        words = _("There was no margin from the start.")
     elif math.isinf(early):
-        words = Text(
-            "At this trend the margin lasts for more than 10 years.",
-            "При таком тренде запаса хватит более чем на 10 лет.",
-        )
+        words = _("At this trend the margin lasts for more than 10 years.")
     elif math.isinf(likely):
-        words = Text(
-            "The margin probably lasts for more than 10 years, and at least until {early} (95 % sure).",
-            "Запаса, вероятно, хватит более чем на 10 лет и по меньшей мере до {early} (с вероятностью 95 %).",
-        )
+        words = _("The margin probably lasts for more than 10 years, and at least until {early} (95 % sure).")
     else:
         if likely <= end:
-            words = Text("The margin ran out about {likely}", "Запас исчерпан около {likely}")
+            words = _("The margin ran out about {likely}")
         elif is_last:
-            words = Text("The margin runs out about {likely}", "Запас будет исчерпан около {likely}")
+            words = _("The margin runs out about {likely}")
         else:
-            words = Text("The margin would have run out about {likely}", "Запас был бы исчерпан около {likely}")
+            words = _("The margin would have run out about {likely}")
         words += (
-            Text(
-                " (90 % interval: from {early}, with no end, as the fouling may level off).",
-                " (интервал 90 %: от {early} без верхней границы, так как рост может прекратиться).",
-            )
+            _(" (90 % interval: from {early}, with no end, as the fouling may level off).")
             if math.isinf(late)
-            else Text(" (90 % interval: {early} to {late}).", " (интервал 90 %: от {early} до {late}).")
+            else _(" (90 % interval: {early} to {late}).")
         )
     return words.format(early=_date(early), likely=_date(likely), late=_date(late))
 
@@ -105,23 +84,14 @@ def _verdict(dates: tuple[float, float, float], start: float, end: float, is_las
 def _run(days: Any, values: Any, limit: float, least: float, is_last: bool) -> tuple[Text, list[list[float | None]]]:
     """What the days between two cleanings show."""
     if len(days) < forecast.LEAST_DAYS:
-        words = Text(
-            "too few days with readings for a trend: {count}, and it takes {least}.",
-            "для тренда мало дней с замерами: {count}, а нужно {least}.",
-        )
+        words = _("too few days with readings for a trend: {count}, and it takes {least}.")
         return words.format(count=len(days), least=forecast.LEAST_DAYS), []
     trend, start, end = forecast.fit(days, values), days[0], days[-1]
     first, last = trend.at([start, end])[1]
     if not trend.rises(least):
-        words = Text(
-            "the data shows no rising trend. The fouling is about {level:.6f} m²·K/W.",
-            "данные не показывают роста. Загрязнение — около {level:.6f} м²·К/Вт.",
-        ).format(level=last)
-        return words + (Text(" That leaves no margin.", " Запаса при нём нет.") if last >= limit else ""), []
-    words = Text(
-        "the fouling rose from {first:.6f} to {last:.6f} m²·K/W.",
-        "загрязнение выросло с {first:.6f} до {last:.6f} м²·К/Вт.",
-    ).format(first=first, last=last)
+        words = _("the data shows no rising trend. The fouling is about {level:.6f} m²·K/W.").format(level=last)
+        return words + (_(" That leaves no margin.") if last >= limit else ""), []
+    words = _("the fouling rose from {first:.6f} to {last:.6f} m²·K/W.").format(first=first, last=last)
     until = end
     if not math.isnan(limit):
         dates = trend.reaches(limit)
@@ -146,31 +116,28 @@ def outlook(table: Table, batch: Batch, point: DesignPoint) -> Outlook | None:
     if not known.any():
         return None
     if not point.is_one_unit:
-        words = Text(
-            "The rows are of several units, so there is no trend. Give each unit a table of its own.",
-            "Строки относятся к разным аппаратам, поэтому тренда нет. Дайте каждому аппарату свою таблицу.",
-        )
+        words = _("The rows are of several units, so there is no trend. Give each unit a table of its own.")
         return Outlook([words])
     times, fouling, resistance = times[known], fouling[known], float(np.nanmedian(1 / batch.results["k_actual"]))
     if (marked := marks.cleanings(table.columns, table.cells, table.times)) is not None:
         cuts = [day for day in map(serial, marked) if day > times.min()]
-        since = Text("after a cleaning", "после очистки")
+        since = _("after a cleaning")
     else:
         days, values = forecast.daily(times, fouling)
         cuts = [math.floor(days[place]) for place in forecast.cleanings(values, _LEAST_FALL * resistance)]
-        since = Text("after a fall that is taken as a cleaning", "после спада, принятого за очистку")
+        since = _("after a fall that is taken as a cleaning")
     limit, words = _limit(batch, point)
     found = Outlook([words])
     for start, end in pairwise([-math.inf, *cuts, math.inf]):
         inside = (times >= start) & (times < end)
         if not inside.any():
             if end == math.inf:
-                words = Text("There are no readings since the cleaning of {date}.", "После очистки {date} замеров нет.")
+                words = _("There are no readings since the cleaning of {date}.")
                 found.lines.append(words.format(date=_date(start)))
             continue
         days, values = forecast.daily(times[inside], fouling[inside])
         words, curve = _run(days, values, limit, _LEAST_RISE * resistance, end == math.inf)
-        period = Text("{first} to {last}", "С {first} по {last}").format(first=_date(days[0]), last=_date(days[-1]))
+        period = _("{first} to {last}").format(first=_date(days[0]), last=_date(days[-1]))
         found.lines.append(period + (", " + since if start > -math.inf else "") + ": " + words)
         found.curves += [*curve, [None] * 5] if curve else []
     del found.lines[1:-_MOST_RUNS]
@@ -178,10 +145,5 @@ def outlook(table: Table, batch: Batch, point: DesignPoint) -> Outlook | None:
         ends = times.min(), max([times.max(), *(row[0] or 0 for row in found.curves)])
         found.curves += [[float(day), None, None, None, limit] for day in ends]
     if table.unit_doubts:
-        found.lines.append(
-            Text(
-                "A column's unit is in doubt, and all this with it. See the notes.",
-                "Единица одного из столбцов под сомнением, а с ней и эти выводы. См. примечания.",
-            )
-        )
+        found.lines.append(_("A column's unit is in doubt, and all this with it. See the notes."))
     return found

@@ -26,7 +26,7 @@ from xlheat.tables.source import Cell, Percent
 from xlheat.tables.table import Table
 from xlheat.tables.trend_sheet import DATE, add_trend
 from xlheat.tables.values import read_number
-from xlheat.text import Text, _
+from xlheat.text import _
 from xlheat.version import __version__
 
 _IN_MEMORY_ROWS = 20_000
@@ -149,10 +149,9 @@ def as_workbook(
             return path.read_bytes()
     except (OSError, xlsxwriter.exceptions.FileCreateError) as error:
         raise FileError(
-            Text(
-                "The results can't be put together in the temporary folder: {why}. Free some disk space.",
-                "Не удаётся собрать результаты во временной папке: {why}. Освободите место на диске.",
-            ).format(why=reason(error))
+            _("The results can't be put together in the temporary folder: {why}. Free some disk space.").format(
+                why=reason(error)
+            )
         ) from None
 
 

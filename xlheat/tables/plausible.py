@@ -14,7 +14,7 @@ from xlheat.functions.units import conversion
 from xlheat.symbolic import Number
 from xlheat.tables.base import Base
 from xlheat.tables.headers import Column
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _UNITS = {
     q.TEMPERATURE: ("°C", "K", "°F"),
@@ -67,9 +67,7 @@ def other_unit(column: Column, values: dict[str, Any], base: Base) -> Text | Non
         better = [other for other in ("kPa", "Pa") if 1e4 < tried[other] < _MOST_PRESSURE / 5]
     if not better:
         return None
-    return Text(
+    return _(
         "Check the unit of {where}: it is read in {unit}, but values near {number:.6g} point to {other}. If so, "
-        'write that in the header, or add --map "{header}={name} [{other}]".',
-        "Проверьте единицу, {where}: принято {unit}, но значения около {number:.6g} похожи на {other}. Если так, "
-        'укажите это в заголовке или добавьте --map "{header}={name} [{other}]".',
+        'write that in the header, or add --map "{header}={name} [{other}]".'
     ).format(where=column.where, unit=unit, number=number, other=better[0], header=column.header, name=entry.name)

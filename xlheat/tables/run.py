@@ -65,7 +65,7 @@ class Run:
         columns = output.columns_of(self.table, self.batch)
 
         def progress(done: int) -> None:
-            self.progress(Text("Written", "Записано"), done, count)
+            self.progress(_("Written"), done, count)
 
         if suffix == ".csv":
             return output.as_csv(columns, count, progress)
@@ -91,7 +91,7 @@ def run_table(
     is_russian = any((c.input or c.role == "time") and re.search("[а-я]{4}", c.header.lower()) for c in table.columns)
     language = language or ("ru" if is_russian else base.language or "en")
     design, base = base, for_readings(base, table)
-    batch = rate_rows(base, table, language, lambda done: progress(Text("Rated", "Рассчитано"), done, len(table.rows)))
+    batch = rate_rows(base, table, language, lambda done: progress(_("Rated"), done, len(table.rows)))
     point = DesignPoint(design, table)
     diagnose(base, table, batch, point, language)
     return Run(base, table, batch, language, progress, outlook(table, batch, point))

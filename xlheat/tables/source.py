@@ -70,12 +70,7 @@ def readings(path: Path, sheet: str | None = None) -> list[Reading]:
     ):
         return _sheets(read_book(data, str(path)), path, sheet)
     if sheet is not None:
-        raise FileError(
-            Text(
-                "--sheet {sheet}: {path} is a text file, and has no sheets.",
-                "--sheet {sheet}: {path} — текстовый файл, листов в нём нет.",
-            ).format(sheet=sheet, path=path)
-        )
+        raise FileError(_("--sheet {sheet}: {path} is a text file, and has no sheets.").format(sheet=sheet, path=path))
     if (
         max(data.count(b"\n"), data.count(b"\r")) > MAX_ROWS + HEAD_ROWS
         or max(map(data.count, _DELIMITERS[:2].encode())) > MAX_CELLS
@@ -92,10 +87,8 @@ def text_in(path: Path) -> str:
 
 def _too_large(path: Path) -> FileError:
     return FileError(
-        Text(
-            "{path} is beyond the limit of {max_rows} rows, {max_columns} columns or {max_cells} cells. Split it.",
-            "{path} превышает предел: строк — {max_rows}, столбцов — {max_columns}, ячеек — {max_cells}. "
-            "Разделите файл.",
+        _(
+            "{path} is beyond the limit of {max_rows} rows, {max_columns} columns or {max_cells} cells. Split it."
         ).format(path=path, max_rows=MAX_ROWS, max_columns=MAX_COLUMNS, max_cells=MAX_CELLS)
     )
 
@@ -114,20 +107,18 @@ def _decoded(data: bytes, path: Path) -> str:
             or (error.start >= len(data) - 3 and not data[: error.start].isascii())
         ):
             raise FileError(
-                Text(
-                    "{path} is cut short or damaged at byte {start}. Export it again.",
-                    "Файл {path} оборван или повреждён на байте {start}. Выгрузите его заново.",
-                ).format(path=path, start=error.start)
+                _("{path} is cut short or damaged at byte {start}. Export it again.").format(
+                    path=path, start=error.start
+                )
             ) from None
         text = data.decode("utf-8", "replace")
         if text.count("\ufffd") * 4 > len(re.findall(r"[^\x00-\x7f]", text)):  # else it is UTF-8 with a stray byte
             text = data.decode(_code_page(data), "replace")
     if re.search(r"[\x00-\x08\x0e-\x19]", text[:4000]) or text.lstrip()[:1] == "<":
         raise FileError(
-            Text(
-                "{path} is neither a table in plain text nor an .xlsx workbook. Open it in Excel and save it "
-                "as .xlsx or CSV.",
-                "{path} — не текстовая таблица и не книга .xlsx. Откройте файл в Excel и сохраните как .xlsx или CSV.",
+            _(
+                "{path} is neither a table in plain text nor an .xlsx workbook. Open it in Excel and save it as "
+                ".xlsx or CSV."
             ).format(path=path)
         )
     return text.rstrip("\x1a")
@@ -156,11 +147,9 @@ def _parted(text: str, delimiter: str, path: Path) -> Iterator[Line]:
             start, end, before, lines = end, stream.tell(), lines, reader.line_num
             if lines > before + 1 and _swallows(text[start:end], row, delimiter, width):
                 raise _Unparted(
-                    Text(
+                    _(
                         "{path}: a quotation mark in row {number} is not closed, and swallows the rows after it. "
-                        "Remove or close it.",
-                        "{path}: кавычка в строке {number} не закрыта и захватывает следующие строки. Удалите или "
-                        "закройте её.",
+                        "Remove or close it."
                     ).format(path=path, number=number)
                 )
             line: list[Cell] = [cell.strip() or None for cell in row[:MAX_COLUMNS]]
@@ -169,10 +158,9 @@ def _parted(text: str, delimiter: str, path: Path) -> Iterator[Line]:
                 yield number, line
     except csv.Error:
         raise _Unparted(
-            Text(
-                "{path}: line {line_num} has an endless cell. Look for a quotation mark that is not closed.",
-                "{path}: в строке {line_num} ячейка без конца. Поищите незакрытую кавычку.",
-            ).format(path=path, line_num=reader.line_num)
+            _("{path}: line {line_num} has an endless cell. Look for a quotation mark that is not closed.").format(
+                path=path, line_num=reader.line_num
+            )
         ) from None
 
 
@@ -191,10 +179,9 @@ def _swallows(record: str, row: list[str], delimiter: str, width: int) -> bool:
 def _sheets(book: Book, path: Path, chosen: str | None) -> list[Reading]:
     if chosen is not None and chosen.lower() not in book.sheets:
         raise FileError(
-            Text(
-                "--sheet {chosen}: {path} has these sheets: {sheets}.",
-                "--sheet {chosen}: в {path} есть только листы {sheets}.",
-            ).format(chosen=chosen, path=path, sheets=", ".join(s.name for s in book.sheets.values()))
+            _("--sheet {chosen}: {path} has these sheets: {sheets}.").format(
+                chosen=chosen, path=path, sheets=", ".join(s.name for s in book.sheets.values())
+            )
         )
     notes = _calculate(book) if any(sheet.formulas for sheet in book.sheets.values()) else []
     sheets = [book.sheet(chosen)] if chosen else [s for s in book.sheets.values() if not s.hidden]

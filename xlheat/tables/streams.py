@@ -13,14 +13,14 @@ from xlheat.tables.headers import Vocabulary
 from xlheat.tables.heading import Heading, find_heading, require_usable
 from xlheat.tables.source import Cell, readings
 from xlheat.tables.values import decimal_mark, read_cell
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook import datasheet, named
 from xlheat.workbook.book import Book
 
 Values = dict[str, list[float]]
 """In SI, by column. NaN is a blank."""
 COLUMNS = {name: Input(name, number, False, None, unit) for name, (number, unit) in TABLE.columns.items()}
-_AT_ROW = Text("{label}, row {row}: ", "{label}, строка {row}: ")
+_AT_ROW = _("{label}, row {row}: ")
 
 
 def _number(entry: Input, cell: Cell, unit: str, decimal: str | None, label: str, row: int) -> float:
@@ -37,10 +37,9 @@ def from_file(path: Path) -> Values:
     reading, heading = max(found, key=lambda pair: pair[1].score, default=(None, Heading([])))
     used = {column.index: (column.input, column.unit) for column in heading.columns if column.input}
     if reading is None or "temperature" not in {entry.name for entry, __ in used.values()}:
-        message = Text(
+        message = _(
             "{path} has no column of temperatures. Head its columns with these names, and their units in brackets: "
-            "{names}.",
-            "В {path} нет столбца температур. Озаглавьте столбцы этими именами, с единицами в скобках: {names}.",
+            "{names}."
         )
         raise FileError(message.format(path=path, names=", ".join(COLUMNS)))
     require_usable(heading.columns, str(path))
@@ -60,8 +59,8 @@ def units_in(book: Book, name: str, read: named.Reader) -> dict[str, str]:
     area = book.area_of(book.find_name(named.table_units(name)))
     shown = [str(read(cell) or "") for cell in named.cells_of(area)] if area else []
     if len(shown) != len(COLUMNS):
-        message = Text("This workbook has no {name}.", "В этой книге нет {name}.").format(name=name)
-        remedy = Text(" Get one with `xlheat upgrade`.", " Получите её командой `xlheat upgrade`.")
+        message = _("This workbook has no {name}.").format(name=name)
+        remedy = _(" Get one with `xlheat upgrade`.")
         raise FileError(message + remedy if datasheet.format_of(book) == 1 else message)
     return {column: unit if entry.unit else "" for (column, entry), unit in zip(COLUMNS.items(), shown, strict=True)}
 

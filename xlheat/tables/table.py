@@ -47,10 +47,7 @@ _DAY_OR_MONTH = _(
     'The dates in column {letters} ("{header}") may have the day or the month first, so they are kept as text. '
     "Write them as 2025-03-04 or 04.03.2025."
 )
-_NO_DATES = Text(
-    'Column {letters} ("{header}") has no dates that we can read. Write them as 2025-03-04 15:00.',
-    'В столбце {letters} ("{header}") не удаётся прочесть даты. Пишите их как 04.03.2025 15:00.',
-)
+_NO_DATES = _('Column {letters} ("{header}") has no dates that we can read. Write them as 2025-03-04 15:00.')
 
 
 @dataclass
@@ -91,11 +88,7 @@ def read_table(path: Path, base: Base, sheet: str | None = None, joins: Sequence
     vocabulary.require_found(heading.columns, base.set_names, [text for row in rows for text in row], path)
     if reading is None or not any(c.is_used for c in heading.columns):
         raise _no_headers(path, base, [t for wide in long if wide for t in wide.tags] or rows[0], vocabulary)
-    label = (
-        Text("{path}, sheet {sheet}", "{path}, лист {sheet}").format(path=path, sheet=reading.sheet)
-        if reading.sheet
-        else str(path)
-    )
+    label = _("{path}, sheet {sheet}").format(path=path, sheet=reading.sheet) if reading.sheet else str(path)
     require_usable(heading.columns, label)
     table = _cells(reading, heading, label)
     table.notes += reading.notes
@@ -109,10 +102,9 @@ def read_table(path: Path, base: Base, sheet: str | None = None, joins: Sequence
     for column, entry in used:
         if entry.name in base.set_names:
             raise FileError(
-                Text(
-                    "--set {name}: {label} gives it too, in {where}. Give it in one place.",
-                    "--set {name}: эта величина задана и в {label}, {where}. Задайте её в одном месте.",
-                ).format(name=entry.name, label=label, where=column.where)
+                _("--set {name}: {label} gives it too, in {where}. Give it in one place.").format(
+                    name=entry.name, label=label, where=column.where
+                )
             )
         unit = column.unit if column.unit is not None else base.units.get(entry.name, entry.unit)
         if column.unit is None and unit:
@@ -136,11 +128,9 @@ def _require_one_heading(table: Table, column: Column, unit: str, vocabulary: Vo
     for text, row in texts.items():
         if isinstance(text, str) and starts_anew(column, unit, text, vocabulary):
             raise FileError(
-                Text(
+                _(
                     '{label}, {where}: row {row} heads the rows below it differently, with "{text}". Give each '
-                    "table a file or a sheet of its own.",
-                    '{label}, {where}: в строке {row} начинается другой заголовок, "{text}". Поместите каждую '
-                    "таблицу в свой файл или на свой лист.",
+                    "table a file or a sheet of its own."
                 ).format(label=label, where=column.where, row=table.rows[row], text=text[:40])
             )
 
@@ -162,20 +152,16 @@ def _is_wordy(text: str) -> bool:
 def _no_headers(path: Path, base: Base, seen: Sequence[str], vocabulary: Vocabulary) -> FileError:
     near = next(
         (
-            Text(' Did you mean {name} for "{text}"?', ' Возможно, "{text}" — это {name}?').format(
-                name=either(name.split(" or ")), text=text[:40]
-            )
+            _(' Did you mean {name} for "{text}"?').format(name=either(name.split(" or ")), text=text[:40])
             for text in seen[:50]
             if (name := vocabulary.near_miss(text))
         ),
         "",
     )
     return FileError(
-        Text(
-            "{path} has no row of headers among its first {head_rows} that names an input of {name}, "
-            'such as "hot_flow [t/h]".{near} The names are in docs/inputs.md.',
-            "В первых {head_rows} строках {path} нет заголовков с исходными величинами для {name}, "
-            'например "hot_flow [т/ч]".{near} Имена перечислены в docs/inputs.md.',
+        _(
+            "{path} has no row of headers among its first {head_rows} that names an input of {name}, such as "
+            '"hot_flow [t/h]".{near} The names are in docs/inputs.md.'
         ).format(path=path, head_rows=HEAD_ROWS, name=base.rating.name, near=near)
         + how_to_map([text for text in seen if not dates.HEADER.search(text)])
     )
@@ -196,12 +182,7 @@ def _cells(reading: Reading, heading: Heading, label: Text | str) -> Table:
     totals = {number for number, cells in lines if _is_total(cells)}
     lines = [line for line in lines if line[0] not in totals]
     if not lines:
-        raise FileError(
-            Text(
-                "{label} has headers but no rows below them. Add a row for each case.",
-                "{label}: есть заголовки, но нет строк под ними. Добавьте по строке на каждый режим.",
-            ).format(label=label)
-        )
+        raise FileError(_("{label} has headers but no rows below them. Add a row for each case.").format(label=label))
     table = Table(columns, [], [number for number, __ in lines])
     if totals:
         table.notes.append(_TOTALS.format(rows=", ".join(map(str, sorted(totals)[:10]))))

@@ -13,7 +13,7 @@ from xlheat.tables.batch import Batch
 from xlheat.tables.measured import OUTPUTS as MEASURED
 from xlheat.tables.outlook import Outlook, serial
 from xlheat.tables.table import Table
-from xlheat.text import Text, _
+from xlheat.text import _
 
 DATE = "yyyy-mm-dd hh:mm"
 _FONT = {"name": "Arial", "size": 9, "bold": False}
@@ -55,7 +55,7 @@ def add_trend(
         chart, colour = book.add_chart({"type": "scatter"}), {"color": SERIES_COLOURS[number]}
         chart.add_series(
             {
-                "name": Text("Measured", "По замерам")[language],
+                "name": _("Measured")[language],
                 "categories": [sheet.name, 1, 0, count, 0],
                 "values": [results.name, 1, index, count, index],
                 "marker": {"type": "circle", "size": 3 if count > 200 else 5, "fill": colour, "border": colour},
@@ -72,10 +72,10 @@ def add_trend(
 
 
 _CURVE_NAMES = (
-    Text("Trend", "Тренд"),
-    Text("90 % bounds", "Границы 90 %"),
-    Text("Upper bound", "Верхняя граница"),
-    Text("Limit", "Предел"),
+    _("Trend"),
+    _("90 % bounds"),
+    _("Upper bound"),
+    _("Limit"),
 )
 
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from xlheat.errors import NULL, REF, VALUE, Refusal
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook import nodes as n
 from xlheat.workbook.book import Book, Cell, Link
 from xlheat.workbook.parser import MAX_DEPTH, FormulaError, parse
@@ -55,12 +55,7 @@ class Binder:
         variables = variables or {}
         self._budget -= 1
         if self._budget < 0 or depth > MAX_DEPTH + 1:
-            raise Unsupported(
-                Text(
-                    "its defined names refer to themselves, or nest too deeply",
-                    "имена в формуле ссылаются сами на себя или вложены слишком глубоко",
-                )
-            )
+            raise Unsupported(_("its defined names refer to themselves, or nest too deeply"))
         match node:
             case n.Ref():
                 return self._reference(node)
@@ -93,10 +88,9 @@ class Binder:
         found = re.fullmatch(r"\[(\d{1,4})\](.*)", prefix)
         if not found or not 1 <= int(found[1]) <= len(self.book.links):
             raise Unsupported(
-                Text(
-                    "it refers to another workbook ({prefix}), whose values aren't stored in this one",
-                    "формула ссылается на другую книгу ({prefix}), значения которой в этой не сохранены",
-                ).format(prefix=prefix)
+                _("it refers to another workbook ({prefix}), whose values aren't stored in this one").format(
+                    prefix=prefix
+                )
             )
         link = self.book.links[int(found[1]) - 1]
         self.links.add(re.split(r"[\\/]", link.target)[-1])
@@ -107,18 +101,12 @@ class Binder:
         sheet = link.sheets.get(name.lower())
         if sheet is None or math.prod(ref.shape) > 2000:
             raise Unsupported(
-                Text(
-                    "it refers to {name} in another workbook; copy those cells into this one",
-                    "формула ссылается на {name} в другой книге; скопируйте эти ячейки в эту книгу",
-                ).format(name=name)
+                _("it refers to {name} in another workbook; copy those cells into this one").format(name=name)
             )
         values = [sheet.values.get(at) for at in ref.positions()]
         if None in values and len(values) == 1:
             raise Unsupported(
-                Text(
-                    "it refers to a cell of {name} in another workbook, for which no value is stored",
-                    "формула ссылается на ячейку листа {name} другой книги, значение которой не сохранено",
-                ).format(name=name)
+                _("it refers to a cell of {name} in another workbook, for which no value is stored").format(name=name)
             )
         items = tuple(n.Const("" if v is None else v) for v in values)
         return items[0] if len(items) == 1 else n.Array(items, ref.shape[1])
@@ -126,20 +114,19 @@ class Binder:
     def _name(self, name: n.Name, variables: _Variables, depth: int) -> n.Node:
         if name.sheet is None and name.name.lower() in variables:
             value = variables[name.name.lower()]
-            self._budget -= sum(1 for _ in n.nodes(value))
+            self._budget -= sum(1 for __ in n.nodes(value))
             return value
         if name.sheet and "[" in name.sheet and name.sheet != "[0]":
-            link, _ = self._link(name.sheet)
+            link, __ = self._link(name.sheet)
             try:
                 target = parse(link.names.get(name.name.lower(), ""))
             except FormulaError:
                 target = name
             if not isinstance(target, n.Ref):
                 raise Unsupported(
-                    Text(
-                        "it uses the name {name} of another workbook, whose value isn't stored in this one",
-                        "формула использует имя {name} из другой книги, значение которого в этой не сохранено",
-                    ).format(name=name.name)
+                    _("it uses the name {name} of another workbook, whose value isn't stored in this one").format(
+                        name=name.name
+                    )
                 )
             return self._linked(replace(target, sheet=name.sheet.partition("]")[0] + f"]{target.sheet}"))
         scope = self.book.sheets.get((name.sheet or self.sheet).lower())
@@ -149,11 +136,7 @@ class Binder:
         if defined is None:
             return name
         if defined.node is None:
-            raise Unsupported(
-                Text(
-                    "the formula of the name {name} can't be read", "не удаётся прочитать формулу имени {name}"
-                ).format(name=defined.name)
-            )
+            raise Unsupported(_("the formula of the name {name} can't be read").format(name=defined.name))
         here = n.shifted(defined.node, self.at[0] - 1, self.at[1] - 1, wrap=True)
         meaning = self.bind(here, None, depth + 1)
         return n.Alias(defined.name, defined.sheet, (meaning,)) if here is defined.node else meaning
@@ -200,10 +183,9 @@ class Binder:
         table = tables.get(ref.table.lower()) if ref.table else next(own, None)
         if table is None:
             raise Unsupported(
-                Text(
-                    "it refers to the table {table}, which this workbook doesn't have",
-                    "формула ссылается на таблицу {table}, которой нет в этой книге",
-                ).format(table=ref.table or ref.selector)
+                _("it refers to the table {table}, which this workbook doesn't have").format(
+                    table=ref.table or ref.selector
+                )
             )
         inner = ref.selector[1:-1].strip()
         items = ["#this row"] if inner.startswith("@") else []

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from xlheat.errors import Value
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook.nodes import MAX_COLUMN, MAX_ROW, Node, Position, Ref
 from xlheat.workbook.package import Package
 from xlheat.workbook.parser import FormulaError, parse
@@ -32,9 +32,9 @@ class Formula:
             try:
                 self._read = parse(self.text)
             except FormulaError as error:
-                self._read = Text(
-                    "the formula {text!r} can't be read: {error}", "не удаётся прочитать формулу {text!r}: {error}"
-                ).format(text=self.text[:200], error=error.text)
+                self._read = _("the formula {text!r} can't be read: {error}").format(
+                    text=self.text[:200], error=error.text
+                )
         return None if isinstance(self._read, Text) else self._read
 
     @property

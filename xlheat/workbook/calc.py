@@ -9,7 +9,7 @@ from typing import Any
 from xlheat.errors import DIV0, NA, NAME, NUM, REF, VALUE, CellError, Value
 from xlheat.functions.cells import as_grid
 from xlheat.functions.remarks import Remark
-from xlheat.text import LANGUAGES, Text
+from xlheat.text import LANGUAGES, Text, _
 from xlheat.workbook import named
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import Binder, Unsupported
@@ -23,39 +23,23 @@ from xlheat.workbook.values import CIRCULAR, as_text
 __all__ = ["Calculation", "Notice"]
 _STEPS = (named.WORKING, named.SECTIONS, named.CASES)
 _REASONS = {
-    DIV0: Text("The formula divides by zero or by an empty cell.", "Формула делит на ноль или на пустую ячейку."),
-    VALUE: Text(
-        "The formula got text or a blank where it needs a number, or a range where it needs one cell.",
-        "Формула получила текст или пустую ячейку вместо числа либо диапазон вместо одной ячейки.",
-    ),
-    NUM: Text(
-        "The formula got a number that it can't use, such as a negative one under a root.",
-        "Формула получила недопустимое число, например отрицательное под корнем.",
-    ),
-    NA: Text("The formula found no value.", "Формула не нашла значения."),
-    REF: Text(
-        "The formula refers to a cell or sheet that doesn't exist.",
-        "Формула ссылается на несуществующую ячейку или лист.",
-    ),
-    NAME: Text("The formula uses a name that isn't defined.", "В формуле есть неопределённое имя."),
-    CIRCULAR: Text(
-        "The formula depends on itself. Break the circular reference.",
-        "Формула зависит от самой себя. Разорвите циклическую ссылку.",
-    ),
+    DIV0: _("The formula divides by zero or by an empty cell."),
+    VALUE: _("The formula got text or a blank where it needs a number, or a range where it needs one cell."),
+    NUM: _("The formula got a number that it can't use, such as a negative one under a root."),
+    NA: _("The formula found no value."),
+    REF: _("The formula refers to a cell or sheet that doesn't exist."),
+    NAME: _("The formula uses a name that isn't defined."),
+    CIRCULAR: _("The formula depends on itself. Break the circular reference."),
 }
-_ITERATED = Text(
+_ITERATED = _(
     "Circular references were iterated from their stored values, with the workbook's limits. Excel may stop at "
-    "slightly different values.",
-    "Циклические ссылки рассчитаны итерациями от сохранённых значений, с пределами из книги. Excel может "
-    "остановиться на немного других значениях.",
+    "slightly different values."
 )
-_UNSETTLED = Text(
-    "The iteration did not settle within the workbook's number of passes, so its results can't be relied on.",
-    "Итерации не сошлись за заданное в книге число проходов, поэтому на их результаты полагаться нельзя.",
+_UNSETTLED = _(
+    "The iteration did not settle within the workbook's number of passes, so its results can't be relied on."
 )
-_AS_SHOWN = Text(
-    'The workbook is set to "precision as displayed". xlheat keeps all digits, so Excel will give other values.',
-    "В книге задана «точность как на экране». xlheat сохраняет все разряды, поэтому Excel даст другие значения.",
+_AS_SHOWN = _(
+    'The workbook is set to "precision as displayed". xlheat keeps all digits, so Excel will give other values.'
 )
 
 
@@ -119,11 +103,9 @@ class Calculation:
             is_stand_in = self.book.awaits_calculation and not stored
             if not (is_stand_in or self.engine.hindrance(cell) or self._within(cell, *_STEPS)):
                 found.append(cell)
-        text = Text(
-            "xlheat gets {ours}, but the file has {stored} stored, and no input of this cell was changed. Calculate "
-            "the workbook in Excel (Ctrl+Alt+F9); if they still differ, rely on Excel.",
-            "xlheat получает {ours}, а в файле сохранено {stored}, хотя исходные данные ячейки не менялись. "
-            "Пересчитайте книгу в Excel (Ctrl+Alt+F9); если расхождение останется, полагайтесь на Excel.",
+        text = _(
+            "xlheat gets {ours}, but the file has {stored} stored, and no input of this cell was changed. "
+            "Calculate the workbook in Excel (Ctrl+Alt+F9); if they still differ, rely on Excel."
         )
         for cell in sorted(filter(self._is_unaffected, found), key=self.engine.rank):
             ours, stored = (
@@ -155,10 +137,7 @@ class Calculation:
                 own = {cell: e for cell, e in shown if e != NA and not cell[0].startswith("xlheat ")}
                 told += [self._error(cell, e) for cell, e in own.items()]
                 shown = [(cell, e) for cell, e in shown if cell not in own]
-            return told + [
-                Notice(n.address(*cell), Text("It follows from that.", "Это следствие указанной ошибки."), e.code, True)
-                for cell, e in shown
-            ]
+            return told + [Notice(n.address(*cell), _("It follows from that."), e.code, True) for cell, e in shown]
         if not self._unsupported and all(self._within(cell, named.CASES) for cell in failed):
             return []  # an impossible what-if case is shown as empty
         found = [self._error(cell, value) for cell, value in failed.items()]
@@ -186,7 +165,7 @@ class Calculation:
         """What a datasheet says of itself, each at the input that it concerns if there is one."""
         area = self._areas[named.CHECKS]
         for row, cells in enumerate(self.engine.grid(area) if area and area.shape[1] == 4 else ()):
-            name, _, level, message = cells
+            name, __, level, message = cells
             if area and isinstance(message, str) and message:
                 at = self.book.area_of(self.book.find_name(str(name)))
                 if at is None and level == 1 and self.book.find_name(named.STAMP):
@@ -201,15 +180,13 @@ class Calculation:
         where = n.address(*cell)
         if hindrance := self.engine.hindrance(cell):
             if hindrance == origin:
-                text = Text("Not calculated: {why}.", "Не рассчитано: {why}.").format(why=self._unsupported[origin])
+                text = _("Not calculated: {why}.").format(why=self._unsupported[origin])
             else:
-                text = Text(
-                    "Not calculated: it depends on {source}.", "Не рассчитано: формула зависит от {source}."
-                ).format(source=n.address(*hindrance))
+                text = _("Not calculated: it depends on {source}.").format(source=n.address(*hindrance))
             if self._keeps_stored(cell):
-                text += Text(" Its stored value stays in the file.", " Сохранённое значение остаётся в файле.")
+                text += _(" Its stored value stays in the file.")
             else:
-                text += Text(" Calculate the workbook in Excel.", " Рассчитайте книгу в Excel.")
+                text += _(" Calculate the workbook in Excel.")
             return Notice(where, text, error.code, inherited=hindrance != origin)
         for name, remark in self._remarks(cell):
             if remark.error == error:
@@ -217,25 +194,20 @@ class Calculation:
         if origin in self.engine.undefined and error == NAME:
             return Notice(
                 where,
-                Text(
-                    "The name {name} isn't defined. Define it, or put text in quotes.",
-                    "Имя {name} не определено. Определите его или заключите текст в кавычки.",
-                ).format(name=self.engine.undefined[origin]),
+                _("The name {name} isn't defined. Define it, or put text in quotes.").format(
+                    name=self.engine.undefined[origin]
+                ),
                 error.code,
             )
         if error != CIRCULAR and (source := self._source(origin, error)):
             typed = source[1] not in self.book.sheet(source[0]).calculated
             return Notice(
                 where,
-                Text("It takes the error from {source}.", "Ошибка переходит из {source}.").format(
-                    source=n.address(*source)
-                ),
+                _("It takes the error from {source}.").format(source=n.address(*source)),
                 error.code,
                 inherited=not typed and source[0] not in self._rated,
             )
-        return Notice(
-            where, _REASONS.get(error, Text("The formula gives an error.", "Формула даёт ошибку.")), error.code
-        )
+        return Notice(where, _REASONS.get(error, _("The formula gives an error.")), error.code)
 
     def _source(self, cell: Cell, error: CellError) -> Cell | None:
         """A cell that the formula refers to and that holds the same error."""

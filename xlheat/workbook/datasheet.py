@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from xlheat.errors import Value
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook import named
 from xlheat.workbook import nodes as n
 from xlheat.workbook.book import Book, Cell, Sheet
@@ -14,22 +14,14 @@ from xlheat.workbook.book import Book, Cell, Sheet
 if TYPE_CHECKING:
     from xlheat.workbook.engine import Engine
 
-OUTDATED = Text(
+OUTDATED = _(
     "This datasheet is of format 1, whose method is outdated: it takes one K for a whole stream, which can "
-    "overstate the margin. Move it to the present one with `xlheat upgrade OLD -o NEW`.",
-    "Это опросный лист формата 1 с устаревшим методом: один K на весь поток может завысить запас. Перенесите его в "
-    "нынешний формат командой `xlheat upgrade СТАРЫЙ -o НОВЫЙ`.",
+    "overstate the margin. Move it to the present one with `xlheat upgrade OLD -o NEW`."
 )
-LATER = Text(
-    "This workbook is from a later xlheat. Install that one to be sure of its results.",
-    "Эта книга создана более поздней версией xlheat. Установите её, чтобы быть уверенным в результатах.",
-)
-COPY = Text(
-    "The tab {copy} is a copy of {original} with other inputs. The working reads only {original}, so the copy can't "
-    "be rated. Save a copy of the whole file for each case, or use `xlheat batch`.",
-    "Лист «{copy}» — копия листа «{original}» с другими исходными данными. Расчёт читает только «{original}», "
-    "поэтому копию рассчитать нельзя. Сохраняйте для каждого случая копию всего файла или используйте `xlheat "
-    "batch`.",
+LATER = _("This workbook is from a later xlheat. Install that one to be sure of its results.")
+COPY = _(
+    "The tab {copy} is a copy of {original} with other inputs. The working reads only {original}, so the copy "
+    "can't be rated. Save a copy of the whole file for each case, or use `xlheat batch`."
 )
 FLUID_DATA = "xlheat_fluid_data"
 """The name of the cells that hold the fluids' coefficients."""

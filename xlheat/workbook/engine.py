@@ -10,7 +10,7 @@ from functools import cached_property, partial
 
 from xlheat.errors import NA, NAME, CellError, Value
 from xlheat.functions.cells import Grid, Outcome, as_grid, call
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook import nodes as n
 from xlheat.workbook import patterns
 from xlheat.workbook.binding import Binder, Unsupported, function_name
@@ -28,18 +28,9 @@ from xlheat.workbook.values import Failed
 
 _MANY_CALLS, _BULK_ROUNDS = 500, 6
 _NO_REMARKS = Outcome([[None]], {})
-_CUT = Text(
-    "The call gives several values, but the cell shows only the first. Enter it as an array formula.",
-    "Вызов даёт несколько значений, а ячейка показывает только первое. Введите его как формулу массива.",
-)
-_LINKED = Text(
-    "It uses the values last read from {link}, which may be out of date.",
-    "Используются значения, последний раз прочитанные из {link}; они могли устареть.",
-)
-_RESIZED = Text(
-    "its result no longer has the size that it had when the file was saved",
-    "размер результата изменился с момента сохранения файла",
-)
+_CUT = _("The call gives several values, but the cell shows only the first. Enter it as an array formula.")
+_LINKED = _("It uses the values last read from {link}, which may be out of date.")
+_RESIZED = _("its result no longer has the size that it had when the file was saved")
 
 
 @dataclass
@@ -124,7 +115,7 @@ class Engine:
             return
         passes, limit = self.book.iteration
         looped = sorted(self.graph.following(store.guesses) | {store.origins[key] for key in store.guesses})
-        for _ in range(min(passes, 32767) - 1):
+        for __ in range(min(passes, 32767) - 1):
             before = {key: store.get(key) for key in looped}
             store.guesses = {key: store.get(key) for key in store.guesses}
             self._clear(looped)
@@ -267,7 +258,7 @@ class Engine:
         """Each round gathers the calls whose arguments are known, and makes them together."""
         store, quick, bulk = self._store, self.prepared.quick, Bulk()
         with store.calling(bulk.ask):
-            for _ in range(_BULK_ROUNDS):
+            for __ in range(_BULK_ROUNDS):
                 for key in filter(quick.__contains__, formulas):
                     with suppress(Deferred, Pending, Blocked, Unusual, Failed):
                         store[key] = _shown(quick[key][0].run(store, quick[key][1]))

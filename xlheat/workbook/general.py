@@ -14,7 +14,7 @@ from pyopenvba.formula._calc.nodes import Missing
 from xlheat.errors import Value
 from xlheat.functions.catalogue import CATALOGUE
 from xlheat.functions.cells import Grid
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook import nodes as n
 from xlheat.workbook.binding import Binder, Unsupported, function_name
 from xlheat.workbook.book import Cell
@@ -41,17 +41,11 @@ def require_known(node: n.Node) -> None:
         if not isinstance(part, n.Call) or (name := function_name(part)) in FUNCTIONS or name in CATALOGUE:
             continue
         if n.is_hx(part):
-            why = Text(
-                "{name} is not an xlheat function; `xlheat functions` lists them",
-                "{name} не является функцией xlheat; список выводит `xlheat functions`",
-            )
+            why = _("{name} is not an xlheat function; `xlheat functions` lists them")
         elif name in KNOWN:
-            why = Text(
-                "xlheat's {name} has not been checked against a spreadsheet, so it isn't used",
-                "функция {name} в xlheat не сверена с электронной таблицей и поэтому не используется",
-            )
+            why = _("xlheat's {name} has not been checked against a spreadsheet, so it isn't used")
         else:
-            why = Text("the formula engine lacks the function {name}", "в вычислителе нет функции {name}")
+            why = _("the formula engine lacks the function {name}")
         raise Unsupported(why.format(name=name.removeprefix("_XLUDF.")))
 
 
@@ -97,19 +91,14 @@ class _View:
             rows, columns = self.store.remembered(_extent, keyed) if height * width > LARGE else (height, width)
             require_room(rows, columns)
             ends.append((area.top + rows - 1, area.left + columns - 1))
-        return max(row for row, _ in ends), max(column for _, column in ends)
+        return max(row for row, __ in ends), max(column for __, column in ends)
 
     def row_hidden(self, sheet: str, row: int) -> bool:
         return row in self.store.book.sheet(sheet).hidden_rows
 
     def row_filtered(self, sheet: str, row: int) -> bool:
         if self.row_hidden(sheet, row) and self.store.book.sheet(sheet).is_filtered:
-            raise Unsupported(
-                Text(
-                    "the formula engine can't tell filtered rows from hidden ones",
-                    "вычислитель не отличает отфильтрованные строки от скрытых",
-                )
-            )
+            raise Unsupported(_("the formula engine can't tell filtered rows from hidden ones"))
         return False
 
     def formula_text(self, sheet: str, row: int, column: int) -> str | None:
@@ -124,7 +113,7 @@ class _View:
 def _extent(store: Store, area: Area) -> tuple[int, int]:
     """The height and width of the part of the area that holds something."""
     (top, left), used = position(area[0]), [position(key) for key in store.used(area)]
-    return max((row - top + 1 for row, _ in used), default=0), max((c - left + 1 for _, c in used), default=0)
+    return max((row - top + 1 for row, __ in used), default=0), max((c - left + 1 for __, c in used), default=0)
 
 
 class _Larger(Exception):
@@ -155,12 +144,7 @@ class Evaluator(Context):  # type: ignore[misc]
         except LIBRARY_FAULTS:
             if self._in_call:
                 raise
-            raise Unsupported(
-                Text(
-                    "the formula engine can't calculate it for these arguments",
-                    "вычислитель не может рассчитать её при таких аргументах",
-                )
-            ) from None
+            raise Unsupported(_("the formula engine can't calculate it for these arguments")) from None
 
     def _attempt(self, node: n.Node, snap: bool, whole: bool, margin: int) -> Value | Grid:
         self._margin = margin
@@ -244,10 +228,9 @@ class Evaluator(Context):  # type: ignore[misc]
         for i in (i for i, a in enumerate(args) if isinstance(a, n.Const) and a.value is None):
             if NOT_TO_SKIP.get(entry.name) == i:
                 raise Unsupported(
-                    Text(
-                        "xlheat doesn't know how Excel reads the skipped argument {number} of {name}",
-                        "xlheat не знает, как Excel понимает пропущенный аргумент {number} функции {name}",
-                    ).format(number=i + 1, name=entry.name)
+                    _("xlheat doesn't know how Excel reads the skipped argument {number} of {name}").format(
+                        number=i + 1, name=entry.name
+                    )
                 )
             given[i] = n.Const(IF_SKIPPED[entry.name, i]) if (entry.name, i) in IF_SKIPPED else _MISSING
         return registry.call(entry, self, tuple(given))

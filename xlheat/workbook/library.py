@@ -11,7 +11,7 @@ from pyopenvba.formula._calc import functions as _registered  # noqa: F401
 from pyopenvba.formula._calc import registry
 from pyopenvba.formula._calc import values as theirs
 
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook.arrays import TAKE_ARRAYS
 from xlheat.workbook.binding import Unsupported
 from xlheat.workbook.trusted import TRUSTED
@@ -38,11 +38,7 @@ _Function = Callable[..., Any]
 
 def require_room(rows: float, columns: float) -> None:
     if rows * columns > MOST_ELEMENTS:
-        raise Unsupported(
-            Text(
-                "it works on an array of more than {most} cells", "она обрабатывает массив более чем из {most} ячеек"
-            ).format(most=MOST_ELEMENTS)
-        )
+        raise Unsupported(_("it works on an array of more than {most} cells").format(most=MOST_ELEMENTS))
 
 
 def _mends(*names: str) -> Callable[[_Function], _Function]:

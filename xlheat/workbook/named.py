@@ -14,7 +14,7 @@ from xlheat import quantities as q
 from xlheat.errors import FileError, InputError, UnreadableInput, Value
 from xlheat.functions.numbers import split_quantity
 from xlheat.functions.units import conversion, measured_in, parse_unit
-from xlheat.text import Text, either
+from xlheat.text import _, either
 from xlheat.workbook import nodes as n
 from xlheat.workbook.book import Book, Cell, DefinedName
 from xlheat.workbook.parser import FormulaError, parse
@@ -91,18 +91,16 @@ def assignments(book: Book, settings: Iterable[str]) -> dict[Cell, Value]:
         texts = text.split(";") if len(cells) > 1 and ";" in text else [text] * len(cells)
         if len(texts) != len(cells):
             raise FileError(
-                Text(
-                    "--set {label}: it has {cells} cells, but {texts} values are given. Part them with semicolons.",
-                    "--set {label}: ячеек — {cells}, а значений задано {texts}. Разделяйте значения точкой с запятой.",
+                _(
+                    "--set {label}: it has {cells} cells, but {texts} values are given. Part them with semicolons."
                 ).format(label=label, cells=len(cells), texts=len(texts))
             )
         for cell, one in zip(cells, texts, strict=True):
             if cell[1] in book.sheet(cell[0]).calculated:
                 raise FileError(
-                    Text(
-                        "--set {label}: {cell} holds a formula. Set one of the inputs that it uses.",
-                        "--set {label}: в {cell} стоит формула. Задайте одну из величин, от которых она зависит.",
-                    ).format(label=label, cell=n.address(*cell))
+                    _("--set {label}: {cell} holds a formula. Set one of the inputs that it uses.").format(
+                        label=label, cell=n.address(*cell)
+                    )
                 )
             try:
                 changes[cell] = _value(one.strip(), _unit_at(book, cell, read), book.number_format(cell), read(cell))
@@ -115,20 +113,18 @@ def _target(book: Book, setting: str) -> tuple[str, list[Cell], str]:
     found = re.fullmatch(r"((?:'(?:[^']|'')*')?[^=]*)=(.*)", setting, re.S)
     if not found or not found[1].strip():
         raise FileError(
-            Text(
-                "--set {setting}: write NAME=VALUE or Sheet!A1=VALUE, in quotes if it has spaces.",
-                "--set {setting}: пишите ИМЯ=ЗНАЧЕНИЕ или Лист!A1=ЗНАЧЕНИЕ, в кавычках, если есть пробелы.",
-            ).format(setting=setting)
+            _("--set {setting}: write NAME=VALUE or Sheet!A1=VALUE, in quotes if it has spaces.").format(
+                setting=setting
+            )
         )
     label = found[1].strip()
-    sheet, _, rest = label.rpartition("!")
+    sheet, __, rest = label.rpartition("!")
     sheet = sheet[1:-1].replace("''", "'") if sheet.startswith("'") else sheet
     if sheet and sheet.lower() not in book.sheets:
         raise FileError(
-            Text(
-                "--set {label}: there is no sheet {sheet!r}. The sheets are: {sheets}.",
-                "--set {label}: листа {sheet!r} нет. Есть листы: {sheets}.",
-            ).format(label=label, sheet=sheet, sheets=", ".join(s.name for s in book.sheets.values()))
+            _("--set {label}: there is no sheet {sheet!r}. The sheets are: {sheets}.").format(
+                label=label, sheet=sheet, sheets=", ".join(s.name for s in book.sheets.values())
+            )
         )
     local = [d for d in book.names.values() if d.name.lower() == rest.lower()]
     defined = book.find_name(rest, book.sheet(sheet).name if sheet else None) or (
@@ -145,24 +141,18 @@ def _target(book: Book, setting: str) -> tuple[str, list[Cell], str]:
         return label, cells_of(area), found[2]
     if defined is not None or area is not None:
         raise FileError(
-            Text(
-                "--set {label}: it doesn't stand for a plain range of up to {most_cells} cells. Set the "
-                "cells that it uses.",
-                "--set {label}: это не простой диапазон размером до {most_cells} ячеек. Задайте ячейки, от "
-                "которых он зависит.",
+            _(
+                "--set {label}: it doesn't stand for a plain range of up to {most_cells} cells. Set the cells that "
+                "it uses."
             ).format(label=label, most_cells=_MOST_CELLS)
         )
     near = difflib.get_close_matches(rest, [d.name for d in public_names(book)], 3)
     hint = (
-        Text("Did you mean {near}?", "Возможно, имелось в виду {near}?").format(near=either(near))
+        _("Did you mean {near}?").format(near=either(near))
         if near
-        else Text("Give a defined name, or a cell as Sheet!A1.", "Укажите имя или ячейку в виде Лист!A1.")
+        else _("Give a defined name, or a cell as Sheet!A1.")
     )
-    raise FileError(
-        Text(
-            "--set {label}: the workbook has no such name. {hint}", "--set {label}: в книге нет такого имени. {hint}"
-        ).format(label=label, hint=hint)
-    )
+    raise FileError(_("--set {label}: the workbook has no such name. {hint}").format(label=label, hint=hint))
 
 
 def _unit_at(book: Book, cell: Cell, read: Reader) -> str | None:
@@ -205,9 +195,8 @@ def _converted(number: float, given: str, unit: str) -> float:
     quantity = measured_in(unit)
     if quantity == q.DIFFERENCE:
         raise UnreadableInput(
-            Text(
-                "the sheet shows K, which may be a temperature or a difference. Give the value in K, not {given}.",
-                "на листе указаны К, а это может быть и температура, и разность. Задайте значение в К, а не в {given}.",
+            _(
+                "the sheet shows K, which may be a temperature or a difference. Give the value in K, not {given}."
             ).format(given=given)
         )
     return conversion(unit, quantity).back(conversion(given, quantity).forward(number))

@@ -14,13 +14,13 @@ from urllib.parse import unquote
 from lxml import etree
 
 from xlheat.errors import FileError
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 MAX_UNPACKED_BYTES = 400 * 2**20
 MAX_PARTS = 10_000
 CONTENT_TYPES = "[Content_Types].xml"
 _SAFE = {"resolve_entities": False, "no_network": True, "load_dtd": False}
-_RESAVE = Text("Open it in Excel and save it as .xlsx.", "Откройте файл в Excel и сохраните как .xlsx.")
+_RESAVE = _("Open it in Excel and save it as .xlsx.")
 
 
 @dataclass(frozen=True)
@@ -38,18 +38,12 @@ class Package:
         self.parts = self._unzip(data)
         main = next((r.target for r in self.relations("") if r.kind == "officeDocument"), "")
         if main.endswith(".bin"):
-            raise FileError(
-                Text(
-                    "{label} is a binary workbook (.xlsb). {resave}", "{label} — двоичная книга (.xlsb). {resave}"
-                ).format(label=label, resave=_RESAVE)
-            )
+            raise FileError(_("{label} is a binary workbook (.xlsb). {resave}").format(label=label, resave=_RESAVE))
         if main not in self.parts or etree.QName(self.xml(main)).localname != "workbook":
             raise FileError(
-                Text(
-                    "{label} is not an Excel workbook. If it is a spreadsheet (.ods, say), save it as .xlsx.",
-                    "{label} не является книгой Excel. Если это электронная таблица (например, .ods), сохраните "
-                    "её как .xlsx.",
-                ).format(label=label)
+                _("{label} is not an Excel workbook. If it is a spreadsheet (.ods, say), save it as .xlsx.").format(
+                    label=label
+                )
             )
         self.main = main
 
@@ -57,49 +51,34 @@ class Package:
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             if "EncryptedPackage".encode("utf-16-le") in data:
                 raise FileError(
-                    Text(
+                    _(
                         "{label} is encrypted. Open it in Excel, remove the password (File > Info > Protect "
-                        "Workbook), and save a copy.",
-                        "Файл {label} зашифрован. Откройте его в Excel, снимите пароль (Файл > Сведения > Защита "
-                        "книги) и сохраните копию.",
+                        "Workbook), and save a copy."
                     ).format(label=self.label)
                 )
-            raise FileError(
-                Text(
-                    "{label} is in the old .xls format. {resave}", "Файл {label} в старом формате .xls. {resave}"
-                ).format(label=self.label, resave=_RESAVE)
-            )
+            raise FileError(_("{label} is in the old .xls format. {resave}").format(label=self.label, resave=_RESAVE))
         if not data:
-            raise FileError(
-                Text(
-                    "{label} is empty (0 bytes). Save it, or get it again.",
-                    "Файл {label} пуст (0 байт). Сохраните или получите его заново.",
-                ).format(label=self.label)
-            )
+            raise FileError(_("{label} is empty (0 bytes). Save it, or get it again.").format(label=self.label))
         if not data.startswith(b"PK"):
             raise FileError(
-                Text(
-                    "{label} is not an .xlsx or .xlsm workbook, whatever its name says. {resave}",
-                    "{label} не является книгой .xlsx или .xlsm, несмотря на имя. {resave}",
-                ).format(label=self.label, resave=_RESAVE)
+                _("{label} is not an .xlsx or .xlsm workbook, whatever its name says. {resave}").format(
+                    label=self.label, resave=_RESAVE
+                )
             )
         try:
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 entries = [entry for entry in archive.infolist() if not entry.is_dir()]
                 if len(entries) > MAX_PARTS or sum(entry.file_size for entry in entries) > MAX_UNPACKED_BYTES:
                     raise FileError(
-                        Text(
+                        _(
                             "{label} unpacks to more than the limit of {size} MB or {parts} parts. Copy the sheets "
-                            "that you need to a new workbook.",
-                            "Файл {label} после распаковки превышает предел в {size} МБ или {parts} частей. Скопируйте "
-                            "нужные листы в новую книгу.",
+                            "that you need to a new workbook."
                         ).format(label=self.label, size=MAX_UNPACKED_BYTES >> 20, parts=MAX_PARTS)
                     )
                 if any(entry.flag_bits & 1 for entry in entries):
                     raise FileError(
-                        Text(
-                            "{label} is a zip encrypted with a password. Unpack it, and give the workbook itself.",
-                            "{label} — архив с паролем. Распакуйте его и укажите саму книгу.",
+                        _(
+                            "{label} is a zip encrypted with a password. Unpack it, and give the workbook itself."
                         ).format(label=self.label)
                     )
                 # Asking for the declared size stops a part that lies about it from filling the memory.
@@ -107,7 +86,7 @@ class Package:
         except FileError:
             raise
         except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError):
-            raise self.damaged(Text("it is cut short or corrupt", "он оборван или испорчен")) from None
+            raise self.damaged(_("it is cut short or corrupt")) from None
 
     @property
     def suffix(self) -> str:
@@ -117,24 +96,20 @@ class Package:
 
     def damaged(self, how: Text) -> FileError:
         return FileError(
-            Text(
-                "{label} is damaged: {how}. Get it again, or let Excel repair it (File > Open > Open and Repair).",
-                "Файл {label} повреждён: {how}. Получите его заново или восстановите в Excel (Файл > Открыть "
-                "> Открыть и восстановить).",
+            _(
+                "{label} is damaged: {how}. Get it again, or let Excel repair it (File > Open > Open and Repair)."
             ).format(label=self.label, how=how)
         )
 
     def _bytes(self, part: str) -> bytes:
         if part not in self.parts:
-            raise self.damaged(Text("its part {part} is missing", "нет его части {part}").format(part=part))
+            raise self.damaged(_("its part {part} is missing").format(part=part))
         data = self.parts[part]
         if any("<!DOCTYPE".encode(encoding) in data for encoding in ("ascii", "utf-16-le")):
             raise FileError(
-                Text(
+                _(
                     "{label} declares XML entities (a DOCTYPE in {part}), which no spreadsheet writes. Ask for a "
-                    "copy saved from Excel.",
-                    "Файл {label} объявляет сущности XML (DOCTYPE в {part}), чего не делают электронные таблицы. "
-                    "Запросите копию, сохранённую из Excel.",
+                    "copy saved from Excel."
                 ).format(label=self.label, part=part)
             )
         return data
@@ -143,26 +118,18 @@ class Package:
         try:
             return etree.fromstring(self._bytes(part), etree.XMLParser(**_SAFE))
         except etree.XMLSyntaxError:
-            raise self.damaged(
-                Text("its part {part} is not valid XML", "его часть {part} не является корректным XML").format(
-                    part=part
-                )
-            ) from None
+            raise self.damaged(_("its part {part} is not valid XML").format(part=part)) from None
 
     def stream(self, part: str, tag: str) -> Iterator[Any]:
         """Each element called `tag`, freed once it has been looked at."""
         try:
-            for _, element in etree.iterparse(io.BytesIO(self._bytes(part)), tag="{*}" + tag, **_SAFE):
+            for __, element in etree.iterparse(io.BytesIO(self._bytes(part)), tag="{*}" + tag, **_SAFE):
                 yield element
                 element.clear()
                 while element.getprevious() is not None:
                     del element.getparent()[0]
         except etree.XMLSyntaxError:
-            raise self.damaged(
-                Text("its part {part} is not valid XML", "его часть {part} не является корректным XML").format(
-                    part=part
-                )
-            ) from None
+            raise self.damaged(_("its part {part} is not valid XML").format(part=part)) from None
 
     def put(self, part: str, root: Any) -> None:
         self.parts[part] = etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)

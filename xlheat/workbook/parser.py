@@ -8,7 +8,7 @@ import sys
 from functools import lru_cache
 
 from xlheat.errors import CellError, Refusal
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook import nodes as n
 
 MAX_LENGTH = 8192
@@ -57,13 +57,9 @@ def parse(text: str, refs: list[n.Ref] | None = None) -> n.Node:
     """
     text = text.strip().removeprefix("=")
     if len(text) > MAX_LENGTH:
-        raise FormulaLimit(
-            Text("it is longer than {max_length} characters", "её длина больше {max_length} символов").format(
-                max_length=MAX_LENGTH
-            )
-        )
+        raise FormulaLimit(_("it is longer than {max_length} characters").format(max_length=MAX_LENGTH))
     parser = _Parser(text, [] if refs is None else refs)
-    node, _ = parser.expression(0, 0)
+    node, __ = parser.expression(0, 0)
     if parser.token["end"] is None:
         raise parser.unexpected()
     return node
@@ -72,7 +68,7 @@ def parse(text: str, refs: list[n.Ref] | None = None) -> n.Node:
 @lru_cache(maxsize=8192)
 def parse_area(text: str, sheet: str | None = None) -> n.Ref | None:
     """``A1``, ``A1:B2``, ``A:B`` or ``1:2``; None if it is none of these or lies off the sheet."""
-    first, _, last = text.partition(":")
+    first, __, last = text.partition(":")
     a, b = _CORNER.fullmatch(first), _CORNER.fullmatch(last or first)
     if not a or not b or not first or len(text) > 30:
         return None
@@ -94,9 +90,7 @@ class _Parser:
         token = _TOKEN.match(self.text, position)
         if token is None:
             raise FormulaError(
-                Text("it can't be read from {text!r} on", "непонятна запись начиная с {text!r}").format(
-                    text=self.text[position : position + 20].strip()
-                )
+                _("it can't be read from {text!r} on").format(text=self.text[position : position + 20].strip())
             )
         return token
 
@@ -109,9 +103,9 @@ class _Parser:
 
     def unexpected(self) -> FormulaError:
         return FormulaError(
-            Text("it ends too soon", "она обрывается")
+            _("it ends too soon")
             if self.token["end"] is not None
-            else Text("{text!r} is out of place", "{text!r} стоит не на месте").format(text=self.token[0].strip()[:20])
+            else _("{text!r} is out of place").format(text=self.token[0].strip()[:20])
         )
 
     def expression(self, least: int, depth: int) -> tuple[n.Node, int]:
@@ -187,19 +181,14 @@ class _Parser:
                 raise self.unexpected()
         ours = "_" in token["name"] and _ADD_IN.fullmatch(token["name"])
         name = ours[1].upper() if ours else (token["sheet"] + "!" if token["sheet"] else "") + token["name"]
-        return n.Call(name, tuple(a for a, _ in args)), 1 + max((h for _, h in args), default=0)
+        return n.Call(name, tuple(a for a, __ in args)), 1 + max((h for __, h in args), default=0)
 
     def array(self, depth: int) -> n.Node:
         rows: list[list[n.Node]] = [[]]
         while True:
-            item, _ = self.expression(n.PREFIX, depth)
+            item, __ = self.expression(n.PREFIX, depth)
             if not isinstance(item, n.Const):
-                raise FormulaError(
-                    Text(
-                        "an array constant holds something other than a constant",
-                        "в массиве констант есть не только константы",
-                    )
-                )
+                raise FormulaError(_("an array constant holds something other than a constant"))
             rows[-1].append(item)
             if self.take("}"):
                 break
@@ -208,18 +197,12 @@ class _Parser:
             elif not self.take(","):
                 raise self.unexpected()
         if len({len(row) for row in rows}) > 1:
-            raise FormulaError(
-                Text("the rows of an array constant differ in length", "строки массива констант имеют разную длину")
-            )
+            raise FormulaError(_("the rows of an array constant differ in length"))
         return n.Array(tuple(item for row in rows for item in row), len(rows[0]))
 
 
 def _too_deep() -> FormulaLimit:
-    return FormulaLimit(
-        Text("it is more than {max_depth} levels deep", "в ней больше {max_depth} уровней вложенности").format(
-            max_depth=MAX_DEPTH
-        )
-    )
+    return FormulaLimit(_("it is more than {max_depth} levels deep").format(max_depth=MAX_DEPTH))
 
 
 def _may_be_range(node: n.Node) -> bool:
@@ -236,16 +219,12 @@ def _atom(token: re.Match[str]) -> n.Node:
         return n.Const(CellError((token["error"] or "#REF!").upper()))
     if token["number"]:
         if sheet or math.isinf(float(token["number"])):
-            raise FormulaError(
-                Text("{text!r} is not a number", "{text!r} не является числом").format(text=token[0].strip()[:20])
-            )
+            raise FormulaError(_("{text!r} is not a number").format(text=token[0].strip()[:20]))
         return n.Const(float(token["number"]))
     if token["area"]:
         area = parse_area(token["area"], sheet)
         if area is None and not token["area"].isalnum():
-            raise FormulaError(
-                Text("{area} lies off the sheet", "{area} лежит за пределами листа").format(area=token["area"])
-            )
+            raise FormulaError(_("{area} lies off the sheet").format(area=token["area"]))
         return area or n.Name(token["area"], sheet)
     if token["selector"] or token["after"]:
         return n.TableRef(

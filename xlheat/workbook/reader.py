@@ -12,7 +12,7 @@ from typing import Any
 
 from xlheat.errors import NUM, CellError, FileError, Value
 from xlheat.files import read_file
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook import nodes as n
 from xlheat.workbook import patterns
 from xlheat.workbook.book import Book, DefinedName, Formula, Link, Sheet, Table
@@ -31,7 +31,7 @@ _BUILT_IN_FORMATS = {
 }
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TRUE = ("1", "true")
-_DATA_TABLE = Text("a what-if data table can't be calculated here", "таблица данных «что если» здесь не рассчитывается")
+_DATA_TABLE = _("a what-if data table can't be calculated here")
 
 
 def open_book(path: Path) -> Book:
@@ -50,9 +50,7 @@ def read_package(package: Package, *, cells: bool = True) -> Book:
     except FileError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, OverflowError):
-        raise package.damaged(
-            Text("its contents don't follow the .xlsx format", "его содержимое не соответствует формату .xlsx")
-        ) from None
+        raise package.damaged(_("its contents don't follow the .xlsx format")) from None
 
 
 def _read(package: Package, cells: bool) -> Book:
@@ -82,7 +80,7 @@ def _read(package: Package, cells: bool) -> Book:
     for element in root.iterfind("{*}definedNames/{*}definedName"):
         scope = listed[int(element.get("localSheetId"))][0] if element.get("localSheetId") else None
         text = element.text or ""
-        _within_limits(text, package, Text("the name {name}", "имени {name}").format(name=element.get("name")))
+        _within_limits(text, package, _("the name {name}").format(name=element.get("name")))
         node = Formula(text).node
         names[scope, element.get("name").lower()] = DefinedName(
             element.get("name"), scope, node, element.get("hidden") in _TRUE
@@ -110,11 +108,9 @@ def shared_strings(package: Package) -> list[str]:
 
 def _too_many_cells(package: Package) -> FileError:
     return FileError(
-        Text(
-            "{label} has more than the limit of {max_cells} cells. Delete unused rows and columns, or split it.",
-            "В {label} больше допустимых {max_cells} ячеек. Удалите неиспользуемые строки и столбцы или "
-            "разделите файл.",
-        ).format(label=package.label, max_cells=MAX_CELLS)
+        _("{label} has more than the limit of {max_cells} cells. Delete unused rows and columns, or split it.").format(
+            label=package.label, max_cells=MAX_CELLS
+        )
     )
 
 
@@ -200,10 +196,9 @@ def _within_limits(text: str, package: Package, where: Text | str) -> None:
             parse(text)
     except FormulaLimit as error:
         raise FileError(
-            Text(
-                "{label}: the formula in {where} is beyond the limit: {error}. Split it over several cells.",
-                "{label}: формула в {where} превышает предел: {error}. Разбейте её на несколько ячеек.",
-            ).format(label=package.label, where=where, error=error.text)
+            _("{label}: the formula in {where} is beyond the limit: {error}. Split it over several cells.").format(
+                label=package.label, where=where, error=error.text
+            )
         ) from None
     except FormulaError:
         pass  # it is reported at its cell
@@ -259,7 +254,7 @@ def _link(package: Package, part: str) -> Link:
     for data in root.iter("{*}sheetData"):
         sheet = sheets[int(data.get("sheetId"))]
         known[sheet.name.lower()] = sheet
-        for _, number, cells in positioned(data):
+        for __, number, cells in positioned(data):
             for column, cell in cells:
                 kind = cell.get("t", "n")
                 text = cell.findtext("{*}v")

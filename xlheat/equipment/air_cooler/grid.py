@@ -17,7 +17,7 @@ from xlheat.surfaces.air import COLDEST
 from xlheat.symbolic import Num, aside, flag, rows, section, silent, step
 from xlheat.text import Text, _
 
-SWEEP = Text("The stream down to the air", "Продукт вплоть до температуры воздуха")
+SWEEP = _("The stream down to the air")
 _CONDENSING, _BODY = 5, 13
 
 
@@ -31,7 +31,7 @@ class Grid:
         with aside(SWEEP), silent():
             with section(SWEEP):
                 self.series = flag(
-                    Text("The sections are in series", "Секции идут последовательно"),
+                    _("The sections are in series"),
                     cooler.x.bundle.sections == "series",
                 )
                 reach = np.maximum(hot.reach(COLDEST), hot.body.start + 1)
@@ -56,44 +56,40 @@ class Grid:
 
     def _lay_out(self, running: March) -> None:
         hot, stages, falls = self.cooler.hot, self._stages, running.falls
-        self.end = self._joined(
-            PASSED + Text(" at its end", " в конце"), "q2", q.ENTHALPY, [s.passed_out for s in stages], 0.0
-        )
-        self.start = step(PASSED + Text(" at its start", " в начале"), "q1", q.ENTHALPY, rows.shifted(self.end, 0.0))
+        self.end = self._joined(PASSED + _(" at its end"), "q2", q.ENTHALPY, [s.passed_out for s in stages], 0.0)
+        self.start = step(PASSED + _(" at its start"), "q1", q.ENTHALPY, rows.shifted(self.end, 0.0))
         ends = [
             falls.applied(s.zone, s.t_table, falls.at_start + (falls.at_end - falls.at_start) * _fallen(s.zone.edges))
             for s in stages
         ]
-        self.t_out = self._joined(
-            Text("Hot stream at the end", "Горячий поток в конце"), "T2", q.TEMPERATURE, ends, hot.t_in
-        )
+        self.t_out = self._joined(_("Hot stream at the end"), "T2", q.TEMPERATURE, ends, hot.t_in)
         self.top = step(
-            Text("Hot stream at the start", "Горячий поток в начале"),
+            _("Hot stream at the start"),
             "T",
             q.TEMPERATURE,
             hot.if_condensing(lambda c: np.minimum(hot.t_in, c.saturation.dew) - falls.at_start, hot.t_in),
         )
         self.t_in = step(
-            Text("Hot stream at the start", "Горячий поток в начале"),
+            _("Hot stream at the start"),
             "T1",
             q.TEMPERATURE,
             rows.shifted(self.t_out, self.top),
         )
         self.t = step(_("Mean temperature"), "T", q.TEMPERATURE, (self.t_in + self.t_out) / 2)
         self.slope = step(
-            Text("Cooling for each joule", "Охлаждение на джоуль"),
+            _("Cooling for each joule"),
             "dT/dq",
             q.NUMBER,
             (self.t_in - self.t_out) / np.maximum(self.end - self.start, TINY),
         )
         cooled = step(
-            Text("Cooling times heat", "Охлаждение, умноженное на теплоту"),
+            _("Cooling times heat"),
             "",
             q.NUMBER,
             (self.top - self.t) * (self.end - self.start),
         )
         self._moment = step(
-            Text("Its sum before the section", "Его сумма до участка"),
+            _("Its sum before the section"),
             "",
             q.NUMBER,
             rows.running_total(cooled) - cooled,
@@ -116,7 +112,7 @@ class Grid:
         )
 
     def place(self, passed: Num) -> Num:
-        return step(Text("Section", "Участок"), "i", q.NUMBER, rows.count_up_to(self.start, passed))
+        return step(_("Section"), "i", q.NUMBER, rows.count_up_to(self.start, passed))
 
     def straight_cooling(self, passed: Num) -> Num:
         """The cooling of the straight stream that has the same mean temperature up to `passed`."""

@@ -18,7 +18,7 @@ from xlheat.surfaces.finned import AIR
 from xlheat.symbolic import BLANK, Num, aside, expect, fallback, given, only, require, section, silent, step
 from xlheat.symbolic.declared import Results, output, share
 from xlheat.symbolic.steps import NOTHING, case
-from xlheat.text import Text, _
+from xlheat.text import _
 
 LEVELS = 8
 """A sheet shows each number of running fans up to this. With more fans, it shows this many, evenly spread."""
@@ -34,7 +34,7 @@ Curve = Callable[[Num], Num]
 class Map(Results):
     map_fans: Num = output(_("Fans running"), q.NUMBER, "", "0")
     map_air: Num = output(_("Air temperature"), q.TEMPERATURE)
-    map_hot_out: Num = output(Text("Outlet temperature", "Температура на выходе"), q.TEMPERATURE)
+    map_hot_out: Num = output(_("Outlet temperature"), q.TEMPERATURE)
     switch_temperature: Num = output(_("Warmest air that meets the duty"), q.TEMPERATURE)
     fans_by_month: Num = output(_("Fans needed"), q.NUMBER, "", "0")
 
@@ -79,7 +79,7 @@ def _curve(symbol: str, values: Sequence[Num]) -> Curve:
 
 class Operation:
     def __init__(self, design: Sweep, falls: Falls, duty: Num, needed: Num, outlet: Num, count: int) -> None:
-        """`needed` is the specified heat of a kilogram, if any, and `outlet` its temperature. `count` is of the levels."""
+        """`needed` is the specified heat of a kilogram, if any, and `outlet` its temperature. `count` is of levels."""
         self.design, self._falls, self._needed, self._outlet = design, falls, needed, outlet
         self.cooler = cooler = design.grid.cooler
         side, nodes = cooler.side, []
@@ -115,7 +115,7 @@ class Operation:
                 q.NUMBER,
                 np.where(fans > count, np.floor(n * fans / count + 0.5), np.minimum(n, fans)),
             )
-            return Level(running, n <= fans, step(Text("Their share", "Их доля"), "", q.NUMBER, running / fans))
+            return Level(running, n <= fans, step(_("Their share"), "", q.NUMBER, running / fans))
 
     def _sweep(self, t: Num) -> Sweep:
         with section(AIR), silent():
@@ -155,7 +155,7 @@ class Operation:
     def _warmest(self, level: Level, needed: Num, top: Num, start: Sweep) -> list[Num]:
         """The secant method on the logarithms of the surplus and of the air's distance below the outlet."""
         place = step(
-            Text("ln of the distance below the outlet", "ln расстояния от температуры выхода"),
+            _("ln of the distance below the outlet"),
             "",
             q.NUMBER,
             np.log(top - start.weather.t),
@@ -165,7 +165,7 @@ class Operation:
         for number in range(_TRIALS):
             surplus = (self._sweep(t) if number else start).surplus(level.on, needed)
             with section(_("Next guess")):
-                excess = step(Text("ln of the surplus", "ln избытка"), "", q.NUMBER, np.log(np.maximum(surplus, 1e-3)))
+                excess = step(_("ln of the surplus"), "", q.NUMBER, np.log(np.maximum(surplus, 1e-3)))
                 slope = (
                     0.6
                     if last is None
@@ -175,7 +175,7 @@ class Operation:
                 )
                 last, place = (place, excess), np.clip(place - excess / slope, -5, np.log(top - COLDEST_AIR + 1))
                 place = step(
-                    Text("ln of the distance below the outlet", "ln расстояния от температуры выхода"),
+                    _("ln of the distance below the outlet"),
                     "",
                     q.NUMBER,
                     place,
@@ -188,7 +188,7 @@ class Operation:
         title, specified = _("Warmest air, by running fans"), given(self._needed)
         with aside(title), section(title):
             needed = step(
-                Text("Heat that a kilogram must pass", "Теплота, которую должен отдать килограмм"),
+                _("Heat that a kilogram must pass"),
                 "q",
                 q.ENTHALPY,
                 fallback(self._needed, 1.0),
@@ -220,15 +220,16 @@ class Operation:
             expect(
                 (known == 0) | (x.bundle.fan_count < len(self.levels)),
                 _(
-                    "With more than 8 fans, the year's totals round the fans up to one of 8 steps, and so understate the saving."
+                    "With more than 8 fans, the year's totals round the fans up to one of 8 steps, and so "
+                    "understate the saving."
                 ),
             )
             thickening = np.exp(hot.body.ln_viscosity_at(x.air_map[0]) - hot.body.ln_viscosity_at(hot.body.t_start))
             expect(
                 (known == 0) | (thickening <= 100),
-                Text(
-                    "The liquid is over 100 times as viscous in the coldest air, so the operating map may be several kelvins out. Enter a point on the datasheet to check it.",
-                    "В самом холодном воздухе жидкость густеет более чем в 100 раз, поэтому карта режимов может ошибаться на несколько градусов. Проверьте нужную точку в опросном листе.",
+                _(
+                    "The liquid is over 100 times as viscous in the coldest air, so the operating map may be "
+                    "several kelvins out. Enter a point on the datasheet to check it."
                 ),
             )
             periods = []

@@ -31,17 +31,17 @@ from xlheat.symbolic.steps import Isolation, case
 from xlheat.text import Text, _
 
 _REFUSALS = Refusals(
-    Text(
-        "Temperature cross: hot_out must be above air_in, {cold_in:.1f} °C, and the air must leave colder than the stream enters, {hot_in:.1f} °C. Raise air_flow or hot_out.",
-        "Пересечение температур: hot_out должна быть выше air_in, {cold_in:.1f} °C, а воздух на выходе — холоднее продукта на входе, {hot_in:.1f} °C. Увеличьте air_flow или hot_out.",
+    _(
+        "Temperature cross: hot_out must be above air_in, {cold_in:.1f} °C, and the air must leave colder than the "
+        "stream enters, {hot_in:.1f} °C. Raise air_flow or hot_out."
     ),
-    Text(
-        "Temperature cross: the air must leave colder than the condensing temperature, {saturation:.1f} °C, and hot_out must be above air_in, {cold_in:.1f} °C. Raise air_flow, hot_pressure or hot_out.",
-        "Пересечение температур: воздух на выходе должен быть холоднее температуры конденсации, {saturation:.1f} °C, а hot_out — выше air_in, {cold_in:.1f} °C. Увеличьте air_flow, hot_pressure или hot_out.",
+    _(
+        "Temperature cross: the air must leave colder than the condensing temperature, {saturation:.1f} °C, and "
+        "hot_out must be above air_in, {cold_in:.1f} °C. Raise air_flow, hot_pressure or hot_out."
     ),
-    Text(
-        "These rows and passes can't reach the outlet with so little air: F would be below 0.5. Raise the air flow, the passes or hot_out.",
-        "При таких рядах, ходах и расходе воздуха заданный выход недостижим: F была бы ниже 0.5. Увеличьте расход воздуха, число ходов или hot_out.",
+    _(
+        "These rows and passes can't reach the outlet with so little air: F would be below 0.5. Raise the air "
+        "flow, the passes or hot_out."
     ),
     LEAST_F,
 )
@@ -97,9 +97,9 @@ class Design:
         self.needed = balance.heat_to_outlet(hot, np.True_)
         self.running = Running(cooler)
         with section(balance.TITLE):
-            self.specified = flag(Text("The duty is specified", "Нагрузка задана"), given(self.needed))
+            self.specified = flag(_("The duty is specified"), given(self.needed))
             self.passed = step(
-                Text("Heat of a kilogram", "Теплота на килограмм"),
+                _("Heat of a kilogram"),
                 "q",
                 q.ENTHALPY,
                 branch(self.specified, lambda: self.needed, self.running.with_all_fans),
@@ -113,7 +113,8 @@ class Design:
             expect(
                 self.sizing.f_correction >= 0.75,
                 _(
-                    "F is below 0.75, where a small change of temperature moves it a lot. Consider more passes or more air."
+                    "F is below 0.75, where a small change of temperature moves it a lot. Consider more "
+                    "passes or more air."
                 ),
                 self.sizing.f_correction,
             )
@@ -125,9 +126,10 @@ class Design:
             weaker = (span.cold_out - span.cold_in) / (span.hot_in - span.cold_in) * (1 - 1 / x.tube_rows)
             expect(
                 weaker <= 0.15,
-                Text(
-                    "In one pass the last row sees about {share:.0f} % less of a difference than the first. The margin takes the vapour as shared out to match. With equal flows the unit needs more area, and gas gathers in the first rows. Consider two passes.",
-                    "При одном ходе температурный напор в последнем ряду примерно на {share:.0f} % меньше, чем в первом. Запас найден так, будто пар распределён соответственно. При равных расходах поверхности нужно больше, а в первых рядах копится газ. Рассмотрите два хода.",
+                _(
+                    "In one pass the last row sees about {share:.0f} % less of a difference than the first. The "
+                    "margin takes the vapour as shared out to match. With equal flows the unit needs more area, "
+                    "and gas gathers in the first rows. Consider two passes."
                 ),
                 share=100 * weaker,
             )
@@ -141,7 +143,7 @@ class Design:
                 cooler.zones, (s.share.duty / (s.mean_difference * s.mean_alpha(1)) for s in march.stages)
             )
             reduced = step(
-                Text("Mean α of the air, with fin efficiency", "Средний приведённый α воздуха"),
+                _("Mean α of the air, with fin efficiency"),
                 "αr",
                 q.COEFFICIENT,
                 duty / (resistance * self.sizing.mean_dt),
@@ -266,10 +268,7 @@ def hourly(x: Form, setting: Setting, air: Num) -> dict[str, Num]:
     design = Design(x, setting)
     require(
         design.specified,
-        Text(
-            "hot_out is blank, so there is no duty to meet. Fill it in.",
-            "Не задано hot_out, поэтому нагрузка неизвестна. Введите значение.",
-        ),
+        _("hot_out is blank, so there is no duty to meet. Fill it in."),
         error=VALUE,
     )
     period = design.operation().period(air)

@@ -19,7 +19,7 @@ from xlheat.rating.zones import DUTY, TINY, Load
 from xlheat.streams.table import PASSED
 from xlheat.symbolic import BLANK, Num, aside, branch, expect, fallback, flag, muted, rows, section, silent, step
 from xlheat.symbolic.declared import Results, output, share
-from xlheat.text import Text, _
+from xlheat.text import _
 
 _RUNNING = _("With the running fans")
 _LIMITS = _("Freezing and hydrates")
@@ -28,9 +28,9 @@ _LEAST_SHARE = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class RunningResults(Results):
-    duty_rated: Num = output(Text("Duty given", "Фактическая нагрузка"), q.POWER, "kW", "#,##0.0")
+    duty_rated: Num = output(_("Duty given"), q.POWER, "kW", "#,##0.0")
     duty_free: Num = output(_("Of it, with the fan off"), q.POWER, "kW", "#,##0.0")
-    hot_out_rated: Num = output(Text("Outlet reached", "Фактический выход"), q.TEMPERATURE)
+    hot_out_rated: Num = output(_("Outlet reached"), q.TEMPERATURE)
     condensed_rated: Num = share(_("Share condensed"))
     wall_coldest: Num = output(_("Coldest inner wall"), q.TEMPERATURE)
     alpha_free: Num = output(_("α of free convection"), q.COEFFICIENT, "", "0.000")
@@ -42,7 +42,7 @@ class Running:
         bundle, blown, air = cooler.bundle, cooler.blown, cooler.air
         with section(_RUNNING):
             self.on = on = step(
-                Text("Share of the fans that run", "Доля работающих вентиляторов"),
+                _("Share of the fans that run"),
                 "on",
                 q.NUMBER,
                 bundle.running / bundle.x.fan_count,
@@ -50,7 +50,7 @@ class Running:
             capacity = step(_("Capacity rate"), "Wa", q.CAPACITY_RATE, blown.flow * air.cp)
             self.weather = Weather(air.t, capacity, blown.at_inlet.reduced, cooler.side.buoyancy(air), air.conductivity)
             self._reach = step(
-                Text("Heat of a kilogram down to the air", "Теплота на килограмм до температуры воздуха"),
+                _("Heat of a kilogram down to the air"),
                 "qm",
                 q.ENTHALPY,
                 self._hot.reach(air.t),
@@ -66,14 +66,12 @@ class Running:
         self._series = series = self.sweep.grid.series
         with section(_RUNNING):
             share = step(
-                Text("Share of the bundle that the march takes", "Доля пучка, по которой идёт расчёт"),
+                _("Share of the bundle that the march takes"),
                 "",
                 q.NUMBER,
                 np.where(series, np.maximum(on, _LEAST_SHARE), 1.0),
             )
-            start = step(
-                PASSED + Text(" at its start", " в начале"), "q1", q.ENTHALPY, np.where(series, self._free, 0.0)
-            )
+            start = step(PASSED + _(" at its start"), "q1", q.ENTHALPY, np.where(series, self._free, 0.0))
         search = self._search(share, start)
         self.forced = search.fouled(self._hot.if_condensing(lambda c: self._flow * (c.end - start), 0.0))
         self._clean = search.clean(self.forced)
@@ -85,12 +83,10 @@ class Running:
     def _search(self, share: Num, start: Num) -> Search:
         cooler, head = self.cooler, self._hot.t_in - self.weather.t
         with section(_RUNNING):
-            air = step(Text("Flow of their air", "Расход их воздуха"), "Ga", q.MASS_FLOW, share * cooler.blown.flow)
+            air = step(_("Flow of their air"), "Ga", q.MASS_FLOW, share * cooler.blown.flow)
             most = np.minimum(self._flow * np.maximum(self._reach - start, TINY), share * self.weather.capacity * head)
-            most = step(
-                Text("Duty that the streams can't exceed", "Предельная нагрузка по потокам"), "Qm", q.POWER, most
-            )
-            area = step(Text("Their area", "Их поверхность"), "A", q.AREA, share * cooler.bundle.area)
+            most = step(_("Duty that the streams can't exceed"), "Qm", q.POWER, most)
+            area = step(_("Their area"), "A", q.AREA, share * cooler.bundle.area)
         return Search(replace(cooler.unit, area=area), lambda duty: Load(duty, self._flow, air, start), most, head)
 
     def _mixed(self, outcome: Outcome) -> Num:
@@ -109,7 +105,7 @@ class Running:
         with section(_LIMITS):
             end = step(PASSED, "q", q.ENTHALPY, np.where(self.on > 0, outcome.load.hot_passed, self._free))
             leaving = step(
-                Text("Its outlet, above the air", "Выход над воздухом"),
+                _("Its outlet, above the air"),
                 "Δt",
                 q.DIFFERENCE,
                 np.maximum(self._hot.temperature(end, exact=False) - air, TINY),
@@ -133,9 +129,7 @@ class Running:
             film, k = rows.last(body.shares[0]), rows.last(body.k)
             if len(march.stages) > 1:
                 wet, two_phase = (
-                    flag(
-                        Text("It leaves with vapour", "Выходит с паром"), self._hot.condenses & (body.share.duty <= 0)
-                    ),
+                    flag(_("It leaves with vapour"), self._hot.condenses & (body.share.duty <= 0)),
                     march.stages[1],
                 )
                 film, k = np.where(wet, rows.last(two_phase.shares[0]), film), np.where(wet, rows.last(two_phase.k), k)
@@ -167,7 +161,8 @@ class Running:
             expect(
                 (rows.last(stage.alphas[0]) >= 0.7 * rows.last(stage.hot.bare)) | (stage.share.duty <= 0),
                 _(
-                    "The stream is over ten times more viscous at the wall and may congeal there, so that colder air lowers the duty. The results are rough."
+                    "The stream is over ten times more viscous at the wall and may congeal there, so that "
+                    "colder air lowers the duty. The results are rough."
                 ),
             )
             short = is_specified & (self.duty < design.load.duty * (1 - 1e-4))
@@ -205,9 +200,9 @@ class Running:
         )
         expect(
             (clean_wall >= limit) | (wall < limit),
-            Text(
-                "While the unit is clean, its coldest wall is at {t:.1f} °C, below t_limit: freezing or hydrates may start there.",
-                "Пока аппарат чист, самая холодная стенка имеет {t:.1f} °C, ниже t_limit: на ней возможны замерзание или гидраты.",
+            _(
+                "While the unit is clean, its coldest wall is at {t:.1f} °C, below t_limit: freezing or hydrates "
+                "may start there."
             ),
             t=clean_wall,
         )

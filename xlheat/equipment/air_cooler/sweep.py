@@ -21,7 +21,7 @@ from xlheat.physics.ntu import decay
 from xlheat.rating.zones import TINY, difference
 from xlheat.streams.table import PASSED
 from xlheat.symbolic import Num, branch, rows, section, step
-from xlheat.text import Text, _
+from xlheat.text import _
 
 FREE, FORCED = _("Sections with the fan off"), _("Sections with the fan on")
 
@@ -39,25 +39,23 @@ class Weather:
 
 
 class Path:
-    """The area against the heat passed, where each square metre passes `conductance` times the difference from `air`."""
+    """The area against the heat passed, where a square metre passes `conductance` times its difference from `air`."""
 
     def __init__(self, grid: Grid, air: Num, mean: Num, conductance: Num) -> None:
         self._grid, self._air = grid, air
         self._conductance = step(
-            Text("Flux for each kelvin above the air", "Поток на кельвин над воздухом"),
+            _("Flux for each kelvin above the air"),
             "K′",
             q.COEFFICIENT,
             conductance,
         )
         areas = step(
-            Text("Area of the section", "Поверхность участка"),
+            _("Area of the section"),
             "δA",
             q.AREA,
             grid.flow * (grid.end - grid.start) / (self._conductance * mean),
         )
-        self._before = step(
-            Text("Area before it", "Поверхность до него"), "A", q.AREA, rows.shifted(rows.running_total(areas), 0.0)
-        )
+        self._before = step(_("Area before it"), "A", q.AREA, rows.shifted(rows.running_total(areas), 0.0))
 
     def _at(self, place: Num) -> tuple[Num, Num, Num, Num]:
         grid = self._grid
@@ -67,19 +65,17 @@ class Path:
     def area_to(self, passed: Num) -> Num:
         place = self._grid.place(passed)
         start, head, slope, rate = self._at(place)
-        head = step(Text("Difference where its section begins", "Разность в начале участка"), "Δt", q.DIFFERENCE, head)
-        left = step(
-            Text("Difference there", "Разность в этой точке"), "Δt", q.DIFFERENCE, head - slope * (passed - start)
-        )
+        head = step(_("Difference where its section begins"), "Δt", q.DIFFERENCE, head)
+        left = step(_("Difference there"), "Δt", q.DIFFERENCE, head - slope * (passed - start))
         return step(
             _("Area"), "A", q.AREA, rows.item(self._before, place) + (passed - start) / (rate * difference(head, left))
         )
 
     def passed_after(self, area: Num) -> Num:
-        place = step(Text("Section", "Участок"), "i", q.NUMBER, rows.count_up_to(self._before, area))
+        place = step(_("Section"), "i", q.NUMBER, rows.count_up_to(self._before, area))
         start, head, slope, rate = self._at(place)
         units = step(
-            Text("K′ A / G within it", "K′ A / G внутри него"),
+            _("K′ A / G within it"),
             "",
             q.NUMBER,
             rate * (area - rows.item(self._before, place)),
@@ -103,7 +99,7 @@ class Sweep:
                 resistance = grid.resistance(self.film_share * excess)
                 alpha = weather.alpha * (1 + grid.cooler.blown.gain * excess / 3)  # the air warms by about that much
                 conductance = step(
-                    Text("Flux for each kelvin above the air", "Поток на кельвин над воздухом"),
+                    _("Flux for each kelvin above the air"),
                     "K′",
                     q.COEFFICIENT,
                     weather.capacity / area * (1 - np.exp(-area / (weather.capacity * (resistance + 1 / alpha)))),
@@ -145,19 +141,19 @@ class Sweep:
         grid, weather = self.grid, self.weather
         cooling = np.maximum(grid.straight_cooling(end) * (1 - start / np.maximum(end, TINY)), TINY)
         head = step(
-            Text("Difference at the inlet", "Разность на входе"),
+            _("Difference at the inlet"),
             "Δt",
             q.DIFFERENCE,
             np.maximum(self.head - grid.straight_cooling(start), TINY),
         )
         cooling = step(
-            Text("Cooling of the straight stream", "Охлаждение равноценного потока"),
+            _("Cooling of the straight stream"),
             "δT",
             q.DIFFERENCE,
             np.minimum(cooling, 0.995 * head),
         )
         rise = step(
-            Text("Warming of the air", "Нагрев воздуха"),
+            _("Warming of the air"),
             "δt",
             q.DIFFERENCE,
             np.clip(grid.flow * (end - start) / (share * weather.capacity), TINY, 0.995 * head),
@@ -177,12 +173,12 @@ class Sweep:
                 * decay(step(_("NTU of the air"), "Na", q.NUMBER, rise / (factor * mean)))
             )
         )
-        return step(Text("Gain over one row", "Выигрыш по сравнению с одним рядом"), "γ", q.NUMBER, np.maximum(gain, 1))
+        return step(_("Gain over one row"), "γ", q.NUMBER, np.maximum(gain, 1))
 
     def _under_fans(self, on: Num, free: Num) -> tuple[Num, Num, Num]:
         """Where the stream enters them, the area of one row up to there, and their share of the whole."""
         series = self.grid.series
-        start = step(PASSED + Text(" at its start", " в начале"), "q1", q.ENTHALPY, np.where(series, free, 0.0))
+        start = step(PASSED + _(" at its start"), "q1", q.ENTHALPY, np.where(series, free, 0.0))
         return start, self.forced.area_to(start), np.where(series, np.maximum(on, TINY), 1.0)
 
     def passed(self, on: Num) -> Num:

@@ -20,7 +20,7 @@ from xlheat.surfaces.finned import FinnedBundle, FinnedInputs
 from xlheat.surfaces.tubes import Tubes
 from xlheat.symbolic import CELSIUS, Num, Option, flag, never, require, section, step
 from xlheat.symbolic.declared import choice, group, number
-from xlheat.text import Text, _
+from xlheat.text import _
 
 SECTIONS = (2, 8, 12)
 MAP_AIR = (-40.0, -20.0, 0.0, 20.0, 40.0)
@@ -69,10 +69,7 @@ class Cooler:
         vapour = None if never(condenses) and not setting.as_sheet else x.vapour
         self.hot = hot = Stream(x.hot, setting.library, (0.0, COLDEST), vapour, condenses)
         warmest = hot.if_condensing(lambda c: c.saturation.dew, hot.t_in)
-        message = Text(
-            "air_in is not below the stream's temperature, {limit:.1f} °C. Check the two.",
-            "air_in не ниже температуры продукта, {limit:.1f} °C. Проверьте обе.",
-        )
+        message = _("air_in is not below the stream's temperature, {limit:.1f} °C. Check the two.")
         require(warmest > x.bundle.air_in, message, limit=warmest)
         self.zones = zones_of(hot, SECTIONS, setting.refine)
         self.bundle = FinnedBundle(x.bundle)
@@ -95,15 +92,13 @@ class Cooler:
         with section(_("Surface")):
             scale = bundle.ratio * np.where(method == "flat", 1.0, bundle.root / bundle.tubes.bore)
             scale = step(
-                Text("Finned area over the inner one", "Оребрённая поверхность к внутренней"),
+                _("Finned area over the inner one"),
                 "nh",
                 q.NUMBER,
                 scale,
                 main=True,
             )
-            metal = bundle.resistance(Text("Tube, contact and sleeve", "Труба, контакт и оболочка"), method)
-            inner = bundle.resistance(
-                Text("The same with the fouling inside", "То же с загрязнением внутри"), method, self.fouling
-            )
+            metal = bundle.resistance(_("Tube, contact and sleeve"), method)
+            inner = bundle.resistance(_("The same with the fouling inside"), method, self.fouling)
             whole = bundle.resistance(_("Wall and fouling together"), method, self.fouling, bundle.x.air_fouling)
         return Wall(scale, 1.0, inner - metal, metal, whole - inner, whole)

@@ -15,7 +15,7 @@ from xlheat.hosts.excel.build import ADD_IN, add_in
 from xlheat.hosts.excel.install import NOT_FROM_STORE, Settings, add_in_file, settings_file
 from xlheat.hosts.excel.server import TRIAL
 from xlheat.hosts.machine import X64, Machine
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook.package import Package
 
 _INSTALL = "xlheat addin install"
@@ -27,23 +27,14 @@ def examine(machine: Machine) -> Iterator[Check]:
     if machine.from_store:
         yield Check(
             "Python",
-            Text(
-                "It is from the Microsoft Store, and Excel can't see what it installs.",
-                "Он из Microsoft Store, и Excel не видит установленных им файлов.",
-            ),
+            _("It is from the Microsoft Store, and Excel can't see what it installs."),
             NOT_FROM_STORE,
         )
     if machine.python_kind != X64:
         yield Check(
             "Python",
-            Text(
-                "It is for {kind}, and xlheat needs 64-bit Python for x64.",
-                "Он для {kind}, а xlheat нужен 64-разрядный Python для x64.",
-            ).format(kind=machine.python_kind),
-            Text(
-                "Run `pymanager install 3.13-64`, whatever your processor and Excel, and install xlheat with it.",
-                "Выполните `pymanager install 3.13-64` при любом процессоре и Excel и установите xlheat для него.",
-            ),
+            _("It is for {kind}, and xlheat needs 64-bit Python for x64.").format(kind=machine.python_kind),
+            _("Run `pymanager install 3.13-64`, whatever your processor and Excel, and install xlheat with it."),
         )
     yield from guards.defender(machine)
     if fault := link.xlwings_fault():
@@ -52,46 +43,38 @@ def examine(machine: Machine) -> Iterator[Check]:
     yield Check("xlwings", link.XLWINGS)
     bits = program_bits(machine.excel) if machine.excel else None
     if machine.excel and machine.excel.exists():
-        size = Text(", {bits}-bit", ", {bits}-разрядный").format(bits=bits) if bits else ""
+        size = _(", {bits}-bit").format(bits=bits) if bits else ""
         yield Check("Excel", f"{machine.excel}" + size, seen=bits is not None)
     else:
         yield Check(
             "Excel",
-            Text("It was not found.", "Не найден."),
-            Text(
-                "Install desktop Excel 2010 or later. For LibreOffice, run `{install} --libreoffice`.",
-                "Установите настольный Excel 2010 или новее. Для LibreOffice выполните `{install} --libreoffice`.",
-            ).format(install=_INSTALL),
-        )
-    path, settings = add_in_file(machine), Settings.read(machine)
-    if path.is_file():
-        yield Check(Text("Add-in", "Надстройка"), str(path))
-        yield guards.mark(path)
-    else:
-        yield Check(
-            Text("Add-in", "Надстройка"),
-            Text("It is not installed: there is no {path}.", "Не установлена: нет файла {path}.").format(path=path),
-            Text("Close Excel and run `{install}`.", "Закройте Excel и выполните `{install}`.").format(
+            _("It was not found."),
+            _("Install desktop Excel 2010 or later. For LibreOffice, run `{install} --libreoffice`.").format(
                 install=_INSTALL
             ),
         )
+    path, settings = add_in_file(machine), Settings.read(machine)
+    if path.is_file():
+        yield Check(_("Add-in"), str(path))
+        yield guards.mark(path)
+    else:
+        yield Check(
+            _("Add-in"),
+            _("It is not installed: there is no {path}.").format(path=path),
+            _("Close Excel and run `{install}`.").format(install=_INSTALL),
+        )
     if (second := machine.settings / "Microsoft" / "AddIns" / ADD_IN).exists():
         yield Check(
-            Text("Add-in", "Надстройка"),
-            Text("There is another copy, {second}.", "Есть ещё одна копия, {second}.").format(second=second),
-            Text(
-                "Delete it: Excel opens only one file of a name.",
-                "Удалите её: Excel не открывает два файла с одним именем.",
-            ),
+            _("Add-in"),
+            _("There is another copy, {second}.").format(second=second),
+            _("Delete it: Excel opens only one file of a name."),
         )
     if settings is None:
         if path.is_file():
             yield Check(
-                Text("Interpreter", "Интерпретатор"),
-                Text("{path} is missing or damaged.", "Файл {path} отсутствует или повреждён.").format(
-                    path=settings_file(machine)
-                ),
-                Text("Run `{install}`.", "Выполните `{install}`.").format(install=_INSTALL),
+                _("Interpreter"),
+                _("{path} is missing or damaged.").format(path=settings_file(machine)),
+                _("Run `{install}`.").format(install=_INSTALL),
             )
         return
     if path.is_file():
@@ -119,13 +102,9 @@ def _dll(path: Path, bits: int) -> Check:
     if program_bits(path) == bits:
         return Check(
             "DLL",
-            Text("{path}, for {bits}-bit Excel", "{path}, для {bits}-разрядного Excel").format(path=path, bits=bits),
+            _("{path}, for {bits}-bit Excel").format(path=path, bits=bits),
         )
-    state = (
-        Text("is not a {bits}-bit DLL", "не является {bits}-разрядной DLL").format(bits=bits)
-        if path.exists()
-        else Text("is missing", "отсутствует")
-    )
+    state = _("is not a {bits}-bit DLL").format(bits=bits) if path.exists() else _("is missing")
     return Check("DLL", f"{path} " + state + ".", link.MEND_XLWINGS)
 
 

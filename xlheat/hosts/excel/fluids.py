@@ -13,7 +13,7 @@ from xlheat import cache
 from xlheat.errors import NUM, CellError, FileError, Refusal, Value
 from xlheat.files import read_file, write_file
 from xlheat.fluids.coolprop import prefer_quick_start
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook.book import Book, Cell
 from xlheat.workbook.nodes import Ref, to_text
 from xlheat.workbook.reader import read_book
@@ -66,11 +66,9 @@ def _blocks(book: Book, values: Mapping[Cell, Value]) -> list[Block]:
         name, sheet = area.sheet or "", book.sheet(area.sheet)
         if at := next((at for at in area.positions() if at in sheet.calculated), None):
             raise FileError(
-                Text(
+                _(
                     "{cell} holds a formula where a fluid's table belongs. Move it elsewhere, and try again. "
-                    "Nothing was changed.",
-                    "В {cell} стоит формула на месте таблицы свойств среды. Перенесите её и повторите. "
-                    "Ничего не изменено.",
+                    "Nothing was changed."
                 ).format(cell=to_text(Ref(sheet.name, *at, *at)))
             )
         rows = [[(r, c) for c in range(area.left, area.right + 1)] for r in range(area.top, area.bottom + 1)]
@@ -97,14 +95,10 @@ def work_out(copy: Path) -> Text:
     blocks = _blocks(book, updates(book))
     write_file(_answer_file(copy), json.dumps(blocks).encode())
     if not blocks:
-        return Text(
-            "The datasheet has all the fluid properties that it needs. Nothing was changed.",
-            "В расчётном листе уже есть все нужные свойства сред. Ничего не изменено.",
-        )
-    return Text(
-        "The fluids' properties are updated, on the sheet {sheets}. Save the workbook to keep them.",
-        "Свойства сред обновлены на листе {sheets}. Сохраните книгу, чтобы не потерять их.",
-    ).format(sheets=", ".join(dict.fromkeys(block.sheet for block in blocks)))
+        return _("The datasheet has all the fluid properties that it needs. Nothing was changed.")
+    return _("The fluids' properties are updated, on the sheet {sheets}. Save the workbook to keep them.").format(
+        sheets=", ".join(dict.fromkeys(block.sheet for block in blocks))
+    )
 
 
 def main(copy: str, language: str) -> int:

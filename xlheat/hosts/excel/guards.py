@@ -10,7 +10,7 @@ from pathlib import Path
 
 from xlheat.hosts.checks import Check
 from xlheat.hosts.machine import NO_WINDOW, Machine
-from xlheat.text import Text
+from xlheat.text import _
 
 _RULES = {
     "d4f940ab-401b-4efc-aadc-ad5f3c50688a": "Block all Office applications from creating child processes",
@@ -45,10 +45,7 @@ def defender(machine: Machine) -> Iterator[Check]:
     if actions is None:
         yield Check(
             "Defender",
-            Text(
-                "Its rules for Office could not be read. It may be off, with another antivirus in its place.",
-                "Не удалось прочитать его правила для Office. Возможно, он отключён и работает другой антивирус.",
-            ),
+            _("Its rules for Office could not be read. It may be off, with another antivirus in its place."),
             seen=False,
         )
         return
@@ -56,47 +53,33 @@ def defender(machine: Machine) -> Iterator[Check]:
     for name in blocking:
         yield Check(
             "Defender",
-            Text(
-                'Its rule "{name}" is on, and stops the add-in unless that is excluded.',
-                "Включено правило «{name}»: без исключения оно не даёт надстройке работать.",
-            ).format(name=name),
-            Text(
-                "If the self-test fails, ask your IT department to exclude xlheat.xlam and {python} from that rule. "
-                "The datasheets and the xlheat commands work without the add-in.",
-                "Если самопроверка не проходит, попросите ИТ-службу исключить xlheat.xlam и {python} из этого "
-                "правила. Расчётные листы и команды xlheat работают без надстройки.",
+            _('Its rule "{name}" is on, and stops the add-in unless that is excluded.').format(name=name),
+            _(
+                "If the self-test fails, ask your IT department to exclude xlheat.xlam and {python} from that "
+                "rule. The datasheets and the xlheat commands work without the add-in."
             ).format(python=machine.python),
         )
     if not blocking:
         yield Check(
             "Defender",
-            Text(
-                "Its rules against Office's child processes and Win32 calls don't block.",
-                "Правила против дочерних процессов Office и вызовов Win32 ничего не блокируют.",
-            ),
+            _("Its rules against Office's child processes and Win32 calls don't block."),
         )
 
 
 def mark(path: Path) -> Check:
     """Windows keeps a file's origin in a stream beside its contents. Office runs no macros of a marked file."""
-    subject = Text("File", "Файл")
+    subject = _("File")
     try:
         stream = Path(f"{path.absolute()}:Zone.Identifier").read_bytes()
     except FileNotFoundError:
         stream = b""
     except OSError:
-        unknown = Text("Whether {path} is blocked could not be read.", "Не удалось узнать, заблокирован ли {path}.")
+        unknown = _("Whether {path} is blocked could not be read.")
         return Check(subject, unknown.format(path=path), seen=False)
     if not _UNTRUSTED_ZONE.search(stream.replace(b"\0", b"")):
-        return Check(subject, Text("{path} is not blocked.", "{path} не заблокирован.").format(path=path))
+        return Check(subject, _("{path} is not blocked.").format(path=path))
     return Check(
         subject,
-        Text(
-            "{path} is blocked, as it came by email or from the internet.",
-            "{path} заблокирован, так как получен по почте или из интернета.",
-        ).format(path=path),
-        Text(
-            "If you trust it, close it, right-click it in Explorer, choose Properties and tick Unblock.",
-            "Если вы ему доверяете, закройте его, откройте в Проводнике его свойства и отметьте «Разблокировать».",
-        ),
+        _("{path} is blocked, as it came by email or from the internet.").format(path=path),
+        _("If you trust it, close it, right-click it in Explorer, choose Properties and tick Unblock."),
     )

@@ -13,13 +13,10 @@ from xlheat.hosts.excel import link
 from xlheat.hosts.excel.build import ADD_IN, add_in
 from xlheat.hosts.machine import Machine, short_path
 from xlheat.hosts.placing import place
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook.package import Package
 
-NOT_FROM_STORE = Text(
-    "Install Python from python.org, and xlheat with that Python.",
-    "Установите Python с python.org, а затем xlheat для этого Python.",
-)
+NOT_FROM_STORE = _("Install Python from python.org, and xlheat with that Python.")
 
 
 @dataclass(frozen=True)
@@ -60,20 +57,16 @@ def install(machine: Machine, language: str | None, default: str = "en") -> Path
     """Without a `language`, an upgrade keeps the one that was chosen before."""
     if machine.from_store:
         raise FileError(
-            Text(
-                "This Python is from the Microsoft Store, and Excel can't see what it installs. {remedy}",
-                "Этот Python из Microsoft Store, и Excel не видит установленных им файлов. {remedy}",
-            ).format(remedy=NOT_FROM_STORE)
+            _("This Python is from the Microsoft Store, and Excel can't see what it installs. {remedy}").format(
+                remedy=NOT_FROM_STORE
+            )
         )
     if fault := link.xlwings_fault():
         raise FileError(fault + " " + link.MEND_XLWINGS)
     path = add_in_file(machine)
     if _is_foreign(path):
         raise FileError(
-            Text(
-                "{path} is a workbook that xlheat did not make. Move or rename it, and try again.",
-                "Книга {path} создана не xlheat. Переместите или переименуйте её и повторите.",
-            ).format(path=path)
+            _("{path} is a workbook that xlheat did not make. Move or rename it, and try again.").format(path=path)
         )
     earlier = Settings.read(machine)
     language = language or (earlier.language if earlier else default)
@@ -106,9 +99,7 @@ def _dll_folder(machine: Machine) -> Path:
         if all((folder / link.dll_name(bits)).is_file() for bits in (32, 64)):
             return folder
     raise FileError(
-        Text("{first} or {second} is missing. ", "Нет файла {first} или {second}. ").format(
-            first=link.dll_name(64), second=link.dll_name(32)
-        )
+        _("{first} or {second} is missing. ").format(first=link.dll_name(64), second=link.dll_name(32))
         + link.MEND_XLWINGS
     )
 
@@ -120,12 +111,9 @@ def _narrow(path: Path, machine: Machine) -> Path:
             if b"$(" not in str(choice).encode(machine.code_page):
                 return choice
     raise FileError(
-        Text(
-            "Excel could not start Python from {path}: the path has characters that this Windows' "
-            "language for non-Unicode programs lacks. Install Python and xlheat in a folder with a plain "
-            "Latin name, such as C:\\xlheat.",
-            "Excel не сможет запустить Python из {path}: в пути есть символы, которых нет в языке "
-            "Windows для программ без поддержки Юникода. Установите Python и xlheat в папку с простым "
-            "латинским именем, например C:\\xlheat.",
+        _(
+            "Excel could not start Python from {path}: the path has characters that this Windows' language for "
+            "non-Unicode programs lacks. Install Python and xlheat in a folder with a plain Latin name, such as "
+            "C:\\xlheat."
         ).format(path=path)
     )

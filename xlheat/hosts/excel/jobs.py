@@ -9,12 +9,12 @@ import time
 from typing import IO
 
 from xlheat.hosts.machine import NO_WINDOW, RUN_MODULE, Machine, not_started
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 RUNNING = 1000
 """In place of an exit status."""
 
-_LOST = Text("Python stopped before it had finished. Try again.", "Python остановился, не закончив работу. Повторите.")
+_LOST = _("Python stopped before it had finished. Try again.")
 
 
 class _Job:
@@ -58,10 +58,9 @@ def progress() -> tuple[int, Text | str]:
         return 2, _job.failure
     status = _job.process.poll()
     if status is None:
-        return RUNNING, Text(
-            "{seconds:.0f} s. To stop it, press the button again.",
-            "{seconds:.0f} с. Чтобы прервать, нажмите кнопку ещё раз.",
-        ).format(seconds=time.monotonic() - _job.begun)
+        return RUNNING, _("{seconds:.0f} s. To stop it, press the button again.").format(
+            seconds=time.monotonic() - _job.begun
+        )
     _job.log.seek(0)
     printed = _job.log.read().decode("utf-8", "replace").strip()
     stop()

@@ -11,15 +11,14 @@ from importlib import metadata
 from xlheat.hosts.excel.basic import filled, literal
 from xlheat.hosts.excel.words import fields
 from xlheat.hosts.machine import RUN_MODULE
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 SERVER = "xlheat.hosts.excel.server"
 XLWINGS = "0.37.8"
 """Its DLL and its COM server are no public interface, so only the version that the tests ran with will do."""
 
-MEND_XLWINGS = Text(
-    "Run `python -m pip install --force-reinstall xlwings=={version}`, then `xlheat addin install`.",
-    "Выполните `python -m pip install --force-reinstall xlwings=={version}`, затем `xlheat addin install`.",
+MEND_XLWINGS = _(
+    "Run `python -m pip install --force-reinstall xlwings=={version}`, then `xlheat addin install`."
 ).format(version=XLWINGS)
 
 
@@ -27,13 +26,10 @@ def xlwings_fault() -> Text | None:
     try:
         found = metadata.version("xlwings")
     except metadata.PackageNotFoundError:
-        return Text("xlwings is not installed.", "xlwings не установлен.")
+        return _("xlwings is not installed.")
     if found == XLWINGS:
         return None
-    return Text(
-        "xlwings {found} is installed, but the add-in is made for {version}.",
-        "Установлен xlwings {found}, а надстройка рассчитана на {version}.",
-    ).format(found=found, version=XLWINGS)
+    return _("xlwings {found} is installed, but the add-in is made for {version}.").format(found=found, version=XLWINGS)
 
 
 def dll_name(bits: int) -> str:

@@ -6,7 +6,7 @@ from lxml import etree
 
 from xlheat.sheets.studies import STUDIES
 from xlheat.sheets.templates import TEMPLATES
-from xlheat.text import Text, _
+from xlheat.text import _
 from xlheat.workbook.package import Package, child
 
 _NAMESPACE = "http://schemas.microsoft.com/office/2006/01/customui"
@@ -16,11 +16,8 @@ _BUTTONS = (
     (
         "xlheatUpdateFluids",
         "RefreshAll",
-        Text("Update fluids", "Обновить среды"),
-        Text(
-            "Fill in the properties of this datasheet's fluids that its own library lacks",
-            "Заполнить свойства сред, которых нет во встроенной библиотеке этого расчётного листа",
-        ),
+        _("Update fluids"),
+        _("Fill in the properties of this datasheet's fluids that its own library lacks"),
     ),
     (
         "xlheatExplain",

@@ -14,7 +14,7 @@ from xlheat.hosts import checks
 from xlheat.hosts.checks import Check
 from xlheat.hosts.libreoffice.install import SERVER, Profile, basic_source, script_file
 from xlheat.hosts.machine import Machine
-from xlheat.text import Text
+from xlheat.text import Text, _
 
 _INSTALL = "xlheat addin install --libreoffice"
 
@@ -22,20 +22,14 @@ _INSTALL = "xlheat addin install --libreoffice"
 def examine(machine: Machine, profile: Profile) -> Iterator[Check]:
     yield from _scripting()
     if not (profile.module.exists() and profile.script.exists() and profile.is_listed()):
-        state = (
-            Text("incomplete", "установлена не полностью")
-            if profile.is_installed
-            else Text("not installed", "не установлена")
-        )
+        state = _("incomplete") if profile.is_installed else _("not installed")
         yield Check(
-            Text("Add-in", "Надстройка"),
-            Text("It is {state} in {folder}.", "В {folder} она {state}.").format(state=state, folder=profile.folder),
-            Text("Close LibreOffice and run `{install}`.", "Закройте LibreOffice и выполните `{install}`.").format(
-                install=_INSTALL
-            ),
+            _("Add-in"),
+            _("It is {state} in {folder}.").format(state=state, folder=profile.folder),
+            _("Close LibreOffice and run `{install}`.").format(install=_INSTALL),
         )
         return
-    yield Check(Text("Add-in", "Надстройка"), Text("In {folder}", "В {folder}").format(folder=profile.folder))
+    yield Check(_("Add-in"), _("In {folder}").format(folder=profile.folder))
     python = profile.recorded_python()
     current = python is not None and read_file(profile.script) == script_file(python)
     yield checks.wrappers(current and _basic(profile.module) == basic_source(), _INSTALL)
@@ -51,11 +45,9 @@ def caution(machine: Machine) -> Text | str:
     """On Linux, LibreOffice takes the first python3 on the PATH for its own, and then lacks its modules."""
     first = shutil.which("python3") if machine.platform.startswith("linux") else None
     if first and (Path(first).parent.parent / "pyvenv.cfg").exists():
-        return Text(
-            "Start LibreOffice from the desktop's menu, not from this terminal: it can't run scripts "
-            "while a virtual environment is active.",
-            "Запускайте LibreOffice из меню рабочего стола, а не из этого терминала: при активном "
-            "виртуальном окружении он не выполняет скрипты.",
+        return _(
+            "Start LibreOffice from the desktop's menu, not from this terminal: it can't run scripts while a "
+            "virtual environment is active."
         )
     return ""
 
@@ -75,25 +67,17 @@ def _scripting() -> Iterator[Check]:
     if folder is None or folder.name != "program":
         yield Check(
             "LibreOffice",
-            Text(
-                "Its folder was not found from the PATH, so whether it can run Python scripts is not known.",
-                "Его папка не найдена по PATH, поэтому неизвестно, выполняет ли он скрипты Python.",
-            ),
+            _("Its folder was not found from the PATH, so whether it can run Python scripts is not known."),
             seen=False,
         )
     elif (folder / "pythonscript.py").exists():
         yield Check(
             "LibreOffice",
-            Text("In {folder}, with Python scripting", "В {folder}, с поддержкой скриптов Python").format(
-                folder=folder.parent
-            ),
+            _("In {folder}, with Python scripting").format(folder=folder.parent),
         )
     else:
         yield Check(
             "LibreOffice",
-            Text("It can't run Python scripts.", "Не может выполнять скрипты Python."),
-            Text(
-                "Install that part of it; on Debian and Ubuntu, the package libreoffice-script-provider-python.",
-                "Установите этот компонент; в Debian и Ubuntu это пакет libreoffice-script-provider-python.",
-            ),
+            _("It can't run Python scripts."),
+            _("Install that part of it; on Debian and Ubuntu, the package libreoffice-script-provider-python."),
         )

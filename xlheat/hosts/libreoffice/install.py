@@ -18,7 +18,7 @@ from xlheat.files import read_file
 from xlheat.functions.catalogue import CATALOGUE
 from xlheat.hosts.machine import MOST_CELLS, RUN_MODULE, Machine
 from xlheat.hosts.placing import place
-from xlheat.text import Text
+from xlheat.text import _
 
 SERVER = "xlheat.hosts.libreoffice.server"
 _MARK = b"Written by xlheat."
@@ -87,11 +87,9 @@ def install(machine: Machine, profile: Profile) -> None:
     listed = "xlheat" in _module_names(profile, index)
     if _is_foreign(profile) or (listed and not profile.is_listed()):
         raise FileError(
-            Text(
+            _(
                 "Your LibreOffice has a Basic module of your own called xlheat. Rename it (Tools > Macros > "
-                "Organize Macros > Basic > Organizer), and try again.",
-                "В LibreOffice есть ваш собственный модуль Basic с именем xlheat. Переименуйте его (Сервис > "
-                "Макросы > Управление макросами > Basic > Управление) и повторите.",
+                "Organize Macros > Basic > Organizer), and try again."
             )
         )
     if not listed:
@@ -122,11 +120,9 @@ def _require_closed(profile: Profile) -> None:
     """An open LibreOffice would write its own list of modules over ours."""
     if (profile.folder / ".lock").exists():
         raise FileError(
-            Text(
-                "LibreOffice is open. Close all its windows, and its Quickstarter, and try again. If it "
-                "isn't open, it once stopped short: start it and close it.",
-                "LibreOffice открыт. Закройте все его окна и быстрый запуск и повторите. Если он не открыт, "
-                "значит, он завершился аварийно: запустите и закройте его.",
+            _(
+                "LibreOffice is open. Close all its windows, and its Quickstarter, and try again. If it isn't "
+                "open, it once stopped short: start it and close it."
             )
         )
 
@@ -136,11 +132,9 @@ def _create(profile: Profile) -> None:
     if (program := shutil.which("soffice")) and not (profile.folder / "user" / "registrymodifications.xcu").exists():
         if profile.folder.is_dir() and any(p.name != "user" for p in profile.folder.iterdir()):
             raise FileError(
-                Text(
+                _(
                     "{folder} is not a LibreOffice profile. Name the folder that holds LibreOffice's folder "
-                    '"user"; Tools > Options > LibreOffice > Paths shows where that is.',
-                    '{folder} не является профилем LibreOffice. Укажите папку, в которой лежит его папка "user"; '
-                    "путь показан в Сервис > Параметры > LibreOffice > Пути.",
+                    '"user"; Tools > Options > LibreOffice > Paths shows where that is.'
                 ).format(folder=profile.folder)
             )
         where = f"-env:UserInstallation={profile.folder.as_uri()}"
@@ -148,11 +142,9 @@ def _create(profile: Profile) -> None:
             subprocess.run([program, where, "--headless", "--terminate_after_init"], capture_output=True, timeout=120)
     if not profile.index.exists():
         raise FileError(
-            Text(
-                "There is no LibreOffice profile in {folder}. Install LibreOffice, start it once and close "
-                "it; or name its profile with --profile.",
-                "В {folder} нет профиля LibreOffice. Установите LibreOffice, один раз запустите и закройте "
-                "его или укажите профиль через --profile.",
+            _(
+                "There is no LibreOffice profile in {folder}. Install LibreOffice, start it once and close it; or "
+                "name its profile with --profile."
             ).format(folder=profile.folder)
         )
 
@@ -176,10 +168,8 @@ def _with_entry(profile: Profile, index: bytes) -> bytes:
 
 def _damaged(profile: Profile) -> FileError:
     return FileError(
-        Text(
-            "{index}, LibreOffice's list of your macros, is damaged. Restore it from a backup, or reset "
-            "the profile (Help > Restart in Safe Mode). Nothing was changed.",
-            "Повреждён {index}, список ваших макросов LibreOffice. Восстановите его из резервной копии "
-            "или сбросьте профиль (Справка > Перезапустить в безопасном режиме). Ничего не изменено.",
+        _(
+            "{index}, LibreOffice's list of your macros, is damaged. Restore it from a backup, or reset the "
+            "profile (Help > Restart in Safe Mode). Nothing was changed."
         ).format(index=profile.index)
     )

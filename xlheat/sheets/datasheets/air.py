@@ -19,7 +19,7 @@ from xlheat.streams.inputs import HOT
 from xlheat.surfaces.finned import PRESETS
 from xlheat.symbolic import Num
 from xlheat.symbolic.operand import Sym, apply
-from xlheat.text import Text, _
+from xlheat.text import _
 
 MONTHLY = {f"air_month_{n}": t for n, t in enumerate((-14, -12, -5, 4, 12, 17, 19, 16, 10, 3, -6, -11), 1)}
 COOLER: Example = {
@@ -43,9 +43,10 @@ COOLER: Example = {
     **{"air_in": 30, "air_flow": 42, "fan_count": 4, "fans_running": 4},
     **MONTHLY,
 }
-_HOW = Text(
-    "Fill in the yellow cells. Entered properties and dimensions override the fluid's and the tube's. With the outlet blank, only the outlet is found; for a vapour that condenses, a blank inlet or outlet is saturated. A mixture that condenses needs its table on the Fluids sheet.",
-    "Заполните жёлтые ячейки. Заданные свойства и размеры заменяют справочные. Если выход пуст, будет найден только он; для конденсирующегося пара пустой вход или выход означает насыщение. Для конденсации смеси нужна таблица на листе «Среды».",
+_HOW = _(
+    "Fill in the yellow cells. Entered properties and dimensions override the fluid's and the tube's. With the "
+    "outlet blank, only the outlet is found; for a vapour that condenses, a blank inlet or outlet is saturated. A "
+    "mixture that condenses needs its table on the Fluids sheet."
 )
 _FANS = _("Fans running")
 _AIR_AXIS = _("Air, °C")
@@ -208,9 +209,10 @@ def _operation(page: Tables) -> None:
     results, outputs = model.results, model.rating.outputs
     page.begin(
         _("When fans can be switched off"),
-        Text(
-            "The map is approximate: within about 1 K for a gas or a thin liquid, and several kelvins for an oil in cold air. For an exact point, enter it on the datasheet. With more than 8 fans, 8 evenly spread numbers are shown. A vapour that doesn't all condense leaves at saturation.",
-            "Карта приближённая: около 1 К для газа или маловязкой жидкости и несколько градусов для масла при холодном воздухе. Точный режим задайте в опросном листе. Если вентиляторов больше 8, показаны 8 равномерных ступеней. Не полностью сконденсированный пар выходит насыщенным.",
+        _(
+            "The map is approximate: within about 1 K for a gas or a thin liquid, and several kelvins for an oil "
+            "in cold air. For an exact point, enter it on the datasheet. With more than 8 fans, 8 evenly spread "
+            "numbers are shown. A vapour that doesn't all condense leaves at saturation."
         ),
     )
     count = len(MAP_AIR)
@@ -277,7 +279,7 @@ def _operation(page: Tables) -> None:
         together="air_monthly",
     )
     page.results("fans_by_month")
-    page.section(Text("Totals for the year", "Итоги за год"))
+    page.section(_("Totals for the year"))
     page.results(
         "fan_hours",
         note=_("Monthly means hide hot afternoons and cold nights, so this is an estimate."),

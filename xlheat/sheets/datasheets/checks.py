@@ -24,9 +24,9 @@ _SUBJECT, _INPUT, _FOUND, _LEVEL, _SHOWN, _COUNT = range(1, 7)
 _LISTED, _LIST_TOP = 16, 3
 _SUMMARY = _LIST_TOP + _LISTED + 1
 _FIRST = _SUMMARY + 12
-_UNEXPLAINED = Text(
-    "A step gives an error. The first one on the Working sheet shows where; if there is none, a formula has been altered.",
-    "Один из шагов даёт ошибку. Первая ошибка на листе «Расчёт» покажет, какой; если её нет, изменена одна из формул.",
+_UNEXPLAINED = _(
+    "A step gives an error. The first one on the Working sheet shows where; if there is none, a formula has been "
+    "altered."
 )
 
 
@@ -112,13 +112,13 @@ class Checks(Canvas):
         """The rows of the inputs come first."""
         width, inputs = len(self.widths), sum(bool(row.input_name) for row in rows)
         self.height(1, 24)
-        self.write(1, 1, Text("Warnings and errors", "Предупреждения и ошибки"), "title", width)
+        self.write(1, 1, _("Warnings and errors"), "title", width)
         self.write(
             2,
             1,
-            Text(
-                "After an error, what follows from it is not shown. The checks themselves are below, and are not printed.",
-                "То, что следует из ошибки, не показывается. Сами проверки приведены ниже и не печатаются.",
+            _(
+                "After an error, what follows from it is not shown. The checks themselves are below, and are not "
+                "printed."
             ),
             "prose",
             width,
@@ -126,11 +126,7 @@ class Checks(Canvas):
         shown, counts = (self.leaf(self.area(_FIRST, column, len(rows))) for column in (_SHOWN, _COUNT))
         for number in range(1, _LISTED + 1):
             text = apply("IF", self.count >= number, apply("INDEX", shown, apply("MATCH", number, counts, 0)), "")
-            text = (
-                apply("IF", self.count == 0, self.document.say(Text("There are none.", "Их нет.")), text)
-                if number == 1
-                else text
-            )
+            text = apply("IF", self.count == 0, self.document.say(_("There are none.")), text) if number == 1 else text
             self.height(_LIST_TOP + number - 1, 38)
             self.write(_LIST_TOP + number - 1, 1, text, "warning", width)
         self.sheet.print_area(0, 0, _LIST_TOP + _LISTED - 2, width - 1)
@@ -138,10 +134,7 @@ class Checks(Canvas):
         self.write(
             _FIRST - 2,
             1,
-            Text(
-                "Level 1 is a warning, 2 an error in some results, 3 an impossible value and 4 an unusable input.",
-                "Уровень 1 — предупреждение, 2 — ошибка в части результатов, 3 — невозможное значение, 4 — непригодный ввод.",
-            ),
+            _("Level 1 is a warning, 2 an error in some results, 3 an impossible value and 4 an unusable input."),
             "prose",
             width,
         )
@@ -175,16 +168,13 @@ class Checks(Canvas):
         stopped = apply("IF", self.worst == IMPOSSIBLE, Sym("error", NUM.code), Sym("error", VALUE.code))
         lines = (
             (_("The results can be calculated"), apply("IF", self.worst < IMPOSSIBLE, True, stopped)),
-            (Text("Highest level", "Наибольший уровень"), apply("IF", self._worst_input > 0, self._worst_input, later)),
+            (_("Highest level"), apply("IF", self._worst_input > 0, self._worst_input, later)),
             (
-                Text(
-                    "The first error, among the checks after the inputs",
-                    "Первая ошибка среди проверок после исходных данных",
-                ),
+                _("The first error, among the checks after the inputs"),
                 first,
             ),
-            (Text("Highest level among the inputs", "Наибольший уровень среди исходных данных"), Sym("MAX", of_inputs)),
-            (Text("Number of messages", "Число сообщений"), self.cell(_FIRST + count - 1, _COUNT)),
+            (_("Highest level among the inputs"), Sym("MAX", of_inputs)),
+            (_("Number of messages"), self.cell(_FIRST + count - 1, _COUNT)),
         )
         for row, (label, value) in enumerate(lines, _SUMMARY):
             self.write(row, 1, label, "label")

@@ -6,14 +6,14 @@ import math
 
 from xlheat.symbolic import Num
 from xlheat.symbolic.operand import COMPARISONS, Sym, is_row
-from xlheat.text import Text, say
+from xlheat.text import _, say
 
 _LONGEST = 110
 _ATOM = 9
 _LEVELS = {"OR": 0, "AND": 0, **dict.fromkeys(COMPARISONS, 1), "+": 2, "-": 2, "*": 3, "/": 3, "^": 4}
 _SIGNS = {"-": " − ", "*": "·", "/": " / ", "^": "^", "<=": " ≤ ", ">=": " ≥ ", "<>": " ≠ "}
-_WORDS = {"AND": Text(" and ", " и "), "OR": Text(" or ", " или ")}
-_EITHER = Text("{first}, or {second}", "{first} либо {second}")
+_WORDS = {"AND": _(" and "), "OR": _(" or ")}
+_EITHER = _("{first}, or {second}")
 _CONSTANTS = {math.pi: "π", math.pi / 4: "π/4", 1 / 3: "(1/3)", 2 / 3: "(2/3)"}
 _NEXT_TO_NOTHING = 1e-5
 

@@ -14,14 +14,14 @@ from xlheat.symbolic.declared import Input
 from xlheat.symbolic.definition import Columns
 from xlheat.symbolic.findings import all_hold, changed, current
 from xlheat.symbolic.operand import Sym, apply
-from xlheat.text import Text
+from xlheat.text import Text, _
 from xlheat.workbook.named import table_units
 from xlheat.workbook.nodes import Ref
 
 ROWS = 40
 _COLUMNS = 12
 _LIBRARY = _COLUMNS + 3
-_UNITS = Text("Units of the typed tables", "Единицы таблиц пользователя")
+_UNITS = _("Units of the typed tables")
 
 
 class SheetTable:
@@ -43,26 +43,20 @@ class SheetTable:
         body, below = (
             sheet.leaf(sheet.area(self._top + row, 2, count, _COLUMNS)) for row, count in ((0, ROWS), (ROWS, 1))
         )
-        message = Text(
-            "{name} on the Fluids sheet holds text or an error among its numbers. Retype them as plain numbers, with the headings left out.",
-            "В {name} на листе «Среды» среди чисел есть текст или ошибка. Введите их заново как числа, без заголовков.",
+        message = _(
+            "{name} on the Fluids sheet holds text or an error among its numbers. Retype them as plain numbers, "
+            "with the headings left out."
         )
         filled = Sym("SUMPRODUCT", Sym("*", Sym("TRIM", body) != "", 1.0))
         require(Sym("IFERROR", filled == Sym("COUNT", body), False), message.format(name=name), error=VALUE)
-        message = Text(
-            "{name} runs past its {rows} rows. Clear the rest, and leave out rows that lie close together.",
-            "{name} выходит за свои {rows} строк. Очистите лишнее и уберите близкие строки.",
-        )
+        message = _("{name} runs past its {rows} rows. Clear the rest, and leave out rows that lie close together.")
         require(Sym("COUNT", below) == 0, message.format(name=name, rows=ROWS), error=VALUE)
         known = (
             self._lists.units(kind).has(self._cells(column, -1, 1))
             for column, kind in self._quantities.items()
             if is_picked(kind)
         )
-        message = Text(
-            "A unit of {name} on the Fluids sheet is not in the list. Pick one.",
-            "Одной из единиц {name} на листе «Среды» нет в списке. Выберите её из списка.",
-        )
+        message = _("A unit of {name} on the Fluids sheet is not in the list. Pick one.")
         require(all_hold(known), message.format(name=name), error=VALUE)
         return Sym("COUNT", self._cells("temperature"))
 
@@ -84,17 +78,19 @@ class SheetTable:
 
 class Fluids(Canvas):
     def __init__(self, document: Document) -> None:
-        super().__init__(document, Text("Fluids", "Среды"), (4, *[12.5] * _COLUMNS, 3, 44, 30, 30))
+        super().__init__(document, _("Fluids"), (4, *[12.5] * _COLUMNS, 3, 44, 30, 30))
         self.height(1, 24)
-        self.write(1, 1, Text("Fluids", "Среды"), "title", _COLUMNS + 1)
+        self.write(1, 1, _("Fluids"), "title", _COLUMNS + 1)
         paragraphs = (
-            Text(
-                "1. Name a fluid on the datasheet. Those that this workbook holds are listed on the right. For any other, run xlheat calc FILE -o FILE, or press Update fluids on the ribbon.",
-                "1. Назовите среду в опросном листе. Среды, которые есть в этой книге, перечислены справа. Для любой другой выполните xlheat calc ФАЙЛ -o ФАЙЛ или нажмите «Обновить среды» на ленте.",
+            _(
+                "1. Name a fluid on the datasheet. Those that this workbook holds are listed on the right. For any "
+                "other, run xlheat calc FILE -o FILE, or press Update fluids on the ribbon."
             ),
-            Text(
-                '2. Or choose the fluid "table", and type or paste it below, at the inlet pressure. One phase needs the temperature and its own four properties, in two rows or more. A stream that condenses also needs the enthalpy and the vapour fraction by mass, with rows at its dew and bubble points. Cover the wall and the outlet too.',
-                "2. Либо выберите среду «таблица» и введите или вставьте её ниже, при давлении на входе. Для одной фазы нужны температура и четыре её свойства, не меньше двух строк. Для конденсации нужны также энтальпия и массовая доля пара, со строками в точках росы и начала кипения. Охватите и стенку, и выход.",
+            _(
+                '2. Or choose the fluid "table", and type or paste it below, at the inlet pressure. One phase '
+                "needs the temperature and its own four properties, in two rows or more. A stream that condenses "
+                "also needs the enthalpy and the vapour fraction by mass, with rows at its dew and bubble points. "
+                "Cover the wall and the outlet too."
             ),
         )
         for row, paragraph in enumerate(paragraphs, 2):
@@ -133,9 +129,9 @@ class Fluids(Canvas):
     def library(self, listing: Sequence[tuple[Text | str, ...]]) -> Ref:
         """Returns the names, for a pick list."""
         headings = (
-            Text("In this workbook", "Есть в этой книге"),
-            Text("Liquid", "Жидкость"),
-            Text("Vapour or gas", "Пар или газ"),
+            _("In this workbook"),
+            _("Liquid"),
+            _("Vapour or gas"),
         )
         for column, heading in enumerate(headings, _LIBRARY):
             self.write(5, column, heading, "section")

@@ -47,17 +47,17 @@ class Form(Canvas):
             (
                 ~model.is_original(self),
                 2,
-                Text("A copied tab: see the foot of the page", "Копия листа: см. внизу страницы"),
+                _("A copied tab: see the foot of the page"),
             ),
             (worst >= checks.ERROR, 2, _("Error: see the foot of the page")),
             (
                 (margin < -1e-6) & (model.checks.count > 1),
                 2,
-                Text("Too small; see the warnings", "Поверхности мало; см. предупреждения"),
+                _("Too small; see the warnings"),
             ),
             (margin < -1e-6, 2, _("Too small")),
-            (worst > 0, 1, Text("In doubt: see the warnings", "Под сомнением: см. предупреждения")),
-            (margin == "", 3, Text("Outlets found; no duty is specified", "Выходы найдены; нагрузка не задана")),
+            (worst > 0, 1, _("In doubt: see the warnings")),
+            (margin == "", 3, _("Outlets found; no duty is specified")),
         )
         verdict: Num = say(_("Big enough"))
         colour: Num = 0.0
@@ -159,7 +159,7 @@ class Form(Canvas):
 
     def _sources(self, row: int, column: int, name: str) -> None:
         say, side = self.document.say, name.partition("_")[0]
-        sources = [say(_("entered")), *map(say, SOURCE_NAMES.values()), say(Text("its table", "её таблица"))]
+        sources = [say(_("entered")), *map(say, SOURCE_NAMES.values()), say(_("its table"))]
         parts: list[Num] = []
         for key, (_label, symbol, *__) in PROPERTIES.items():
             code = self.model.formula(self.model.results[f"{side}_{key}_source"])

@@ -31,10 +31,7 @@ from xlheat.workbook.nodes import Ref
 
 Example = Mapping[str, Any]
 """Inputs as `xlheat.rate` takes them. Text that differs between the languages is a `Text`."""
-COPIED = Text(
-    "This tab is a copy, and can't calculate. Save a copy of the whole file instead.",
-    "Этот лист — копия, и считать он не может. Сохраните копию всего файла.",
-)
+COPIED = _("This tab is a copy, and can't calculate. Save a copy of the whole file instead.")
 _KEY_RESULTS = ("duty", "duty_rated", "hot_out_rated", "area_installed", "k", "dp_tube")
 _PROFILE_ROWS = 52
 """Those that its table and its charts take."""
@@ -58,10 +55,10 @@ class Model:
         own = [
             (
                 Text(*CUSTOM[:2]),
-                Text("single values, entered on the datasheet", "отдельные значения в опросном листе"),
+                _("single values, entered on the datasheet"),
                 "",
             ),
-            (Text(*TABLE), Text("typed on this sheet", "вводится на этом листе"), ""),
+            (Text(*TABLE), _("typed on this sheet"), ""),
         ]
         self._fluids = fluids.library([*own, *library.listing(document.language)])
         self._entered: dict[Canvas, list[Sym]] = {}
@@ -88,7 +85,7 @@ class Model:
         ]
         placing = Placing(trace, roots, self.lists.look_up)
         profile.row = _PROFILE_ROWS
-        profile.title(Text("The steps of each section, in SI", "Шаги расчёта по участкам, в СИ"))
+        profile.title(_("The steps of each section, in SI"))
         working.lay_out(placing, main, profile, trials)
         profile.row = 1
         self.formula = placing.formula
@@ -163,15 +160,12 @@ class Model:
         return sheet.leaf(sheet.area(3, len(sheet.widths) + 1))
 
     def close(self, sheet: Canvas) -> None:
-        """A copied tab would show the results of the original. So its results hold only while its inputs are the same."""
+        """A copied tab would show the original's results. So they hold only while its inputs are the same."""
         column = len(sheet.widths) + 1
         same: Num = Sym("TRUE")
         if cells := self._entered.get(sheet):
             entered = Sym("IFERROR", checks.joined(*(part for cell in cells for part in (cell, "|"))), "?")
-            label = Text(
-                "The inputs of the sheet {name}, to tell it from a copy",
-                "Исходные данные листа «{name}», чтобы отличить его от копии",
-            )
+            label = _("The inputs of the sheet {name}, to tell it from a copy")
             same = entered == self.checks.keep(label.format(name=sheet.name), entered)
         sheet.write(2, column, same, "hidden")
         sheet.write(

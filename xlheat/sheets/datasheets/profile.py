@@ -18,25 +18,26 @@ from xlheat.symbolic import Num, fallback
 from xlheat.symbolic.operand import Sym, apply
 from xlheat.text import Text, _
 
-_ALONG = Text("Share of the area, from the hot inlet", "Доля поверхности от входа горячего потока")
+_ALONG = _("Share of the area, from the hot inlet")
 _COEFFICIENT = _("W/(m²·K)")
 
 
 def profile_sheet(document: Document, sections: Sequence[int]) -> Tables:
-    return Tables(document, Text("Profile", "Профиль"), sum(sections), value_width=7.4, note_width=1, landscape=True)
+    return Tables(document, _("Profile"), sum(sections), value_width=7.4, note_width=1, landscape=True)
 
 
 def fill(page: Tables, sections: Sequence[int]) -> None:
     """`sections` are the numbers of them in each kind of zone."""
     model, count = page.model, sum(sections)
     page.title(
-        Text("Section by section", "Расчёт по участкам"),
-        Text(
-            "The duty is cut into sections, from the hot inlet on. Each has its own properties, wall and pressure, and the required area is the sum of theirs. An empty column has no duty. The cold stream is shown as in counterflow, and F allows for the passes.",
-            "Нагрузка разбита на участки, считая от входа горячего потока. У каждого свои свойства, стенка и давление; требуемая поверхность — сумма их поверхностей. В пустом столбце нагрузки нет. Холодный поток показан как при противотоке, а ходы учтены поправкой F.",
+        _("Section by section"),
+        _(
+            "The duty is cut into sections, from the hot inlet on. Each has its own properties, wall and pressure, "
+            "and the required area is the sum of theirs. An empty column has no duty. The cold stream is shown as "
+            "in counterflow, and F allows for the passes."
         ),
     )
-    top = page.section(Text("Section", "Участок"), [float(n) for n in range(1, count + 1)])
+    top = page.section(_("Section"), [float(n) for n in range(1, count + 1)])
     first = FIRST_VALUE
     for width, kind in zip(sections, Kind, strict=True) if all(sections) else ():
         page.write(
@@ -48,7 +49,7 @@ def fill(page: Tables, sections: Sequence[int]) -> None:
     page.row += CHART_ROWS
     page.sheet.print_area(0, 0, page.row - 1, len(page.widths) - 1)
     page.sheet.fit_to_pages(1, 1)
-    page.section(Text("Data of the charts", "Данные графиков"))
+    page.section(_("Data of the charts"))
 
     def temperature(value: Num) -> Num:
         return model.shown(page, value, q.TEMPERATURE, "°C")
@@ -69,9 +70,7 @@ def fill(page: Tables, sections: Sequence[int]) -> None:
         apply("IF", Sym("ISNUMBER", own), (a + b) / 2, "")
         for own, a, b in zip(table["profile_length"], ends, ends.cells[1:], strict=False)
     ]
-    middles = _filled(
-        page, _ALONG + Text(", halfway", ", в середине"), page.line("", "", "–", halfway, "0%"), None, "0%"
-    )
+    middles = _filled(page, _ALONG + _(", halfway"), page.line("", "", "–", halfway, "0%"), None, "0%")
     wall, alpha_hot, alpha_cold, k = (
         _filled(page, model.rating.outputs[name].label, table[name], None)
         for name in ("profile_wall", "profile_alpha_hot", "profile_alpha_cold", "profile_k")
@@ -81,14 +80,14 @@ def fill(page: Tables, sections: Sequence[int]) -> None:
     temperatures = [
         Series(COLD.title, ends.area, cold.area),
         Series(HOT.title, ends.area, hot.area),
-        Series(Text("Wall", "Стенка"), middles.area, wall.area, markers=False, dashed=True),
+        Series(_("Wall"), middles.area, wall.area, markers=False, dashed=True),
     ]
     films = [Series(COLD.title, middles.area, alpha_cold.area), Series(HOT.title, middles.area, alpha_hot.area)]
     page.charts(
-        Chart(Text("Temperatures", "Температуры"), _ALONG, "°C", temperatures, shares=True),
-        Chart(Text("Film coefficients α", "Коэффициенты теплоотдачи α"), _ALONG, _COEFFICIENT, films, shares=True),
+        Chart(_("Temperatures"), _ALONG, "°C", temperatures, shares=True),
+        Chart(_("Film coefficients α"), _ALONG, _COEFFICIENT, films, shares=True),
         Chart(
-            Text("Overall coefficient K", "Коэффициент теплопередачи K"),
+            _("Overall coefficient K"),
             _ALONG,
             _COEFFICIENT,
             [Series("K", middles.area, k.area)],

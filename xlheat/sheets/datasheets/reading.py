@@ -12,18 +12,13 @@ from xlheat.sheets.datasheets.units import is_picked
 from xlheat.symbolic import Num, Number, Option, step
 from xlheat.symbolic.declared import Input
 from xlheat.symbolic.operand import Sym, apply, constant, leaf
-from xlheat.text import Text, _
+from xlheat.text import _
 from xlheat.workbook.named import UNIT_SUFFIX
 
 _BLANK = _("it is blank. Fill it in.")
 _NOT_NUMBER = _("it is not a number. Retype it as a plain number, and pick its unit beside it.")
-_NOT_SIZE = Text(
-    "it can't be read. Type a number or the likes of 3/4 in. A diameter may be 25x2, and tube_wall 14 BWG.",
-    "не удаётся прочитать. Введите число или, например, 3/4 in. Диаметр можно задать как 25x2, а tube_wall — как 14 BWG.",
-)
-_TWICE = Text(
-    "tube_od gives the wall too. Clear this one.", "толщина стенки уже задана в tube_od. Очистите эту ячейку."
-)
+_NOT_SIZE = _("it can't be read. Type a number or the likes of 3/4 in. A diameter may be 25x2, and tube_wall 14 BWG.")
+_TWICE = _("tube_od gives the wall too. Clear this one.")
 _NOT_UNIT = _("its unit is not in the list. Pick one.")
 _NOT_WORD = _("it is not in the list. Pick one.")
 _NOT_TEXT = _("it holds an error. Enter a name.")

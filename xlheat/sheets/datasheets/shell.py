@@ -126,9 +126,10 @@ _SHARES = ["share_hot_film", "share_hot_fouling", "share_wall", "share_cold_foul
 _FLOW = ["velocity_tube", "velocity_shell", "dp_tube", "dp_shell"]
 _RATED = ["duty_rated", "hot_out_rated", "cold_out_rated"]
 RESULTS = _("Results")
-HOW = Text(
-    "Fill in the yellow cells. Leave one flow or outlet blank to get it from the balance, or both outlets to get only those. Entered properties override the fluid's. For U-tubes, give the straight length of one leg, and count the legs.",
-    "Заполните жёлтые ячейки. Один пустой расход или выход найдётся из баланса; если пусты оба выхода, будут найдены только они. Заданные свойства заменяют справочные. Для U-образных труб задайте прямую длину одной ветви и число ветвей.",
+HOW = _(
+    "Fill in the yellow cells. Leave one flow or outlet blank to get it from the balance, or both outlets to get "
+    "only those. Entered properties override the fluid's. For U-tubes, give the straight length of one leg, and "
+    "count the legs."
 )
 COMPARISONS = _("Comparisons")
 SPREAD_NOTE = _("One method is changed at a time. A method that doesn't apply, or is out of its range, stays empty.")
@@ -164,9 +165,9 @@ def exchanger_layout(document: Document, example: Example = EXCHANGER) -> None:
 
 
 def condenser_layout(document: Document, example: Example = CONDENSER) -> None:
-    subtitle = HOW + Text(
-        " A blank hot inlet or outlet is saturated; for a steam heater's outlet, leave the steam flow blank too. A mixture needs its table on the Fluids sheet.",
-        " Пустой вход или выход горячего потока означает насыщение; чтобы найти выход парового подогревателя, оставьте пустым и расход пара. Для смеси нужна таблица на листе «Среды».",
+    subtitle = HOW + _(
+        " A blank hot inlet or outlet is saturated; for a steam heater's outlet, leave the steam flow blank too. A "
+        "mixture needs its table on the Fluids sheet."
     )
     form, tables = _begin(document, condenser.RATING, example, subtitle, 13.75, condenser.SECTIONS)
     form.block(_("Saturation"), _("Vapour"), *VAPOUR)

@@ -9,7 +9,7 @@ from xlheat.functions.sizes import BWG, FRACTIONS
 from xlheat.sheets.datasheets.checks import joined
 from xlheat.symbolic import Num, aside, step
 from xlheat.symbolic.operand import Sym, apply
-from xlheat.text import Text
+from xlheat.text import _
 
 TYPED = (
     "tube_od",
@@ -23,7 +23,7 @@ TYPED = (
 )
 """The inputs that may be."""
 INCH = 0.0254
-_TITLE = Text("Sizes that are typed as text", "Размеры, введённые текстом")
+_TITLE = _("Sizes that are typed as text")
 _SAME = {**FRACTIONS, "×": "x", "х": "x", "*": "x", "ø": "", "мм": "mm", "in": '"', "ft": "'", ",": "."}
 _UNITS = {'"': INCH, "'": 12 * INCH, "mm": 0.001, "bwg": 0.0}
 

@@ -1,4 +1,4 @@
-"""Where the steps stand: the main ones on a short page, the others below it or by section, and the trials out of sight."""
+"""Where the steps stand: the main ones on a short page, the others below it or by section, and trials hidden."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from xlheat.sheets.document import Canvas, Document
 from xlheat.sheets.page import FIRST_VALUE, Page, unit_text
 from xlheat.symbolic.operand import Sym, is_row
 from xlheat.symbolic.steps import Entry, Step
-from xlheat.text import Text, _, in_context
+from xlheat.text import _, in_context
 from xlheat.workbook.named import CASES, SECTIONS, WORKING
 
 _DIGITS = {
@@ -56,7 +56,7 @@ def working_sheet(document: Document) -> Canvas:
 
 
 def trials_sheet(document: Document) -> Canvas:
-    sheet = Canvas(document, Text("Trials", "Приближения"), (70, *[11] * _WIDEST))
+    sheet = Canvas(document, _("Trials"), (70, *[11] * _WIDEST))
     sheet.sheet.hide()
     return sheet
 
@@ -81,10 +81,11 @@ def lay_out(placing: Placing, working: Canvas, profile: Page, trials: Canvas) ->
 def _lay_out_working(placing: Placing, sheet: Canvas, steps: Sequence[_Wanted]) -> None:
     width, language = len(sheet.widths), sheet.document.language
     sheet.height(1, 24)
-    sheet.write(1, 1, Text("Main steps, in SI", "Основные шаги расчёта, в СИ"), "title", width)
-    remark = Text(
-        "An empty value belongs to a branch that is not taken. Σ is over the sections, which are on the Profile sheet. The other steps are below these, and are not printed. Trials and what-if cases are on a hidden sheet.",
-        "Пустое значение относится к ветви, которая не используется. Σ берётся по участкам с листа «Профиль». Остальные шаги приведены ниже и не печатаются. Приближения и варианты находятся на скрытом листе.",
+    sheet.write(1, 1, _("Main steps, in SI"), "title", width)
+    remark = _(
+        "An empty value belongs to a branch that is not taken. Σ is over the sections, which are on the Profile "
+        "sheet. The other steps are below these, and are not printed. Trials and what-if cases are on a hidden "
+        "sheet."
     )
     sheet.write(2, 1, remark, "prose", width)
     headings = (_("Quantity"), _("Symbol"), _("Unit"), _("Value"), in_context("working", "Equation"), _("Method"))
@@ -109,7 +110,7 @@ def _lay_out_working(placing: Placing, sheet: Canvas, steps: Sequence[_Wanted]) 
             sheet.sheet.print_area(0, 0, row - 1, width - 1)
             sheet.sheet.fit_to_pages(1, 2)
             sheet.height(row := row + 2, 24)
-            sheet.write(row, 1, Text("The other steps", "Остальные шаги"), "title", width)
+            sheet.write(row, 1, _("The other steps"), "title", width)
     sheet.document.define(WORKING, sheet.area(4, FIRST_VALUE, row - 3))
 
 
@@ -131,7 +132,7 @@ def _lay_out_sections(placing: Placing, page: Page, steps: Sequence[_Wanted]) ->
 def _lay_out_trials(placing: Placing, sheet: Canvas, steps: Sequence[_Wanted]) -> None:
     """Repeats of a single value, such as those of a halving, stand side by side."""
     sheet.height(1, 24)
-    sheet.write(1, 1, Text("Tables, trials and what-if cases, in SI", "Таблицы, приближения и варианты, в СИ"), "title")
+    sheet.write(1, 1, _("Tables, trials and what-if cases, in SI"), "title")
     row = 1
     for title, block in _grouped(steps, lambda entry: entry.aside).items():
         sheet.write(row := row + 2, 1, title, "section")

@@ -5,22 +5,17 @@ from __future__ import annotations
 from xlheat.sheets.document import LINE_HEIGHT
 from xlheat.sheets.page import Page
 from xlheat.symbolic.operand import Sym, leaf
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook.named import COMPARISON
 
-NOT_LOADED = Text(
-    "The xlheat add-in isn't loaded, so this study can't calculate. Enable macros, or install the add-in "
-    "(xlheat addin install). If you have no xlheat, ask the sender for a handed-over copy. "
-    "To bring a workbook from Excel to LibreOffice: xlheat addin unlink.",
-    "Надстройка xlheat не загружена, поэтому расчёт невозможен. Разрешите макросы или установите надстройку "
-    "(xlheat addin install). Если у вас нет xlheat, попросите у отправителя копию для передачи. "
-    "Из Excel в LibreOffice: xlheat addin unlink.",
+NOT_LOADED = _(
+    "The xlheat add-in isn't loaded, so this study can't calculate. Enable macros, or install the add-in (xlheat "
+    "addin install). If you have no xlheat, ask the sender for a handed-over copy. To bring a workbook from Excel "
+    "to LibreOffice: xlheat addin unlink."
 )
-NO_PYTHON = Text(
+NO_PYTHON = _(
     "Python didn't start, so this study can't calculate. Run  xlheat doctor  in a command prompt and do what it "
-    "says. Then press Ctrl+Alt+F9 (in LibreOffice, Ctrl+Shift+F9).",
-    "Python не запустился, поэтому расчёт невозможен. Выполните в командной строке  xlheat doctor  и следуйте "
-    "указаниям. Затем нажмите Ctrl+Alt+F9 (в LibreOffice Ctrl+Shift+F9).",
+    "says. Then press Ctrl+Alt+F9 (in LibreOffice, Ctrl+Shift+F9)."
 )
 
 
