@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import atexit
 import gc
 import io
 import sys
@@ -17,15 +16,12 @@ from xlheat.cli.terminal import tell
 from xlheat.cli.usage import Group, about, described, usage_error
 from xlheat.errors import FileError, InputError
 from xlheat.fluids.coolprop import prefer_quick_start
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.version import __version__
 
-_ABOUT = Text(
-    "Thermal rating of heat exchangers in Excel workbooks.\n\n"
-    "Exit status: 0 done; 1 cells or rows have errors (the output is still written); 2 the input can't be used.",
-    "Тепловой расчёт теплообменников в книгах Excel.\n\n"
-    "Код завершения: 0 — готово; 1 — в ячейках или строках есть ошибки (результат всё равно записан); "
-    "2 — исходные данные непригодны.",
+_ABOUT = _(
+    "Thermal rating of heat exchangers in Excel workbooks.\n\nExit status: 0 done; 1 cells or rows have errors (the "
+    "output is still written); 2 the input can't be used."
 )
 app = typer.Typer(
     **about(_ABOUT, Group),
@@ -55,9 +51,7 @@ def _version(asked: bool) -> None:
 def _options(
     version: Annotated[
         bool,
-        typer.Option(
-            "--version", callback=_version, is_eager=True, help=described(Text("Show the version.", "Показать версию."))
-        ),
+        typer.Option("--version", callback=_version, is_eager=True, help=described(_("Show the version."))),
     ] = False,
 ) -> None:
     pass
@@ -72,7 +66,6 @@ def main(args: list[str] | None = None) -> None:
     cache.enable()
     # A workbook is a great many small objects that all stay alive, and sweeping them often takes a third of the time.
     gc.set_threshold(200_000, 20, 100)
-    atexit.register(gc.freeze)  # nor is the last sweep of any use
     try:
         words = take_language(sys.argv[1:] if args is None else args)
         status = app(words, prog_name="xlheat", windows_expand_args=False, standalone_mode=False)

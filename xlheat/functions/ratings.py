@@ -26,7 +26,7 @@ from xlheat.symbolic.declared import Input
 from xlheat.symbolic.definition import Columns, checked
 from xlheat.symbolic.findings import recording
 from xlheat.symbolic.steps import Trace, tracing
-from xlheat.text import Text, either, say
+from xlheat.text import Text, _, either, say
 
 _TEMPORARIES = 50
 """A march has about this many times the temporary values of a correlation."""
@@ -34,7 +34,7 @@ _TEMPORARIES = 50
 
 @dataclass(frozen=True)
 class Row:
-    """One line of the working. The value of a line that each section has is an array with those along its first axis."""
+    """One line of the working. A line that each section has holds an array, with those along its first axis."""
 
     section: str
     label: str
@@ -80,10 +80,7 @@ class Result(Mapping[str, Any]):
 
 def find_rating(name: str) -> Rating:
     if name not in RATINGS:
-        message = Text(
-            "There is no datasheet {name!r}. Choose one of: {kinds}.",
-            "Опросного листа {name!r} нет. Выберите один из: {kinds}.",
-        )
+        message = _("There is no datasheet {name!r}. Choose one of: {kinds}.")
         raise UnreadableInput(message.format(name=name, kinds=", ".join(RATINGS)))
     return RATINGS[name]
 
@@ -101,26 +98,17 @@ def run(
     shape = common_shape(values)
     keep_memory_for((_TEMPORARIES, *shape))
     with tracing(symbolic=False, ndim=len(shape)) as trace:
-        return rating.run(_checked(rating, values), Setting(library, refine, as_sheet), studies=studies), trace
+        return rating.run(checked_inputs(rating, values), Setting(library, refine, as_sheet), studies=studies), trace
 
 
-def _checked(rating: Rating, values: Mapping[str, Any]) -> dict[str, Any]:
+def checked_inputs(rating: Rating, values: Mapping[str, Any]) -> dict[str, Any]:
     return {name: checked(entry, values.get(name, entry.default)) for name, entry in rating.inputs.items()}
 
 
 def unknown_input(rating: Rating, name: str) -> Text:
     near = difflib.get_close_matches(name, rating.inputs, 2)
-    hint = (
-        Text("Did you mean {near}?", "Возможно, имелось в виду {near}?").format(near=either(near))
-        if near
-        else Text("See docs/inputs.md.", "См. docs/inputs.md.")
-    )
-    return (
-        Text("{name} is not an input of {rating}. ", "{name} — не исходная величина для {rating}. ").format(
-            name=name, rating=rating.name
-        )
-        + hint
-    )
+    hint = _("Did you mean {near}?").format(near=either(near)) if near else _("See docs/inputs.md.")
+    return _("{name} is not an input of {rating}. ").format(name=name, rating=rating.name) + hint
 
 
 def _read(entry: Input, value: Any) -> Any:
@@ -137,10 +125,7 @@ def _with_walls(inputs: Mapping[str, Any]) -> dict[str, Any]:
             parts = [spelt_out(name, item) if isinstance(item, str) else {} for item in items.flat]
             if any(parts):
                 if not is_blank(found.get("tube_wall")):
-                    message = Text(
-                        "{name} gives the wall, and so does another input. Give it once.",
-                        "{name} задаёт толщину стенки, и она же задана отдельно. Оставьте одно.",
-                    )
+                    message = _("{name} gives the wall, and so does another input. Give it once.")
                     raise UnreadableInput(message.format(name=name))
                 for key, others in ((name, items.flat), ("tube_wall", [None] * items.size)):
                     cells = [part.get(key, other) for part, other in zip(parts, others, strict=True)]
@@ -182,9 +167,7 @@ def rate(datasheet: str, /, *, refine: int = 1, **inputs: Any) -> Result:
     """
     rating = find_rating(datasheet)
     if not isinstance(refine, int) or not 1 <= refine <= 100:
-        raise UnreadableInput(
-            Text("refine must be a whole number from 1 to 100.", "refine должно быть целым от 1 до 100.")
-        )
+        raise UnreadableInput(_("refine must be a whole number from 1 to 100."))
     values = read_inputs(rating, inputs)
     shape = common_shape(values)
     results, trace = run(rating, values, studies=True, refine=refine)
@@ -210,16 +193,11 @@ def fan_year(air_hourly: Any, /, **inputs: Any) -> Result:
     hours = replace(rating.inputs["air_in"], name="air_hourly")
     air = read_array(hours, air_hourly)
     if common_shape(values) or np.ndim(air) != 1:
-        raise UnreadableInput(
-            Text(
-                "Give air_hourly as one list of temperatures, and each other input as a single value.",
-                "Задайте air_hourly одним списком температур, а остальные величины — по одному значению.",
-            )
-        )
+        raise UnreadableInput(_("Give air_hourly as one list of temperatures, and each other input as a single value."))
     with recording() as record:
         air = checked(hours, air)
     raise_or_warn(record.findings, air.shape, rating.name)
     with tracing(symbolic=False) as trace:
-        results = air_cooler.hourly(Form.of(_checked(rating, values)), Setting(Named), air)
+        results = air_cooler.hourly(Form.of(checked_inputs(rating, values)), Setting(Named), air)
     raise_or_warn([finding for finding in trace.findings if not finding.isolated], (), rating.name)
     return Result({name: value if np.ndim(value) else float(value) for name, value in results.items()})

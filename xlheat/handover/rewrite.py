@@ -22,6 +22,7 @@ from xlheat.symbolic.spread import SHORT, spread
 from xlheat.text import Text, _
 from xlheat.workbook import nodes as n
 from xlheat.workbook import patterns
+from xlheat.workbook.arrays import is_rating
 from xlheat.workbook.binding import function_name
 from xlheat.workbook.engine import Engine
 from xlheat.workbook.parser import MAX_LENGTH
@@ -33,6 +34,7 @@ _ROOMY = 2000
 _WORTH_A_MODEL = 20
 """Formulas of one pattern."""
 _ANY = leaf("")
+_NO_ROOM = _("{where} can't be handed over: it calls HX_RATE. Put that call in a cell, and refer to the cell.")
 _Gates = tuple[tuple[Sym, bool], ...]
 
 
@@ -52,6 +54,8 @@ class Tally:
     """By an argument's formula and its band: a formula that is FALSE where it has left that band."""
     resizing: list[str] = field(default_factory=list)
     """The formulas whose arrays are held at their present size."""
+    ratings: dict[str, str] = field(default_factory=dict)
+    """By the values of each traced rating: a formula that says why the copy can't follow them, if it can't."""
 
     @property
     def lapsing(self) -> int:
@@ -90,9 +94,11 @@ def _wanted(call: n.Call) -> list[n.Node]:
 
 
 class Rewriter:
-    def __init__(self, engine: Engine, jobs: list[Job], working: ExtraSheet, tables: PropertyTables) -> None:
+    def __init__(
+        self, engine: Engine, jobs: list[Job], working: ExtraSheet, tables: PropertyTables, tally: Tally | None = None
+    ) -> None:
         self.working, self.tables = working, tables
-        self.tally, self._calling = Tally(), set(engine.calling)
+        self.tally, self._calling = tally or Tally(), set(engine.calling)
         self.replacements: dict[str, list[Replacement]] = {}
         self._stored: dict[tuple[Sym, bool], Sym] = {}
         self._job, self._function, self._inline = jobs[0] if jobs else None, "", False
@@ -100,6 +106,9 @@ class Rewriter:
         self._made = Rewritten()
         self._models: dict[object, Model] = {}
         calls = {id(job): list(_calls(job.node)) for job in jobs}
+        for job in jobs:
+            if any(map(is_rating, calls[id(job)])):
+                raise FileError(_NO_ROOM.format(where=job.title))
         self._wanted = {key: [a for call in found for a in _wanted(call)] for key, found in calls.items()}
         wanted = [part for parts in self._wanted.values() for part in parts]
         self._values = {part: as_grid(value)[0][0] for part, value in probe_all(engine, wanted).items()}
@@ -140,11 +149,9 @@ class Rewriter:
         self.replacements[job.where], text = made.replacements, made.text
         if len(text) > MAX_LENGTH:
             raise FileError(
-                Text(
-                    "{where} can't be handed over: its formula would be longer than Excel allows. Move part of "
-                    "it to another cell.",
-                    "{where}: передача невозможна: формула вышла бы длиннее, чем допускает Excel. Перенесите её "
-                    "часть в другую ячейку.",
+                _(
+                    "{where} can't be handed over: its formula would be longer than Excel allows. Move part of it "
+                    "to another cell."
                 ).format(where=job.title)
             )
         return text
@@ -195,9 +202,15 @@ class Rewriter:
                 )
                 alone = node is self._job.node and not self._job.in_array and not self._inline
                 reached = render(_gated(True, gates))
-                self._made.replacements.append(
-                    Replacement(n.to_text(node), render(formula), reached, fitted, lapses, alone)
-                )
+                pairs: list[tuple[n.Node, str]] = [(node, render(formula))]
+                if isinstance(node, n.Array):  # an array of calls is no formula, so each is checked on its own
+                    places = (divmod(i, node.width) for i in range(len(node.args)))
+                    texts = (f"INDEX({render(formula)},{row + 1},{column + 1})" for row, column in places)
+                    pairs = list(zip(node.args, texts, strict=True))
+                self._made.replacements += [
+                    Replacement(n.to_text(call), text, reached, fitted, lapses, alone and not is_block)
+                    for call, text in pairs
+                ]
                 self._natives.clear()
             is_whole = not isinstance(formula, Sym) or formula.op in ("leaf", "guard", "IF", "error")
             return n.Verbatim(
@@ -236,9 +249,8 @@ class Rewriter:
     def _block(self, block: n.Array, gates: _Gates) -> Sym:
         if self._inline:
             raise FileError(
-                Text(
-                    "{where} can't be handed over: it applies an HX_ function to a range. Move the call to cells.",
-                    "{where}: передача невозможна: функция HX_ применяется к диапазону. Перенесите вызов в ячейки.",
+                _(
+                    "{where} can't be handed over: it applies an HX_ function to a range. Move the call to cells."
                 ).format(where=self._job and self._job.title)
             )
         formulas = [self._spread(call, gates, False) if n.is_hx(call) else Sym("error", NA.code) for call in block.args]
@@ -344,7 +356,7 @@ class Rewriter:
         home = self._job.cell[0] if self._job else ""
         texts = [
             n.leveled_text(node, home),
-            n.leveled_text(n.transform(node, lambda part: _anchored(part, home)), None),
+            n.leveled_text(n.transform(node, lambda part: anchored(part, home)), None),
         ]
         here, elsewhere = (text if level >= n.ATOM else f"({text})" for text, level in texts)
         return leaf(here, home, elsewhere)
@@ -357,7 +369,7 @@ def _gated(formula: Num, gates: _Gates) -> Num:
     return formula
 
 
-def _anchored(node: n.Node, home: str) -> n.Node:
+def anchored(node: n.Node, home: str) -> n.Node:
     """INDIRECT reads an address without a sheet on the sheet that it stands on."""
     if not (isinstance(node, n.Call) and function_name(node) == "INDIRECT" and node.args):
         return node

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlheat import quantities as q
-from xlheat.errors import VALUE
 from xlheat.streams.inputs import PROPERTIES, StreamInputs, VapourInputs
-from xlheat.streams.source import ENTERED_OR_DATA, Medium, Source, expect_near, need, own_values
+from xlheat.streams.saturation import Saturation
+from xlheat.streams.source import ENTERED_OR_DATA, Medium, expect_near, need, own_values
 from xlheat.streams.table import PASSED, TABLES, OnePhase, Properties, State
 from xlheat.streams.typed import FRACTION_LABEL
 from xlheat.symbolic import (
@@ -33,8 +33,6 @@ from xlheat.symbolic.curves import Axis
 from xlheat.text import Text, _
 
 VAPOUR, CONDENSATE = _("Vapour"), _("Condensate")
-SLACK = 1.0
-"""Kelvins by which an inlet may be below saturation, or an outlet above it, and still count as saturated."""
 NO_DATA = _("A custom fluid has no data: fill it in.")
 _INTERVALS = 6
 
@@ -49,107 +47,6 @@ def needed_to_condense(x: StreamInputs, vapour: VapourInputs) -> dict[str, Num]:
 def reduced_pressure_from(density_ratio: Num) -> Num:
     """p/pc of a saturated fluid from ρv/ρl, by corresponding states. Our own fit, for a fluid whose pc is not given."""
     return 1 - np.exp(-6.3 * density_ratio)
-
-
-class Saturation:
-    """Where the stream condenses at its inlet pressure, and the heat that it passes up to there."""
-
-    def __init__(self, source: Source, own: VapourInputs) -> None:
-        self.source, self.own, x = source, own, source.x
-        with only(~source.is_typed):
-            require(
-                given(x.pressure) | given(own.saturation),
-                _("hot_pressure is blank. Fill in it or hot_saturation."),
-                error=VALUE,
-            )
-        self.line = line = source.data.saturation(own.saturation, x.pressure)
-        with only(source.needs_data):
-            line.require()
-        self.has_data = flag(
-            Text("There are data on its saturation", "Есть данные о насыщении"), source.is_named & line.found
-        )
-        pure = fallback(own.saturation, line.t)
-        self.dew = step(
-            _("Condensing temperature"),
-            "ts",
-            q.TEMPERATURE,
-            source.either(lambda: source.table.dew()[0], lambda: pure),
-            _("entered, or the fluid's at its pressure"),
-            main=True,
-        )
-        self.bubble = step(
-            Text("It is all condensed at", "Конденсация кончается при"),
-            "tb",
-            q.TEMPERATURE,
-            source.either(lambda: source.table.bubble()[0], lambda: self.dew),
-        )
-        self.pressure = step(
-            _("Pressure"),
-            "p",
-            q.PRESSURE,
-            np.where(self.has_data, line.p, x.pressure),
-            _("that of ts, if ts is entered"),
-        )
-        with only(given(x.pressure) & self.has_data):
-            expect(
-                abs(self.pressure / x.pressure - 1) < 0.05,
-                _(
-                    "hot_saturation doesn't match hot_pressure for this fluid, and is used in its place. Clear one of the two."
-                ),
-            )
-        if not never(source.is_typed):
-            with only(source.is_typed):
-                self._check_table()
-        self._check_ends()
-
-    def _check_table(self) -> None:
-        require(
-            ~self.source.table.one_phase,
-            Text(
-                "hot_table has one phase, so nothing condenses. Add its enthalpy, its vapour_fraction and the rows of the other phase.",
-                "В hot_table одна фаза, и конденсации нет. Добавьте enthalpy, vapour_fraction и строки другой фазы.",
-            ),
-            error=VALUE,
-        )
-        expect(
-            ~(given(self.own.saturation) | given(self.own.latent_heat)),
-            Text(
-                "hot_saturation and hot_latent_heat are not used beside a table. Clear them.",
-                "При таблице hot_saturation и hot_latent_heat не используются. Очистите их.",
-            ),
-        )
-
-    def _check_ends(self) -> None:
-        x = self.source.x
-        require(
-            fallback(x.t_in, self.dew)
-            >= np.where(self.dew - self.bubble > SLACK, self.bubble + 0.01, self.dew - SLACK),
-            Text(
-                "hot_in is below the condensing temperature, {limit:.1f} °C, so the fluid would enter as a liquid. Check hot_in and hot_pressure, or clear hot_in for saturated vapour.",
-                "hot_in ниже температуры конденсации, {limit:.1f} °C, и среда входила бы жидкостью. Проверьте hot_in и hot_pressure или очистите hot_in для насыщенного пара.",
-            ),
-            limit=self.bubble,
-        )
-        require(
-            fallback(x.t_out, self.bubble)
-            <= np.where(self.dew - self.bubble > SLACK, self.dew - 0.01, self.dew + SLACK),
-            Text(
-                "hot_out is above the condensing temperature, {limit:.1f} °C, so nothing would condense. Check hot_out and hot_pressure, or clear hot_out for saturated condensate.",
-                "hot_out выше температуры конденсации, {limit:.1f} °C, и конденсации не будет. Проверьте hot_out и hot_pressure или очистите hot_out для насыщенного конденсата.",
-            ),
-            limit=self.dew,
-        )
-        self.has_range = flag(
-            Text("It condenses over a range", "Конденсация идёт в интервале температур"), self.dew - self.bubble > SLACK
-        )
-        t_in = fallback(x.t_in, self.dew)
-        self.t_in = step(
-            _("Inlet temperature"), "t1", q.TEMPERATURE, np.where(self.has_range, t_in, np.maximum(t_in, self.dew))
-        )
-        self.superheated = flag(_("The vapour is superheated"), self.t_in > self.dew + 1e-6)
-
-    def on_line(self, label: Text, symbol: str, quantity: q.Quantity, own: Num, data: Num) -> Num:
-        return step(label, symbol, quantity, fallback(own, np.where(self.has_data, data, BLANK)), ENTERED_OR_DATA)
 
 
 @dataclass(frozen=True, eq=False)
@@ -187,7 +84,7 @@ class Condensing:
             )
             self.latent = step(_("Latent heat"), "r", q.ENTHALPY, latent, ENTERED_OR_DATA, main=True)
             self.end = step(
-                Text("Heat passed when no more condenses", "Теплота до конца конденсации"),
+                _("Heat passed when no more condenses"),
                 "q2",
                 q.ENTHALPY,
                 self.start + self.latent,
@@ -198,7 +95,7 @@ class Condensing:
 
     def _gas(self) -> Medium:
         s, own = self.saturation, self.saturation.own
-        lacks = flag(Text("It has no data on its vapour", "Данных о паре нет"), ~s.has_data & ~s.source.is_typed)
+        lacks = flag(_("It has no data on its vapour"), ~s.has_data & ~s.source.is_typed)
         with only(lacks & s.superheated):
             need({"hot_vapour_cp": own.vapour_cp, "hot_vapour_conductivity": own.vapour_conductivity}, NO_DATA)
         # A saturated vapour's cp and conductivity are used for nothing, so any value does for a custom fluid.
@@ -224,9 +121,7 @@ class Condensing:
         """The enthalpy at which the two-phase part begins."""
         s, table = self.saturation, self.saturation.source.table
         top = branch(s.t_in < s.dew, lambda: table.enthalpy_of_two_phases(s.t_in), lambda: table.dew()[1])
-        return step(
-            Text("Enthalpy where it begins to condense", "Энтальпия в начале конденсации"), "h", q.ENTHALPY, top
-        )
+        return step(_("Enthalpy where it begins to condense"), "h", q.ENTHALPY, top)
 
     def _from_table(self, label: Text, column: Callable[[], Num], pure: Callable[[Num], Num]) -> Callable[[Num], Num]:
         source = self.saturation.source
@@ -264,25 +159,20 @@ class Condensing:
         self._liquid_density = rows.first(phases[0]["density"])
         require(
             self.at_dew["density"] < self._liquid_density,
-            Text(
-                "The vapour is no lighter than its condensate. Check the two densities.",
-                "Пар не легче конденсата. Проверьте обе плотности.",
-            ),
+            _("The vapour is no lighter than its condensate. Check the two densities."),
         )
 
     def _constants(self) -> None:
         s, own = self.saturation, self.saturation.own
-        self.x_in = step(
-            Text("Vapour fraction at the inlet", "Доля пара на входе"), "x1", q.NUMBER, self.fraction(self.start)
-        )
+        self.x_in = step(_("Vapour fraction at the inlet"), "x1", q.NUMBER, self.fraction(self.start))
         self.x_end = step(
-            Text("Vapour fraction that never condenses", "Доля неконденсируемого пара"),
+            _("Vapour fraction that never condenses"),
             "x2",
             q.NUMBER,
             self.fraction(self.end),
         )
         self.heat = step(
-            Text("Heat for each kilogram that condenses", "Теплота на килограмм конденсата"),
+            _("Heat for each kilogram that condenses"),
             "r′",
             q.ENTHALPY,
             self.latent / np.maximum(self.x_in - self.x_end, 1e-6),
@@ -294,16 +184,11 @@ class Condensing:
             _("Surface tension"), "σ", q.SURFACE_TENSION, fallback(own.surface_tension, tension), ENTERED_OR_DATA
         )
         critical = s.on_line(_("Critical pressure"), "pc", q.PRESSURE, own.critical_pressure, s.line.critical_pressure)
-        self.knows_reduced = flag(
-            Text("Its reduced pressure is known", "Приведённое давление известно"), given(critical) & given(s.pressure)
-        )
+        self.knows_reduced = flag(_("Its reduced pressure is known"), given(critical) & given(s.pressure))
         with only(self.knows_reduced):
             require(
                 s.pressure < critical,
-                Text(
-                    "hot_pressure is not below hot_critical_pressure, so nothing can condense. Check the two.",
-                    "hot_pressure не ниже hot_critical_pressure, и конденсация невозможна. Проверьте оба.",
-                ),
+                _("hot_pressure is not below hot_critical_pressure, so nothing can condense. Check the two."),
             )
         reduced = branch(
             self.knows_reduced,
@@ -315,14 +200,12 @@ class Condensing:
             "pr",
             q.NUMBER,
             reduced,
-            Text("without pc, from the two densities", "без pc — по плотностям фаз"),
+            _("without pc, from the two densities"),
         )
-        self.hydrocarbon = flag(
-            Text("It is a hydrocarbon", "Это углеводород"), np.where(s.has_data, s.line.hydrocarbon, False)
-        )
+        self.hydrocarbon = flag(_("It is a hydrocarbon"), np.where(s.has_data, s.line.hydrocarbon, False))
         volume = 1 / self.at_dew["density"] - 1 / self._liquid_density
         self._slope = step(
-            Text("Fall of 1/T with the pressure", "Изменение 1/T с давлением"),
+            _("Fall of 1/T with the pressure"),
             "β",
             q.NUMBER,
             volume / ((s.dew + q.KELVIN) * self.heat),
@@ -337,10 +220,7 @@ class Condensing:
         with only(~s.has_data):
             expect(
                 (self.heat >= 2e4) & ((self.heat <= 3e6) | s.has_range),
-                Text(
-                    "The latent heat is unlike that of any ordinary fluid. Check it and its unit.",
-                    "Теплота конденсации не похожа на значение для обычных сред. Проверьте значение и единицу.",
-                ),
+                _("The latent heat is unlike that of any ordinary fluid. Check it and its unit."),
             )
 
     def mixed(self, passed: Num) -> Mixed:

@@ -12,57 +12,23 @@ from itertools import product
 
 from xlheat.errors import InputError
 from xlheat.functions.flows import quantity_for
+from xlheat.functions.labels import Key, key_of
 from xlheat.functions.units import conversion, parse_unit
 from xlheat.quantities import PRESSURE
 from xlheat.rating.declaration import LABELS
 from xlheat.symbolic import Number
 from xlheat.symbolic.declared import Input
+from xlheat.tables import suffixes
 from xlheat.tables.source import DASHES, Cell
-from xlheat.text import LANGUAGES, Text, either
+from xlheat.text import LANGUAGES, Text, _, either
 from xlheat.workbook.nodes import column_letters
 
-_FILLER = re.compile(r"the|of|at|stream|side|measured|actual|на|в|поток\w*|среды|теплоносител\w+|измер\w*|факт\w*")
-_PHRASES = [
-    (re.compile(pattern), words)
-    for pattern, words in (
-        (r"\b(?:mass )?flow(?: ?rate)?\b", "flow"),
-        (r"\bмасс(?:овый|\.) ?расход\b", "расход"),
-        (r"\b[тt](вх|вых|in|out)\b", r"\1"),
-        (r"\b[fpt][a-z]{0,3}[-_]?\d{2,}[a-z]?\b", ""),  # an instrument's tag, such as FI-101
-        (r"\bg(гор|хол)\b", r"расход \1"),
-        ("ё", "е"),
-    )
-]
-_SAME = [
-    (re.compile(pattern), word)
-    for pattern, word in (
-        (r"гор|горяч\w+", "hot"),
-        (r"хол|холодн\w+", "cold"),
-        (r"in|inlet|вход\w?|вх", "in"),
-        (r"out|outlet|выход\w?|вых", "out"),
-        (r"temp|t|т|temperature|темп|температура", "temperature"),
-        (r"vapor", "vapour"),
-        (r"воздух\w?", "air"),
-    )
-]
 _STREAMS = {"hot", "cold", "air"}
 _OF_STREAM = re.compile(r"cooling|ambient|охлажд\w*|наружн\w+|окруж\w+|атмосф\w+|параметры")
 _DATUM = re.compile(r"\(?\b(?:(изб(?:ыточное)?|gauge)|абс(?:олютное)?|abs(?:olute)?)\b\.?\)?", re.I)
 _LONGEST = 200
 _MOST_PARTS = 8
 """Of a unit, as spaces and brackets part it."""
-Key = tuple[str, ...]
-
-
-@lru_cache(maxsize=4096)
-def _key(text: str) -> Key:
-    """The words that matter, in no order, so that "Inlet temperature, hot" is `hot_in`."""
-    text = text.lower()
-    for pattern, same in _PHRASES:
-        text = pattern.sub(same, text)
-    words = [w for w in re.findall(r"[^\W_]+", text) if not _FILLER.fullmatch(w)]
-    words = [next((same for pattern, same in _SAME if pattern.fullmatch(word)), word) for word in words]
-    return tuple(sorted(w for w in words if w != "temperature" or not {"in", "out"} & set(words)))
 
 
 @dataclass(frozen=True)
@@ -75,10 +41,14 @@ class Column:
     """Why a header that names an input can't be used."""
     is_gauge: bool | None = None
     """What its words, and not its unit, say of a pressure."""
+    role: str = ""
+    """What it is if not an input, such as "time" or "quality"."""
+    mapped_as: str = ""
+    """The key of the join that names it, if `--map` does."""
 
     @property
     def where(self) -> Text:
-        return Text('column {letters} ("{header}")', 'столбец {letters} ("{header}")').format(
+        return _('column {letters} ("{header}")').format(
             letters=column_letters(self.index + 1), header=self.header[:60]
         )
 
@@ -130,7 +100,7 @@ def is_unit(text: str) -> bool:
 def unit_for(entry: Input, unit: str) -> tuple[str, Text | str]:
     """The unit as we read it, and what is wrong with it for this input."""
     if not isinstance(entry.kind, Number):
-        return unit, "" if unit in ("", *DASHES) else Text("it takes no unit.", "у этой величины нет единицы.")
+        return unit, "" if unit in ("", *DASHES) else _("it takes no unit.")
     problems = []
     # cp1251 has no ² or ³, and Excel saves each as "?". Only one of them fits the quantity.
     for spelling in (_counted(unit), unit.replace("?", "²"), unit.replace("?", "³")):
@@ -140,14 +110,7 @@ def unit_for(entry: Input, unit: str) -> tuple[str, Text | str]:
             problems.append(error.text)
         else:
             return spelling, ""
-    return unit, problems[0] + (
-        Text(
-            ' For the "?", type 2 or 3, or save the file as CSV UTF-8.',
-            ' Вместо "?" введите 2 или 3 либо сохраните файл как CSV UTF-8.',
-        )
-        if "?" in unit
-        else ""
-    )
+    return unit, problems[0] + (_(' For the "?", type 2 or 3, or save the file as CSV UTF-8.') if "?" in unit else "")
 
 
 def text_of(cell: Cell) -> str:
@@ -160,21 +123,21 @@ class Vocabulary:
         known: dict[Key, dict[str, Input]] = defaultdict(dict)
         for entry in inputs.values():
             for text in (entry.name, *(label[lang] for label in (entry.label, entry.full_label) for lang in LANGUAGES)):
-                known[_key(text)][entry.name] = entry
+                known[key_of(text)][entry.name] = entry
         self._known = {key: list(entries.values()) for key, entries in known.items()}
 
     def _named(self, label: str, groups: Sequence[str]) -> tuple[list[Input], str]:
         """The inputs that it may mean, and the unit that a group gives."""
         if exact := self.inputs.get(label.strip().lower()):
             return [exact], ""
-        key = _key(label)
+        key = key_of(label)
         stream = "" if _STREAMS & set(key) else next(filter(None, map(_stream, groups)), "")
         group = groups[0] if groups and not _stream(groups[0]) else ""
         overs = [
             (over, unit) for over, unit, marked in _ways(group) if group and (not unit or (marked and is_unit(unit)))
         ]
         for prefix, (over, unit) in product((stream, ""), [*overs, ("", "")]) if key else ():
-            found = self._known.get(_key(f"{prefix} {over} {label}"), [])
+            found = self._known.get(key_of(f"{prefix} {over} {label}"), [])
             if stream and not prefix:  # under "Air", a flow is not the process stream's
                 found = [entry for entry in found if entry.name.partition("_")[0] not in _STREAMS - {stream}]
             if found:
@@ -198,19 +161,32 @@ class Vocabulary:
             spelt, problem = unit_for(found[0], unit) if unit else ("", "")
             is_meant = not own or not problem or (isinstance(found[0].kind, Number) and (marked or _is_rate(own)))
             if len(found) > 1 and (is_meant or marked):
-                problem = Text(
-                    "it may mean {names}. Write one of those.", "это может быть {names}. Напишите одно из этих имён."
-                ).format(names=either(entry.name for entry in found))
+                problem = _("it may mean {names}. Write one of those.").format(
+                    names=either(entry.name for entry in found)
+                )
             if not problem:
                 return Column(index, text, found[0], spelt if unit else None, is_gauge=datum and bool(datum[1]))
             if is_meant and refused is plain:
                 refused = Column(index, text, found[0], None, problem)
+        return self._suffixed(plain) if refused is plain and re.fullmatch(r"[\w°%/. -]+", text) else refused
+
+    def _suffixed(self, plain: Column) -> Column:
+        """A header as programs write it, such as `hot_inlet_temp_c`."""
+        refused = plain
+        for label, units in suffixes.ways(plain.header):
+            found, __ = self._named(label, ())
+            for unit in units if len(found) == 1 and isinstance(found[0].kind, Number) else ():
+                spelt, problem = unit_for(found[0], unit) if unit else (None, "")
+                if not problem:
+                    return Column(plain.index, plain.header, found[0], spelt)
+                if refused is plain and _is_rate(unit):
+                    refused = Column(plain.index, plain.header, found[0], None, problem)
         return refused
 
     def near_miss(self, header: str) -> str | None:
         """The inputs whose words it holds or nearly spells; never those of another stream than it names."""
         header = header[:_LONGEST]
-        words = set(_key(header))
+        words = set(key_of(header))
         others = tuple(f"{stream}_" for stream in _STREAMS - words) if words & _STREAMS else ()
         known = {
             key: names
@@ -218,15 +194,16 @@ class Vocabulary:
             if (names := [e.name for e in entries if not e.name.startswith((*others, "air_month", *LABELS))])
         }
         spelt = {" ".join(order): key for key in known for order in (key, key[::-1])}
-        label = " ".join(_key(re.split(r"[\[,]", header)[0]))
+        label = " ".join(key_of(re.split(r"[\[,]", header)[0]))
         near = [spelt[text] for text in difflib.get_close_matches(label, spelt, 1, 0.8)]
         held = sorted((key for key in known if key and words >= set(key)), key=len, reverse=True)
+        held = [key for key in held if "pressure" not in words or "pressure" in key]
         return next((" or ".join(known[key]) for key in (*near, *held)), None)
 
 
 def _stream(group: str) -> str:
     """The stream, if the heading names one and nothing else."""
-    words = [word for word in _key(group) if not _OF_STREAM.fullmatch(word)]
+    words = [word for word in key_of(group) if not _OF_STREAM.fullmatch(word)]
     return words[0] if len(words) == 1 and words[0] in _STREAMS else ""
 
 

@@ -3,28 +3,27 @@
 from __future__ import annotations
 
 import math
-from datetime import datetime
 from pathlib import Path
 
-from xlheat.errors import FileError, InputError, Value
+from xlheat.errors import FileError, InputError
 from xlheat.functions.arguments import is_blank
 from xlheat.streams.typed import TABLE
 from xlheat.symbolic.declared import Input
 from xlheat.tables.headers import Vocabulary
 from xlheat.tables.heading import Heading, find_heading, require_usable
-from xlheat.tables.source import readings
+from xlheat.tables.source import Cell, readings
 from xlheat.tables.values import decimal_mark, read_cell
-from xlheat.text import Text
+from xlheat.text import _
 from xlheat.workbook import datasheet, named
 from xlheat.workbook.book import Book
 
 Values = dict[str, list[float]]
 """In SI, by column. NaN is a blank."""
 COLUMNS = {name: Input(name, number, False, None, unit) for name, (number, unit) in TABLE.columns.items()}
-_AT_ROW = Text("{label}, row {row}: ", "{label}, строка {row}: ")
+_AT_ROW = _("{label}, row {row}: ")
 
 
-def _number(entry: Input, cell: Value | datetime, unit: str, decimal: str | None, label: str, row: int) -> float:
+def _number(entry: Input, cell: Cell, unit: str, decimal: str | None, label: str, row: int) -> float:
     try:
         return float(read_cell(entry, cell, unit, decimal))
     except InputError as error:
@@ -38,10 +37,9 @@ def from_file(path: Path) -> Values:
     reading, heading = max(found, key=lambda pair: pair[1].score, default=(None, Heading([])))
     used = {column.index: (column.input, column.unit) for column in heading.columns if column.input}
     if reading is None or "temperature" not in {entry.name for entry, __ in used.values()}:
-        message = Text(
+        message = _(
             "{path} has no column of temperatures. Head its columns with these names, and their units in brackets: "
-            "{names}.",
-            "В {path} нет столбца температур. Озаглавьте столбцы этими именами, с единицами в скобках: {names}.",
+            "{names}."
         )
         raise FileError(message.format(path=path, names=", ".join(COLUMNS)))
     require_usable(heading.columns, str(path))
@@ -49,7 +47,10 @@ def from_file(path: Path) -> Values:
     lines = [(row, cells) for row, cells in lines if not all(is_blank(cells[index]) for index in used)]
     decimal = decimal_mark(([cells[index] for __, cells in lines] for index in used), reading.delimiter)
     return {
-        entry.name: [_number(entry, cells[index], unit or "", decimal, str(path), row) for row, cells in lines]
+        entry.name: [
+            _number(entry, cells[index], unit or TABLE.columns[entry.name][0].quantity.unit.en, decimal, str(path), row)
+            for row, cells in lines
+        ]
         for index, (entry, unit) in used.items()
     }
 
@@ -58,8 +59,8 @@ def units_in(book: Book, name: str, read: named.Reader) -> dict[str, str]:
     area = book.area_of(book.find_name(named.table_units(name)))
     shown = [str(read(cell) or "") for cell in named.cells_of(area)] if area else []
     if len(shown) != len(COLUMNS):
-        message = Text("This workbook has no {name}.", "В этой книге нет {name}.").format(name=name)
-        remedy = Text(" Get one with `xlheat upgrade`.", " Получите её командой `xlheat upgrade`.")
+        message = _("This workbook has no {name}.").format(name=name)
+        remedy = _(" Get one with `xlheat upgrade`.")
         raise FileError(message + remedy if datasheet.format_of(book) == 1 else message)
     return {column: unit if entry.unit else "" for (column, entry), unit in zip(COLUMNS.items(), shown, strict=True)}
 
