@@ -139,7 +139,7 @@ def test_the_workbook_is_small_and_plain(pair):
 def test_every_listed_name_is_known(language, pair):
     book = read_book(pair.data)
     library = partial(numeric_library(book, _stored(book)), "cold")
-    rows = SheetLibrary(Document(language, {})).listing(language)
+    rows = SheetLibrary(Document(language)).listing(language)
     assert len(rows) > 80
     assert [name for name, *_ in rows if not library(name).known] == []
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from xlheat.errors import UnreadableInput
 from xlheat.fluids.petroleum import EXAMPLE, KINDS, SIXTY_F, WATER, Petroleum, at_twenty, from_api, kinematic
 from xlheat.quantities import KELVIN
-from xlheat.text import Text
+from xlheat.text import _
 
 _MORE_KINDS = (
     *("lube oil", "lubricating oil", "hydraulic oil", "turbine oil", "gear oil", "mineral oil", "heavy fuel oil"),
@@ -106,11 +106,9 @@ def _read(text: str, place: int) -> _Stated:
         matches = ((kind, found) for kind, pattern in _PATTERNS.items() if (found := pattern.match(text, place)))
         kind, found = next(matches, ("", None))
         if found is None or not stated.add(kind, found.groupdict()):
-            message = Text(
-                'fluid: "{part}" is not understood. Give a density, and two viscosities with their temperatures, as '
-                'in "{example}".',
-                "fluid: не удалось понять «{part}». Задайте плотность и две вязкости с их температурами, например "
-                "«{example}».",
+            message = _(
+                'fluid: "{part}" is not understood. Give a density, and two viscosities with their temperatures, '
+                'as in "{example}".'
             )
             raise UnreadableInput(message.format(part=re.split(r";|,(?!\d)", text[place:])[0][:60], example=EXAMPLE))
         place = found.end()
@@ -132,10 +130,7 @@ def petroleum(text: str) -> Petroleum | None:
             points.append((100.0, thin))
         if len(points) == 2:
             return Petroleum(densities[0], *sorted(points))
-    message = Text(
-        'fluid: give one density and two viscosities, as in "{example}". Read: {densities} and {viscosities}.',
-        "fluid: задайте одну плотность и две вязкости, например «{example}». Прочитано: {densities} и {viscosities}.",
-    )
+    message = _('fluid: give one density and two viscosities, as in "{example}". Read: {densities} and {viscosities}.')
     raise UnreadableInput(
         message.format(example=EXAMPLE, densities=len(densities), viscosities=len(stated.viscosities))
     )

@@ -14,7 +14,7 @@ from xlheat.fluids.fluid import Fluid
 from xlheat.fluids.gas_mixture import GasMixture, water_pressure
 from xlheat.fluids.natural_gas import EXAMPLE, NaturalGas, is_natural_gas
 from xlheat.quantities import ATMOSPHERE, KELVIN
-from xlheat.text import Text, _
+from xlheat.text import _
 
 NUMBER = r"\d+(?:[.,]\d+)?"
 _BASES = {
@@ -31,9 +31,7 @@ _HUMID = re.compile(r"(?:(?:humid|moist|wet) air|влажный воздух)(?!
 _RH = r"(?:(?:rh|relative humidity|φ|(?:отн\.|относительная)? ?влажность)[\s=:]*)?"
 _RELATIVE = re.compile(rf"{_RH}({NUMBER}) ?% ?{_RH}[\s,]*(?:at|при|@) ?(-?{NUMBER}) ?°? ?([cсf])")
 _MOISTURE = re.compile(rf"({NUMBER}) ?(?:g/kg|г/кг)")
-_FLUE_GAS = Text(
-    "N2 73 mol%, CO2 9 mol%, H2O 15 mol%, O2 3 mol%", "N2 73 % мол., CO2 9 % мол., H2O 15 % мол., O2 3 % мол."
-)
+_FLUE_GAS = _("N2 73 mol%, CO2 9 mol%, H2O 15 mol%, O2 3 mol%")
 EXAMPLES = {
     "blend": ("R448A", "R448A"),
     "humid": ('"humid air 60% at 30 °C"', "«влажный воздух 60% при 30 °C»"),
@@ -51,12 +49,7 @@ def basis_of(share: re.Match[str]) -> str | None:
 
 def _one(bases: set[str]) -> str | None:
     if len(bases) > 1:
-        raise UnreadableInput(
-            Text(
-                "fluid: give every per cent on one basis, such as mol% or wt%.",
-                "fluid: задайте все проценты одинаково, например в % мол. или в % масс.",
-            )
-        )
+        raise UnreadableInput(_("fluid: give every per cent on one basis, such as mol% or wt%."))
     return next(iter(bases), None)
 
 
@@ -78,10 +71,7 @@ def components(text: str) -> tuple[list[tuple[str, float]], str | None] | None:
         raise UnreadableInput(message.format(example=EXAMPLE if "natural" in text or "природ" in text else _FLUE_GAS))
     percents = [(word, number(share[1])) for word, share in zip(words, shares, strict=True)]
     if abs((total := sum(percent for __, percent in percents)) - 100) > 1:
-        message = Text(
-            "fluid: the composition adds up to {total:g} %. Give per cents that add up to 100.",
-            "fluid: сумма состава равна {total:g} %. Задайте проценты, дающие в сумме 100.",
-        )
+        message = _("fluid: the composition adds up to {total:g} %. Give per cents that add up to 100.")
         raise ImpossibleInput(message.format(total=total))
     return percents, _one({basis for share in shares if (basis := basis_of(share))})
 
@@ -106,24 +96,19 @@ def mixture(
         return NaturalGas(shares)
     # Liquefied gases are sold by the volume of the liquids, which is not by mole.
     if (basis is None and not all(is_permanent)) or (basis == "volume" and not (gas or any(is_permanent))):
-        message = Text(
-            'fluid: say whether the per cents are by mole or by mass: "{name} {share:g} mol%, …" or '
-            '"{name} {share:g} wt%, …".',
-            "fluid: укажите, мольные это проценты или массовые: «{name} {share:g} % мол., …» или "
-            "«{name} {share:g} % масс., …».",
+        message = _(
+            'fluid: say whether the per cents are by mole or by mass: "{name} {share:g} mol%, …" or "{name} '
+            '{share:g} wt%, …".'
         )
         raise UnreadableInput(message.format(name=percents[0][0], share=percents[0][1]))
     if all(map(_is_alike, shares)) and min(critical) - KELVIN > 0 and max(critical) < 1.6 * min(critical):
         with suppress(ValueError):
-            return Blend(shares, Text("The blend", "Смесь"), gas)
+            return Blend(shares, _("The blend"), gas)
     if gas is False:
         raise UnreadableInput(
-            Text(
-                'fluid: this mixture is known only as a gas. For its liquid, choose "custom" or "table".',
-                "fluid: для этой смеси известна только газовая фаза. Для жидкости выберите среду «своя» или «таблица».",
-            )
+            _('fluid: this mixture is known only as a gas. For its liquid, choose "custom" or "table".')
         )
-    return GasMixture(shares, Text("The gas mixture", "Газовая смесь"))
+    return GasMixture(shares, _("The gas mixture"))
 
 
 def _is_alike(key: str) -> bool:
@@ -155,11 +140,7 @@ def humid_air(text: str) -> Fluid | None:
             water = number(found[1]) / 100 * water_pressure(t) / ATMOSPHERE
     if not water < 1:
         raise UnreadableInput(
-            Text(
-                'fluid: give the humidity, at most 100 %, as in "humid air 60% at 30 °C" or "humid air 16 g/kg".',
-                "fluid: задайте влажность, не выше 100 %, например «влажный воздух 60% при 30 °C» или "
-                "«влажный воздух 16 г/кг».",
-            )
+            _('fluid: give the humidity, at most 100 %, as in "humid air 60% at 30 °C" or "humid air 16 g/kg".')
         )
     amounts = {"Air": 1 - water} | ({"Water": water} if water else {})
-    return GasMixture(_fractions(amounts), Text("Humid air", "Влажный воздух"))
+    return GasMixture(_fractions(amounts), _("Humid air"))

@@ -28,10 +28,7 @@ _CLASSES = {
 _PIECES, _DEGREE, _TOLERANCE = 12, 14, 1e-10
 
 
-ESTIMATED = Text(
-    "{fluid}: there are no data on {name}. The value is thermo's estimate, which may be far off: check it.",
-    "{fluid}: нет данных для {name}. Значение оценено библиотекой thermo и может быть очень неточным: проверьте его.",
-)
+ESTIMATED = _("{fluid}: there are no data on {name}. The value is thermo's estimate, which may be far off: check it.")
 
 
 @cache

@@ -17,10 +17,7 @@ UNBOUNDED = (-273.0, 3000.0)
 GLIDE = 0.6
 """Kelvins. A blend that condenses within this counts as pure."""
 GLIDES = _('It condenses over a range of {glide:.1f} K. Choose the fluid "table", and paste its heating curve.')
-NO_PRESSURE = Text(
-    "{stream}_pressure is blank or not above zero: fill it in.",
-    "{stream}_pressure пусто или не больше нуля: задайте его.",
-)
+NO_PRESSURE = _("{stream}_pressure is blank or not above zero: fill it in.")
 CLEAR = 0.02
 """Kelvins by which look-ups keep clear of the saturation line, on which either phase might answer."""
 

@@ -141,9 +141,8 @@ def _refrigerant(name: str | None, gas: bool | None) -> Fluid | None:
     try:
         return blend.Blend(blend.shares_of(name), Text(name, name), gas)
     except ValueError:
-        message = Text(
-            'fluid: CoolProp cannot model the blend {name}. Choose "custom" or "table", and enter its properties.',
-            "fluid: CoolProp не рассчитывает смесь {name}. Выберите среду «своя» или «таблица» и введите её свойства.",
+        message = _(
+            'fluid: CoolProp cannot model the blend {name}. Choose "custom" or "table", and enter its properties.'
         )
         raise UnreadableInput(message.format(name=name)) from None
 
@@ -154,10 +153,7 @@ def _component(word: str) -> str:
         return found
     if key not in _CHEMICALS and key not in SOLUTION_KEYS and spelling.suggestion(word):
         raise _unknown(word)
-    message = Text(
-        'fluid: "{name}" is not known as a component of a mixture. Check it, or choose "custom" or "table".',
-        "fluid: «{name}» не известен как компонент смеси. Проверьте название или выберите среду «своя» или «таблица».",
-    )
+    message = _('fluid: "{name}" is not known as a component of a mixture. Check it, or choose "custom" or "table".')
     raise UnreadableInput(message.format(name=word[:60]))
 
 

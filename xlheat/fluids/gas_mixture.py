@@ -46,9 +46,8 @@ class Gas(Fluid):
             except ValueError:
                 continue
         else:
-            message = Text(
-                'fluid: there are no data on this mixture. Choose "custom" or "table", and enter its properties.',
-                "fluid: нет данных для этой смеси. Выберите среду «своя» или «таблица» и введите её свойства.",
+            message = _(
+                'fluid: there are no data on this mixture. Choose "custom" or "table", and enter its properties.'
             )
             raise UnreadableInput(message)
         self._eos.set_mole_fractions(list(shares.values()))
@@ -61,11 +60,9 @@ class Gas(Fluid):
     def _saturated(self, name: str, t: float, p: float) -> float:
         if name == "molar_mass":
             return self._mix.molar_mass
-        message = Text(
+        message = _(
             "{fluid} is known only as a gas, so there are no data on {name}. To condense it, choose the fluid "
-            '"table", and paste its heating curve.',
-            "{fluid}: известна только газовая фаза, поэтому нет данных для {name}. Для конденсации выберите среду "
-            "«таблица» и вставьте кривую охлаждения.",
+            '"table", and paste its heating curve.'
         )
         raise UnreadableInput(message.format(fluid=self.label, name=name))
 
@@ -115,11 +112,9 @@ class GasMixture(Gas):
     def _outside(self, t: float, p: float) -> ImpossibleInput:
         if not COLDEST <= t < self.limit(p):
             return self._no_data()
-        message = Text(
+        message = _(
             "{fluid} is below its dew point, {dew:.1f} °C at this pressure, and is known only as a gas. Check the "
-            'temperature, or choose the fluid "table".',
-            "{fluid}: температура ниже точки росы ({dew:.1f} °C при этом давлении), а известна только газовая фаза. "
-            "Проверьте температуру или выберите среду «таблица».",
+            'temperature, or choose the fluid "table".'
         )
         return ImpossibleInput(message.format(fluid=self.label, dew=self.limit(p)))
 
@@ -128,9 +123,7 @@ class GasMixture(Gas):
             return super()._saturated(name, t, p)
         dew = max(self.limit(p), _dew(self._dry_sum, p))
         if not COLDEST <= dew < 373:
-            message = Text(
-                "{fluid} has no dew point in {low:.0f}…373 °C.", "{fluid}: нет точки росы в {low:.0f}…373 °C."
-            )
+            message = _("{fluid} has no dew point in {low:.0f}…373 °C.")
             raise ImpossibleInput(message.format(fluid=self.label, low=COLDEST))
         return dew
 
@@ -142,24 +135,19 @@ class GasMixture(Gas):
     def announce(self, name: str, t: Num, p: Num, boiled: Num) -> None:
         if name == "dew_temperature":
             is_waters = bool(self._water) and all(part.t_critical < 40 for __, part in self._dry)
-            message = Text(
-                "This dew point is an estimate by Raoult's law. It may be several kelvins off, and ignores acids.",
-                "Точка росы оценена по закону Рауля: ошибка может достигать нескольких кельвинов, кислоты не учтены.",
+            message = _(
+                "This dew point is an estimate by Raoult's law. It may be several kelvins off, and ignores acids."
             )
             expect(p <= (1e6 if is_waters else 0), message)
         if PROPERTIES[name].depends_on != "tp":
             return
         expect(p * self._dry_sum(t) < 0.8, MAY_BE_WET)
         if self._is_sour:
-            message = Text(
-                "With SO2 and water, sulfuric acid may condense below about {t:.0f} °C. Check the acid dew point.",
-                "При наличии SO2 и воды ниже примерно {t:.0f} °C может выпадать серная кислота. Проверьте кислотную "
-                "точку росы.",
+            message = _(
+                "With SO2 and water, sulfuric acid may condense below about {t:.0f} °C. Check the acid dew point."
             )
             expect(t >= _ACID_DEW, message.format(t=_ACID_DEW))
-        message = Text(
-            "{fluid} is extrapolated above {t:.0f} °C or 35 MPa.", "{fluid}: экстраполяция выше {t:.0f} °C или 35 МПа."
-        )
+        message = _("{fluid} is extrapolated above {t:.0f} °C or 35 MPa.")
         expect((t <= _SURE_TO) & (p <= 35e6), message.format(fluid=self.label, t=_SURE_TO))
 
 

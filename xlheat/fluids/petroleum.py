@@ -11,7 +11,7 @@ from xlheat.fluids.fluid import Fluid
 from xlheat.fluids.properties import Source
 from xlheat.quantities import KELVIN
 from xlheat.symbolic import Num, expect
-from xlheat.text import Text, _
+from xlheat.text import _
 
 EXAMPLE = _("oil 850 kg/m3, 12 cSt at 20 °C, 5 cSt at 50 °C")
 KINDS = (
@@ -97,20 +97,15 @@ class Equations:
         if name in ("cp", "enthalpy", "conductivity", "prandtl"):
             expect(
                 (t >= 0) & (t <= 300) & (self._at_twenty >= 719.5) & (self._at_twenty <= 960.5),
-                Text(
+                _(
                     "The oil's specific heat and conductivity are extrapolated: their equations hold for about "
-                    "720…960 kg/m³ at 20 °C, and 0…300 °C.",
-                    "Теплоёмкость и теплопроводность нефтепродукта экстраполированы: уравнения верны примерно для "
-                    "720…960 кг/м³ при 20 °C и для 0…300 °C.",
+                    "720…960 kg/m³ at 20 °C, and 0…300 °C."
                 ),
             )
         if name.endswith(("viscosity", "prandtl")):
             expect(
                 (t >= self._measured[0] - 30) & (t <= self._measured[1] + 200),
-                Text(
-                    "The viscosity is extrapolated more than 30 K below or 200 K above those given. Give nearer ones.",
-                    "Вязкость экстраполирована более чем на 30 К ниже или на 200 К выше заданных. Задайте другие.",
-                ),
+                _("The viscosity is extrapolated more than 30 K below or 200 K above those given. Give nearer ones."),
                 t,
                 unit="°C",
             )

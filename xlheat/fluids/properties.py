@@ -5,7 +5,7 @@ from enum import IntEnum
 
 from xlheat import quantities as q
 from xlheat.symbolic import Option
-from xlheat.text import Text, _
+from xlheat.text import _
 
 
 class Source(IntEnum):
@@ -27,7 +27,7 @@ SOURCE_NAMES = {
     Source.WALTHER: _("Walther"),
     Source.MENDELEEV: _("Mendeleev"),
     Source.MIXING: _("mixing rule"),
-    Source.ABOUL_SEOUD: Text("Aboul-Seoud", "Абул-Сеуд"),
+    Source.ABOUL_SEOUD: _("Aboul-Seoud"),
 }
 
 

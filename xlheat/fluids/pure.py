@@ -24,11 +24,9 @@ IS_VAPOUR = _(
     "{fluid} is {vapour} at this temperature and pressure, and the value is the vapour's. Give a "
     'higher pressure for the liquid, or add "vapour" to its name.'
 )
-_HAS_GLIDE = Text(
+_HAS_GLIDE = _(
     "{fluid} boils over a range, with a glide of about {glide:.1f} K. Its saturation temperature and pressure are "
-    "those of the dew point: ask for bubble_temperature and dew_temperature.",
-    "{fluid} кипит в интервале температур, глайд около {glide:.1f} К. Температура и давление насыщения даны для "
-    "точки росы: запросите «температура начала кипения» и «точка росы».",
+    "those of the dew point: ask for bubble_temperature and dew_temperature."
 )
 
 

@@ -24,14 +24,12 @@ from xlheat.symbolic.findings import current
 from xlheat.symbolic.operand import is_symbolic
 from xlheat.text import Text, _
 
-REMEDY = Text(
-    'Run xlheat calc FILE -o FILE, or press Update fluids on the ribbon; or choose the fluid "custom" or "table".',
-    "Выполните xlheat calc ФАЙЛ -o ФАЙЛ или нажмите «Обновить среды» на ленте; "
-    "либо выберите среду «своя» или «таблица».",
+REMEDY = _(
+    'Run xlheat calc FILE -o FILE, or press Update fluids on the ribbon; or choose the fluid "custom" or "table".'
 )
-_FLUID, _LINE = Text("Which fluid", "Выбор среды"), Text("Saturation line", "Линия насыщения")
-_PHASE, _PLACE = Text("The phase's data", "Данные фазы"), Text("Place in the data", "Положение в данных")
-_THE_FLUID = Text("The fluid", "Среда")
+_FLUID, _LINE = _("Which fluid"), _("Saturation line")
+_PHASE, _PLACE = _("The phase's data"), _("Place in the data")
+_THE_FLUID = _("The fluid")
 _TIE = 0.01
 """Kelvins from the fitted saturation line within which a fluid is in the phase that its name implies."""
 _SLACK = 0.05
@@ -125,11 +123,9 @@ class StoredPhase:
         with only(np.logical_not(self.found) & data.known):
             data.require_pressure(self._line.p > 0)
             require(self._asked, NO_TEMPERATURE, error=VALUE)
-            message = Text(
+            message = _(
                 "{stream}_pressure: this workbook has no data on this phase of {stream}_fluid here. They cover "
-                "{least:.4f}…{most:.2f} MPa, away from the critical point. ",
-                "{stream}_pressure: в этой книге нет данных для этой фазы {stream}_fluid в таких условиях. Данные "
-                "охватывают {least:.4f}…{most:.2f} МПа вдали от критической точки. ",
+                "{least:.4f}…{most:.2f} MPa, away from the critical point. "
             )
             least, most = (
                 choose(self._gas, data.covered("gas", end), data.covered("liquid", end)) / 1e6 for end in ("from", "to")
@@ -159,9 +155,8 @@ class StoredPhase:
     def value(self, name: str, t: Num) -> Num:
         """Blank, with an error, beyond the data."""
         store, across = self._data.store, self._angle(t)
-        message = Text(
-            "{stream}_fluid: a temperature is beyond this workbook's data, which cover {first:.0f}…{last:.0f} °C. ",
-            "{stream}_fluid: температура вне данных этой книги, которые охватывают {first:.0f}…{last:.0f} °C. ",
+        message = _(
+            "{stream}_fluid: a temperature is beyond this workbook's data, which cover {first:.0f}…{last:.0f} °C. "
         )
         has_value = given(across)
         self._check(across, has_value, message + REMEDY, first=self.first, last=self.last)
@@ -201,11 +196,9 @@ class StoredPhase:
             is_mixture = of("mixture") > 0
             expect(is_warm | np.logical_not(is_mixture), MAY_BE_WET)
             is_sure = (is_warm | is_mixture) & (t <= self._tile("sure_to") + 0.1) & (p <= self._tile("sure_pressure"))
-            message = Text(
-                "The fluid's properties are extrapolated beyond their source's data here, or are rough this near the "
-                "critical point.",
-                "Свойства среды здесь экстраполированы за пределы данных источника или неточны вблизи "
-                "критической точки.",
+            message = _(
+                "The fluid's properties are extrapolated beyond their source's data here, or are rough this near "
+                "the critical point."
             )
             expect(is_sure, message)
 
@@ -253,18 +246,13 @@ class StoredSaturation:
         data = self._data
         data.require()
         with only(np.logical_not(self.found) & data.known):
-            message = Text(
-                '{stream}_fluid has no saturation line. Choose a pure fluid, or "custom" or "table".',
-                "У {stream}_fluid нет линии насыщения. Выберите чистое вещество либо среду «своя» или «таблица».",
-            )
+            message = _('{stream}_fluid has no saturation line. Choose a pure fluid, or "custom" or "table".')
             is_pure, is_given = data.of("pure") > 0, self._by_t | (self._asked_p > 0)
             require(is_pure, message.format(stream=data.stream), error=VALUE)
             data.require_pressure(is_given)
-            message = Text(
-                "{stream}_pressure or {stream}_saturation is beyond this workbook's data on condensation, which cover "
-                "{least:.4f}…{most:.2f} MPa, or {first:.0f}…{last:.0f} °C. ",
-                "{stream}_pressure или {stream}_saturation вне данных этой книги по конденсации, которые охватывают "
-                "{least:.4f}…{most:.2f} МПа, или {first:.0f}…{last:.0f} °C. ",
+            message = _(
+                "{stream}_pressure or {stream}_saturation is beyond this workbook's data on condensation, which "
+                "cover {least:.4f}…{most:.2f} MPa, or {first:.0f}…{last:.0f} °C. "
             )
             with only(is_pure & is_given):
                 require(
@@ -313,10 +301,7 @@ class Stored:
         return keep(_FLUID, "M", choose(self.of("molar_mass") > 0, self.of("molar_mass"), BLANK), q.MOLAR_MASS)
 
     def require(self) -> None:
-        message = Text(
-            "{stream}_fluid is not among this workbook's fluids. Check its spelling, and any concentration. ",
-            "{stream}_fluid нет среди сред этой книги. Проверьте написание и концентрацию, если она есть. ",
-        )
+        message = _("{stream}_fluid is not among this workbook's fluids. Check its spelling, and any concentration. ")
         require(self.known, message.format(stream=self.stream) + REMEDY, error=VALUE)
 
     def require_pressure(self, is_given: Num) -> None:

@@ -12,9 +12,9 @@ from xlheat.symbolic import Num
 from xlheat.symbolic.findings import changed, current
 from xlheat.symbolic.operand import apply, is_symbolic
 from xlheat.symbolic.steps import aside, step
-from xlheat.text import Text
+from xlheat.text import Text, _
 
-_TITLE = Text("Look-ups in the library of fluids", "Выборка из библиотеки сред")
+_TITLE = _("Look-ups in the library of fluids")
 
 
 def keep(label: Text, symbol: str, value: Num, quantity: q.Quantity | None = q.NUMBER) -> Num:

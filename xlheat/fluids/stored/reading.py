@@ -28,9 +28,9 @@ from xlheat.fluids.stored.cells import (
     whole_number,
 )
 from xlheat.symbolic import Num
-from xlheat.text import Text
+from xlheat.text import Text, _
 
-_NAME, _OIL = Text("Reading the name", "Разбор названия"), Text("Reading the oil", "Разбор описания нефтепродукта")
+_NAME, _OIL = _("Reading the name"), _("Reading the oil")
 _DIGITS = "0123456789"
 _UNREAD = -1e6
 """In place of a number that can't be read. No range holds it."""

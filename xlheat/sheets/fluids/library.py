@@ -16,7 +16,7 @@ from xlheat.sheets.document import Canvas, Document
 from xlheat.sheets.fluids.places import DATA, FLUIDS, FORMAT, KEYS, SERIES, TILES, TOP, constants
 from xlheat.symbolic import Num
 from xlheat.symbolic.operand import Sym, apply
-from xlheat.text import Text
+from xlheat.text import Text, _, in_context
 
 _TERM_ROWS = {"i": DEGREES[0], "j": DEGREES[1], "raised": RAISED, "lowered": LOWERED}
 
@@ -31,7 +31,7 @@ class SheetLibrary:
         self._tables = tables = laid_out(
             slots or refilled(prefill or {}, [Record() for __ in STREAMS]), shipped().records
         )
-        self._canvas = canvas = Canvas(document, Text("Fluid data", "Данные сред"), (24,))
+        self._canvas = canvas = Canvas(document, _("Fluid data"), (24,))
         sheet = canvas.sheet
         sheet.hide()
         sheet.write_number(0, 0, FORMAT)
@@ -90,7 +90,7 @@ class SheetLibrary:
             name = russian if language == "ru" else record.name
             rows.append((name, _covered(record, LIQUID)[language], _covered(record, GAS)[language]))
             if record.name == "water":
-                rows.append((Text("steam", "водяной пар")[language], *rows[-1][1:]))
+                rows.append((in_context("library", "steam")[language], *rows[-1][1:]))
         return [*rows, (petroleum.EXAMPLE[language], "{:.0f}…{:.0f} °C".format(*petroleum.SPAN), "")]
 
 
@@ -102,6 +102,6 @@ def _covered(record: Record, side: int) -> Text:
     most = max(tile.most for tile in tiles)
     if record.pure:
         figure = f"{most / 1e6:.3g}"
-        pressure = Text(", up to {p} MPa", ", до {p} МПа")
+        pressure = _(", up to {p} MPa")
         return span + pressure.format(p=Text(figure, figure.replace(".", ",")))
     return Text(span, span) + (f", {100 * tiles[0].least:.0f}…{100 * most:.0f} %" if record.solution else "")
