@@ -16,6 +16,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+collect_ignore = ["libreoffice_edits.py"]  # LibreOffice's own Python runs it
+
+
+def pytest_itemcollected(item):
+    if item.get_closest_marker("libreoffice"):
+        item.add_marker("slow")
+
+
 def pytest_runtest_setup(item):
     if item.get_closest_marker("libreoffice") and not shutil.which("soffice"):
         if os.environ.get("CI"):

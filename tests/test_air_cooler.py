@@ -41,6 +41,7 @@ UNITS = st.fixed_dictionaries(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=12)
 @given(UNITS, st.integers(0, 4), st.floats(5, 30))
 def test_the_balances_close(unit, running, air):
@@ -54,6 +55,7 @@ def test_the_balances_close(unit, running, air):
     assert r.fan_power == approx(running * unit["air_flow"] * r.dp_air / 0.6)
 
 
+@pytest.mark.slow
 @settings(max_examples=16)
 @given(UNITS, st.sampled_from([{}, {**WATER, "hot_fluid": "ethylene glycol 55%"}, PROPANE, DIESEL]))
 def test_colder_air_or_another_fan_never_lowers_the_duty(unit, stream):
@@ -127,6 +129,7 @@ def test_the_three_formulas_for_k():
     assert r.margin_greatest < r.margin_by_k_method[2]
 
 
+@pytest.mark.slow
 def test_a_year_by_the_hour_is_the_same_as_by_the_month():
     r = rate(AIR)
     months = [EXAMPLES[AIR][f"air_month_{n}"] for n in range(1, 13)]

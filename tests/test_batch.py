@@ -10,6 +10,8 @@ from pytest import approx
 from released_support import changed, path_of
 from support import ROOT, load, parts, workbook
 
+pytestmark = pytest.mark.slow
+
 ST = "shell-and-tube"
 FILLED = ROOT / "templates" / f"{ST}.xlsx"
 

@@ -49,6 +49,7 @@ def test_a_study_prints_our_values_beside_the_published_ones(cli):
     assert "K condensing, 4 passes W/(m²·K) 603.19 603 +0.0 % reproduced" in " ".join(run.out.split())
 
 
+@pytest.mark.slow
 def test_json_alone_is_printed_with_units_that_pint_reads():
     run = subprocess.run([sys.executable, "-m", "xlheat", "calc", PASSES, "--json"], capture_output=True, check=True)
     result = json.loads(run.stdout)

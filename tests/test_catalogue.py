@@ -8,6 +8,8 @@ from string import Formatter
 import translate
 
 MESSAGES = translate.catalogue()
+OTHER_FIELDS = ["Got unexpected extra {a} (", "Invalid value for {a}: {b}\n", "{date:%Y-%m-%d}"]
+"""Two patterns of Typer's messages, whose English parts are dropped, and the order of a date."""
 
 
 def test_every_phrase_is_translated_with_the_same_fields():
@@ -17,7 +19,7 @@ def test_every_phrase_is_translated_with_the_same_fields():
     phrases = [message for message in MESSAGES if message.id]
     assert len(phrases) > 500
     assert [message.id for message in phrases if not message.string] == []
-    assert [message.id for message in phrases if fields(message.id) != fields(message.string)] == []
+    assert [message.id for message in phrases if fields(message.id) != fields(message.string)] == OTHER_FIELDS
 
 
 def test_the_catalogue_is_current_and_compiled():

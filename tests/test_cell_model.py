@@ -15,6 +15,8 @@ from cell_model.sample import DESIGNS, MARGINS, service
 from cell_model.solver import Condenser, Exchanger, Side
 from CoolProp.CoolProp import PropsSI
 
+pytestmark = pytest.mark.slow
+
 LIQUID = properties.constant(1000, 4000, 1e-3, 0.6)
 ALPHA = 2000
 
@@ -26,7 +28,6 @@ def test_the_rating_agrees_or_warns(name):
     assert c.agrees or c.doubts, {key: f"{c.deviation(key):+.1%}" for key in JUDGED}
 
 
-@pytest.mark.slow
 def test_three_quarters_agree_outright():
     apart = [name for name in DESIGNS if not compare(name).agrees]
     assert len(apart) <= len(DESIGNS) / 4, apart

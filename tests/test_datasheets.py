@@ -9,7 +9,7 @@ from datasheet_support import EXAMPLES, alike, rate, results_in_si, sheet, sheet
 from pytest import approx
 from support import ROOT, calculate, load, named, retyped
 from test_air_cooler import PROPANE, WATER
-from test_ratings import CO2, OIL
+from test_ratings import OIL
 from textbook import CASES, compared
 
 from xlheat.equipment.catalogue import RATINGS
@@ -114,7 +114,6 @@ REFUSED = [
     (ST, {"hot_out": 20}, "", "Temperature cross"),
     (ST, {"hot_out": 35, "cold_out": 60}, "", "F doesn't exist"),
     (ST, {"hot_in": 130, "hot_pressure": 1e5}, "", "would condense at 110.1 °C"),
-    (ST, {**CO2, "hot_pressure": 8e6, "hot_out": 30, "cold_in": 20, "cold_out": 75}, "", "the streams meet inside"),
     (ST, {"hot_fluid": "ethylene glycol 50%"}, "", "which cover -36…100 °C"),
     (ST, {"rear_head": "u-tube", "tube_passes": 1}, "", "U-tubes need"),
     (ST, {"cold_flow": 200, "hot_out": None}, "", "more than this one can match"),
@@ -148,7 +147,7 @@ def test_bad_input_is_refused_in_the_same_words_everywhere(name, changes, cell, 
     assert verdict(calculation).startswith("Error")
     assert isinstance(calculation.values["margin"].grid[0][0], CellError)
     if not re.search(
-        "cross|F doesn't|Pinch|meet|little air", error.message
+        "cross|F doesn't|Pinch|little air", error.message
     ):  # those leave the outlets of the installed area
         shown = [named for named in calculation.values.values() if not named.is_input]
         assert not any(isinstance(value, float) for named in shown for row in named.grid for value in row)

@@ -135,6 +135,7 @@ def test_set_changes_the_sheets_unit_and_clears_the_bore():
     assert values["margin"].grid == [[approx(python.margin, abs=0.002)]]
 
 
+@pytest.mark.slow
 def test_a_table_of_cases(tmp_path):
     (path := tmp_path / "cases.csv").write_text(
         "tube_od;cold_flow [m³/h];Расход (гор.), нм3/ч\n25x2,5;60;9000\n25;20 t/h;5 kg/s\n", encoding="utf-8"

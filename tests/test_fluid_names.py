@@ -206,6 +206,7 @@ def test_walther_200_k_above_the_viscosities_given(name):
     assert x.prop(oil, "viscosity", 250) == approx(of("liquid_viscosity", 250, 1), rel=0.3)
 
 
+@pytest.mark.slow
 def test_a_sheets_formulas_read_an_oil_rightly_or_not_at_all():
     rng, read = random.Random(13), 0
     densities = (

@@ -85,6 +85,7 @@ def test_the_date_is_that_of_no_margin_at_the_datasheets_duty(plant):
     assert second.en.encode() in parts(run.to_bytes(".xlsx"))["xl/drawings/drawing1.xml"]
 
 
+@pytest.mark.slow
 def test_a_column_of_cleanings_and_no_trend(plant):
     lines = plant(np.full(35, 3e-4), ",Чистка", lambda day: ",да" if day == 30 else ",").outlook.lines
     assert "no rising trend" in lines[1].en

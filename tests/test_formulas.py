@@ -206,6 +206,7 @@ pieces = st.sampled_from(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=1500)
 @given(st.lists(pieces, max_size=9).map("".join))
 def test_any_text_is_a_formula_or_a_formula_error(text):

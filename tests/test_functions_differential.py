@@ -14,6 +14,8 @@ from xlheat.workbook import engine
 from xlheat.workbook.reader import read_book
 from xlheat.workbook.trusted import TRUSTED
 
+pytestmark = pytest.mark.slow
+
 CASES = cases(seed=1, each=16)
 FIRST_ROW, FIRST_COLUMN = 20, 20
 COARSER = {
@@ -67,13 +69,11 @@ def ours():
     return calculated([formula for formula, _ in CASES])
 
 
-@pytest.mark.slow
 def test_the_trusted_functions_are_those_that_give_values_here(ours):
     good = [case[0] for case, values in zip(CASES, ours, strict=True) if not isinstance(values[0], CellError)]
     assert set().union(*map(functions_in, good)) == TRUSTED
 
 
-@pytest.mark.slow
 @pytest.mark.libreoffice
 def test_every_call_agrees_with_libreoffice(ours, tmp_path):
     data, places = sheet_of([formula for _, formula in CASES])
@@ -87,7 +87,6 @@ def test_every_call_agrees_with_libreoffice(ours, tmp_path):
     assert differing == []
 
 
-@pytest.mark.slow
 def test_the_compiled_way_gives_what_the_general_way_does(ours, monkeypatch):
     monkeypatch.setattr(engine, "compiled", lambda *args: None)
     general = calculated([formula for formula, _ in CASES])

@@ -10,11 +10,13 @@ from xlheat.errors import CellError
 from xlheat.workbook.reader import open_book
 
 
+@pytest.mark.slow
 def test_the_pages_and_tables_are_current():
     for path, text in generate.texts().items():
         assert path.read_text(encoding="utf-8-sig") == text, STALE
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", generate.TABLES)
 def test_a_rated_table_is_current_and_marked_as_synthetic(name):
     committed, fresh = load(generate.WORKBOOKS / f"synthetic-{name}.xlsx"), load(generate.rated_table(name))

@@ -5,7 +5,7 @@ import re
 import pytest
 from datasheet_support import rate, said
 from test_air_cooler import AIR, PROPANE, WATER
-from test_ratings import CONDENSER, ST
+from test_ratings import CO2, CONDENSER, ST
 
 import xlheat
 
@@ -25,6 +25,7 @@ BRINE = {"cold_fluid": "calcium chloride 25%", "cold_in": -12, "cold_out": -8}
         (CONDENSER, {"hot_out": 92}, "condensing temperature, 88.7 °C"),
         (CONDENSER, {"hot_in": 120, "cold_out": 97}, "condensing temperature, 88.7 °C"),
         (CONDENSER, {"cold_in": 90, "cold_out": 95}, "condensing temperature, 88.7 °C"),
+        (ST, {**CO2, "hot_pressure": 8e6, "hot_out": 30, "cold_in": 20, "cold_out": 75}, "the streams meet inside"),
         (ST, {"hot_out": 20}, "above cold_in, 25.0 °C"),
         (ST, {"tube_count": 340}, "don't fit in the shell"),
         (ST, {"tube_count": 310, "tube_passes": 6, "rear_head": "floating"}, "don't fit in the shell"),

@@ -13,6 +13,8 @@ from xlheat.handover.copy import hand_over
 from xlheat.symbolic.definition import Number, Option
 from xlheat.workbook.reader import read_book
 
+pytestmark = pytest.mark.slow
+
 every_function = pytest.mark.parametrize("name", CALCULATIONS)
 DIV0 = CellError("#DIV/0!")
 

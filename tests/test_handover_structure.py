@@ -13,6 +13,8 @@ from xlheat.handover import rewrite, rewritten
 from xlheat.handover.copy import hand_over
 from xlheat.workbook.reader import read_book
 
+pytestmark = pytest.mark.slow
+
 
 def written(fill):
     stream = io.BytesIO()
@@ -135,7 +137,6 @@ def test_formulas_rewritten_after_a_model_are_those_rewritten_one_by_one(monkeyp
     }
 
 
-@pytest.mark.slow
 def test_one_wrong_row_among_hundreds_is_caught(monkeypatch):
     right = rewritten.Model.applied
 

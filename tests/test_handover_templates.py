@@ -12,6 +12,8 @@ from xlheat.handover.copy import hand_over
 from xlheat.workbook import nodes as n
 from xlheat.workbook.reader import open_book, read_book
 
+pytestmark = pytest.mark.slow
+
 CHANGES = {
     "shell-and-tube": {
         "hot_flow": 47,

@@ -19,7 +19,7 @@ from xlheat.equipment.catalogue import RATINGS
 from xlheat.workbook.named import CHECKS
 
 COUNT, SEED = (int(os.environ.get(name, usual)) for name, usual in (("XLHEAT_EDITS", 16), ("XLHEAT_SEED", 1)))
-REFUSED = [{"hot_out": 2}, {"tube_count": 0}, {"hot_flow": 3000}]
+REFUSED = [{"hot_out": 2}, {"tube_id": 0.03}, {"hot_flow": 3000}]
 
 
 def recalculated(path, cases, names, folder):

@@ -192,6 +192,7 @@ PIECES = st.lists(
 FUZZ = st.one_of(PIECES.map("".join), st.text(max_size=12))
 
 
+@pytest.mark.slow
 @given(st.lists(FUZZ, min_size=8, max_size=8), st.sampled_from([None, ".", ","]))
 def test_no_text_crashes_a_parser_and_the_quick_path_agrees(texts, decimal):
     entry, vocabulary, errors = RATING.inputs["hot_flow"], Vocabulary(RATING.inputs), {}

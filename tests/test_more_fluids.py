@@ -38,6 +38,7 @@ def test_dodecane_as_a_fraction_is_near_its_reference_data():
         assert x.prop(fraction, name, 100) == approx(props_si(key, "T", 373.15, "P", 1e5, "n-Dodecane"), rel=tolerance)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "said"),
     [

@@ -14,6 +14,8 @@ from xlheat.workbook.package import Package
 from xlheat.workbook.reader import read_book
 from xlheat.workbook.report import Report
 
+pytestmark = pytest.mark.slow
+
 TEMPLATES = ROOT / "templates"
 EXCHANGER, SHEET = "shell-and-tube", "xl/worksheets/sheet1.xml"
 OIL = """temperature [°C];liquid_density [kg/m3];liquid_cp [J/kg K];liquid_viscosity [cP];liquid_conductivity [W/m K]

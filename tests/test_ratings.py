@@ -16,6 +16,8 @@ from scipy.optimize import brentq
 import xlheat
 from xlheat.fluids import coolprop
 
+pytestmark = pytest.mark.slow
+
 ST, CONDENSER = "shell-and-tube", "condenser"
 OIL = "oil 880 kg/m3, 60 cSt at 40 °C, 8 cSt at 100 °C"
 RICH_GAS = "methane 80%, ethane 8%, propane 6%, n-butane 3%, n-pentane 2%, n-hexane 1%"

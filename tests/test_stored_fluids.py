@@ -21,6 +21,8 @@ from xlheat.fluids.stored.slots import refilled
 from xlheat.fluids.stored.tables import NO_FLUID, Numbers
 from xlheat.symbolic.findings import recording
 
+pytestmark = pytest.mark.slow
+
 RECORDS = shipped().records
 STORE = Numbers()
 LIBRARY = partial(Stored, STORE)
@@ -134,7 +136,6 @@ def test_every_name_means_what_it_does_in_python():
         assert meaning(name) is meaning_in_python(name) is None, name
 
 
-@pytest.mark.slow
 def test_a_mistyped_name_is_never_another_fluid():
     rng = random.Random(5)
     pieces = [*" ,.-()%*?|015", "", "", "", " gas", "liquid ", " wt", "°", "at", "c"]
@@ -146,7 +147,6 @@ def test_a_mistyped_name_is_never_another_fluid():
             assert ours == meaning_in_python(name), name
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "p", "hot", "cold", "condenses"),
     [

@@ -32,6 +32,7 @@ def test_an_independent_reader_finds_the_code_that_we_wrote(language):
     assert "Volatile" not in "".join(found.values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["en", "ru", "thin"])
 def test_the_vba_passes_static_analysis(kind, tmp_path):
     found = vba_modules(build.with_wrappers(workbook({"A1": 1}), "en")) if kind == "thin" else add_in_modules(kind)

@@ -75,6 +75,7 @@ def test_without_windows_install_says_what_is_possible(cli, monkeypatch, tmp_pat
     assert (done.status, "--libreoffice" in done.err, "handover" in done.err) == (2, True, True)
 
 
+@pytest.mark.slow
 def test_doctor_passes_a_sound_installation_and_writes_the_self_test(cli, installed, tmp_path):
     done = cli("doctor", "-o", tmp_path / "проверка.xlsm", "--lang", "ru")
     assert (done.status, "32-разрядный" in done.out, "Запускается и считает" in done.out) == (0, True, True), done.out

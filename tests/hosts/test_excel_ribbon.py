@@ -197,6 +197,7 @@ def test_the_reference_has_every_function(excel):
     assert [h.text for h in html.fromstring(Path(opened[0]).read_bytes()).iter("h2")] == list(CATALOGUE)
 
 
+@pytest.mark.slow
 def test_hand_over_makes_a_real_copy(with_files, tmp_path):
     original = (ROOT / "templates" / "finned-tube-methods.xlsx").read_bytes()
     with_files.application.ActiveWorkbook = SimpleNamespace(

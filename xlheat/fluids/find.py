@@ -83,7 +83,6 @@ def _release() -> None:
     """CoolProp prints a page about "leaked instances" if any of its states is alive when Python exits."""
     if find.cache_info().currsize:
         find.cache_clear()
-        gc.unfreeze()  # the command line freezes all objects as it ends
         gc.collect()
 
 
