@@ -103,6 +103,8 @@ class _Form:
 
     def result(self, cells, name, from_si, digits):
         self.put(cells, f'=HX_RATE("shell-and-tube","{name}",{_INPUTS}){from_si}', "middle", num_format=digits)
+        self.name(name, cells[0])
+        self.name(f"{name}_unit", "C")
 
 
 def layout(document):

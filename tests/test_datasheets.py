@@ -158,7 +158,7 @@ def test_bad_input_is_refused_in_the_same_words_everywhere(name, changes, cell, 
 
 def test_in_a_summer_too_warm_for_the_duty_the_outlet_is_still_given():
     calculation = sheet(AIR, "air_in=44")
-    assert "Temperature cross" in calculation.errors[0].message
+    assert re.search("Temperature cross.*without their warnings", calculation.errors[0].message)
     assert calculation.values["hot_out_rated"].grid[0][0] == approx(
         rate(AIR, air_in=44, hot_out=52).hot_out_rated, abs=0.01
     )

@@ -64,7 +64,7 @@ def test_sizes_typed_as_text_and_flows_in_other_units(tmp_path):
         {"tube_od": "25x2,5", "tube_id": None, "shell_id": "23 ¼ in", "tube_length": "16'"},
         {"tube_od": '3/4"', "tube_id": None, "tube_wall": "14 BWG", "tube_pitch": "1-1/4"},
         {"tube_od": "1 in x 13 BWG", "tube_id": None, "baffle_spacing": "0.3 ft"},
-        {"tube_od": "Ø25х2 мм", "hot_flow": 50.0, "hot_flow_unit": "m³/h"},
+        {"tube_od": "Ø25х2 мм", "tube_length": "4,5 м", "hot_flow": 50.0, "hot_flow_unit": "m³/h"},
         {"hot_fluid": "nitrogen", "hot_flow": 3000.0, "hot_flow_unit": "Sm³/h (20 °C)"},
     ]
     unreadable = [{"tube_od": "25x"}, {"tube_pitch": "3/5"}, {"tube_length": "1.5.2026"}, {"shell_id": "14 BWG"}]

@@ -11,7 +11,7 @@ import typer
 from xlheat.cli.language import spoken
 from xlheat.cli.terminal import MOST_LINES, print_list, print_table, require_suffix, shown, tell
 from xlheat.cli.usage import described
-from xlheat.errors import Value
+from xlheat.errors import CellError, Value
 from xlheat.files import read_file, write_file
 from xlheat.text import Text, _
 
@@ -119,10 +119,12 @@ def _print_comparison(calculation: Calculation) -> bool:
 
 
 def _named_results(report: Report) -> list[tuple[str, Text | str]]:
+    """A long list of results that are all errors would bury its reason, and is left out."""
     rows: list[tuple[str, Text | str]] = []
+    failed = {name for name, named in report.values.items() if isinstance(named.grid[0][0], CellError)}
     for name, named in sorted(report.values.items(), key=lambda item: item[1].place):
         flat = [shown(value) for row in named.grid for value in row]
-        if not named.is_input and any(flat):
+        if not named.is_input and any(flat) and not (name in failed and len(failed) > MOST_LINES):
             unit = shown(named.unit).strip("–")
             rows.append((name, ", ".join(flat[:12]) + (", …" if len(flat) > 12 else "") + (f" {unit}" if unit else "")))
     return rows

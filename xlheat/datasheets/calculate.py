@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from xlheat.datasheets.settings import spelt_out
 from xlheat.errors import NA, FileError, InputError, Value
+from xlheat.streams.inputs import PROPERTIES
 from xlheat.text import _
 from xlheat.workbook import datasheet, named
 from xlheat.workbook.book import Book, Cell
@@ -67,9 +68,20 @@ def changes_for(book: Book, settings: Iterable[str]) -> tuple[dict[Cell, Value],
 
     try:
         changes |= updates(book, datasheet.reader(book, changes))
-    except InputError as error:  # the sheet decides whether it is an error: it may have all the properties entered
-        notices.append(Notice("", error.text))
+    except InputError as error:
+        notices.append(Notice("", error.text, None if _has_own_properties(book, changes) else error.cell_error.code))
     return changes, notices
+
+
+def _has_own_properties(book: Book, changes: dict[Cell, Value]) -> bool:
+    """Whether a stream may do without its fluid's data."""
+    read = datasheet.reader(book, changes)
+
+    def is_entered(name: str) -> bool:
+        area = book.area_of(book.find_name(name))
+        return area is not None and read(named.cells_of(area)[0]) is not None
+
+    return any(all(is_entered(f"{side}_{name}") for name in PROPERTIES) for side in ("hot", "cold"))
 
 
 def calculate(book: Book, settings: Iterable[str] = (), prepared: Prepared | None = None) -> Calculation:

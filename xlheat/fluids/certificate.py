@@ -107,8 +107,8 @@ def _read(text: str, place: int) -> _Stated:
         kind, found = next(matches, ("", None))
         if found is None or not stated.add(kind, found.groupdict()):
             message = _(
-                'fluid: "{part}" is not understood. Give a density, and two viscosities with their temperatures, '
-                'as in "{example}".'
+                'fluid: "{part}" is not understood. Give only a density, and two viscosities with their '
+                'temperatures, as in "{example}". Leave out brands and grades.'
             )
             raise UnreadableInput(message.format(part=re.split(r";|,(?!\d)", text[place:])[0][:60], example=EXAMPLE))
         place = found.end()
@@ -130,7 +130,10 @@ def petroleum(text: str) -> Petroleum | None:
             points.append((100.0, thin))
         if len(points) == 2:
             return Petroleum(densities[0], *sorted(points))
-    message = _('fluid: give one density and two viscosities, as in "{example}". Read: {densities} and {viscosities}.')
+    message = _(
+        'fluid: give one density and two viscosities, as in "{example}". Densities found: {densities}; '
+        "viscosities: {viscosities}."
+    )
     raise UnreadableInput(
         message.format(example=EXAMPLE, densities=len(densities), viscosities=len(stated.viscosities))
     )

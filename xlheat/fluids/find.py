@@ -207,6 +207,8 @@ def _from_thermo(text: str, gas: bool | None) -> Fluid | None:
 
 def _unknown(name: str) -> UnreadableInput:
     message = _('fluid: "{name}" is not a fluid that we know.').format(name=name[:60])
+    if re.search("cst|сст", name.lower()):
+        return UnreadableInput(message + _(' For an oil, write "oil" in place of its brand.'))
     if near := spelling.suggestion(name):
         return UnreadableInput(message + _(' Did you mean "{name}"?').format(name=near))
     return UnreadableInput(message + _(" See `xlheat functions HX_PROP` for the names."))

@@ -212,6 +212,7 @@ class Form(Canvas):
                 say(_(". All are on the Checks sheet.")),
                 "",
             ),
+            apply("IF", sheet.count > 0, say(_("    To find a cell such as hot_flow, type that in the Name Box.")), ""),
         )
         self.write(self._next(), 1, title, "section", 8, text_wrap=False)
         self.write(

@@ -24,8 +24,8 @@ TYPED = (
 """The inputs that may be."""
 INCH = 0.0254
 _TITLE = _("Sizes that are typed as text")
-_SAME = {**FRACTIONS, "×": "x", "х": "x", "*": "x", "ø": "", "мм": "mm", "in": '"', "ft": "'", ",": "."}
-_UNITS = {'"': INCH, "'": 12 * INCH, "mm": 0.001, "bwg": 0.0}
+_SAME = {**FRACTIONS, "×": "x", "х": "x", "*": "x", "ø": "", "м": "m", "in": '"', "ft": "'", ",": "."}
+_UNITS = {'"': INCH, "'": 12 * INCH, "m": 1.0, "mm": 0.001, "bwg": 0.0}
 
 
 def _kept(name: str, value: Num, quantity: q.Quantity | None = None) -> Num:
