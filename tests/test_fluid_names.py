@@ -315,6 +315,7 @@ def test_in_a_copy_without_python(fluid, name, t):
 @pytest.mark.slow
 def test_the_command_line_ends_without_coolprops_page_on_leaks():
     command = [sys.executable, "-m", "xlheat", "calc", ROOT / "templates" / f"{ST}.xlsx", "--set", "hot_fluid=R245ca"]
+    command += ["--set", "hot_pressure=2"]
     done = subprocess.run(command, capture_output=True, check=False)
     assert b"duty" in done.stdout
     assert b"leaked" not in done.stderr

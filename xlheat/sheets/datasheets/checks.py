@@ -24,7 +24,6 @@ _SUBJECT, _INPUT, _FOUND, _LEVEL, _SHOWN, _COUNT = range(1, 7)
 _LISTED, _LIST_TOP = 16, 3
 _SUMMARY = _LIST_TOP + _LISTED + 1
 _FIRST = _SUMMARY + 12
-_UNCHECKED = _(" The results with the installed area are shown without their warnings: clear the outlets to see those.")
 _UNEXPLAINED = _(
     "A step gives an error. The first one on the Working sheet shows where; if there is none, a formula has been "
     "altered."
@@ -45,7 +44,7 @@ def joined(*parts: Num) -> Num:
 
 def _worded(finding: Finding, language: str) -> Num:
     """ROUND writes the numbers, as the format codes of TEXT depend on the user's locale."""
-    message = (finding.message + _UNCHECKED if finding.isolated else finding.message)[language]
+    message = finding.message[language]
     if not finding.fields:
         return message
     parts: list[Num] = []

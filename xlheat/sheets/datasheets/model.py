@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from xlheat import quantities as q
@@ -32,6 +33,7 @@ from xlheat.workbook.nodes import Ref
 Example = Mapping[str, Any]
 """Inputs as `xlheat.rate` takes them. Text that differs between the languages is a `Text`."""
 COPIED = _("This tab is a copy, and can't calculate. Save a copy of the whole file instead.")
+_UNCHECKED = _(" The results with the installed area are shown without their warnings: clear the outlets to see those.")
 _KEY_RESULTS = ("duty", "duty_rated", "hot_out_rated", "area_installed", "k", "dp_tube")
 _PROFILE_ROWS = 52
 """Those that its table and its charts take."""
@@ -76,7 +78,8 @@ class Model:
             results = rating.run(self.inputs, Setting(library))
             with section(_("Other results")):
                 self.results = {name: self._as_step(name, value) for name, value in results.items()}
-        rows = [*read.rows, *checks.rows_of(trace.findings, document.language)]
+        findings = [replace(f, message=f.message + _UNCHECKED) if f.isolated else f for f in trace.findings]
+        rows = [*read.rows, *checks.rows_of(findings, document.language)]
         rows.append(checks.unexplained([self.results[name] for name in _KEY_RESULTS], document.language))
         roots = [
             *self.inputs.values(),
