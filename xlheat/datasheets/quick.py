@@ -13,7 +13,6 @@ import numpy as np
 from xlheat import quantities as q
 from xlheat.datasheets.unaltered import Outline, slot_areas
 from xlheat.errors import InputError, Value
-from xlheat.fluids.properties import SOURCE_NAMES
 from xlheat.fluids.stored.tables import laid_out
 from xlheat.functions.cells import Grid
 from xlheat.functions.flows import BASES
@@ -25,6 +24,7 @@ from xlheat.sheets.datasheets.units import OFFERED, is_picked, spellings
 from xlheat.sheets.fluids.places import constants
 from xlheat.sheets.fluids.update import numeric_library, slots
 from xlheat.streams.inputs import PROPERTIES
+from xlheat.streams.source import SOURCE_WORDS
 from xlheat.symbolic import Number, Option
 from xlheat.symbolic.declared import Input
 from xlheat.symbolic.definition import Columns
@@ -34,8 +34,6 @@ from xlheat.workbook import datasheet, named
 from xlheat.workbook.book import Cell, DefinedName
 from xlheat.workbook.nodes import Ref
 from xlheat.workbook.report import NamedValue, Notice, Report, agree, place_of
-
-_SOURCES = (_("entered"), *SOURCE_NAMES.values(), _("its table"))
 
 
 class _Doubt(Exception):
@@ -124,7 +122,7 @@ class _Sheet:
         if name.endswith("_sources"):
             codes = (int(results[f"{name.partition('_')[0]}_{key}_source"] + 0.5) for key in PROPERTIES)
             pairs = zip(PROPERTIES.values(), codes, strict=True)
-            return [["; ".join(f"{about[1]}: {_SOURCES[code][self.language]}" for about, code in pairs)]]
+            return [["; ".join(f"{about[1]}: {SOURCE_WORDS[code][self.language]}" for about, code in pairs)]]
         if output := self.rating.outputs.get(name):
             quantity, own = output.quantity, output.shown_unit
         else:

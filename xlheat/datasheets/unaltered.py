@@ -18,10 +18,11 @@ from xlheat.functions.flows import BASES
 from xlheat.functions.units import RATIOS, ratios_text
 from xlheat.rating.declaration import Rating
 from xlheat.sheets.datasheets.units import FLOWS, OFFERED
-from xlheat.sheets.fluids.places import DATA, KEYS, SERIES, TILES, TOP
+from xlheat.sheets.fluids.places import KEYS, SERIES, TILES, TOP
 from xlheat.workbook import datasheet, named, skim
 from xlheat.workbook import nodes as n
 from xlheat.workbook.book import Book, Cell
+from xlheat.workbook.datasheet import FLUID_DATA
 from xlheat.workbook.package import Package
 from xlheat.workbook.reader import read_package, shared_strings
 
@@ -56,7 +57,7 @@ class Outline:
 
 
 def slot_areas(book: Book) -> list[n.Ref]:
-    area, count = book.area_of(book.find_name(DATA)), len(STREAMS)
+    area, count = book.area_of(book.find_name(FLUID_DATA)), len(STREAMS)
     blocks = (
         (count, KEYS, TILES),
         (count * SLOT_TILES, TILES, SERIES),

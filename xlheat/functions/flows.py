@@ -38,23 +38,25 @@ def quantity_for(entry: Argument, unit: str) -> q.Quantity:
     return QUANTITIES[basis_of(unit)] if entry.name in BASES else entry.kind.quantity
 
 
-def _one(value: Any, usual: str) -> tuple[Any, str]:
+def _one(value: Any) -> tuple[Any, str]:
     if not isinstance(value, str) or not value.strip():
-        return value, usual
+        return value, ""
     number, unit = split_quantity(value)
-    basis = basis_of(unit) if unit else usual
-    return conversion(unit, QUANTITIES[basis]).forward(number) if unit else number, basis
+    if not unit:
+        return number, ""
+    basis = basis_of(unit)
+    return conversion(unit, QUANTITIES[basis]).forward(number), basis
 
 
-def in_si(value: Any, usual: str) -> tuple[Any, Any]:
-    """A flow, or an array of them, with its basis. A bare number has the `usual` one."""
+def in_si(value: Any) -> tuple[Any, Any]:
+    """A flow, or an array of them, with its basis. A bare number has an empty one."""
     if hasattr(value, "m_as"):
         for basis, quantity in QUANTITIES.items():
             with suppress(TypeError):
                 return value.m_as(parse_unit(quantity.unit.en).pint), basis
-        return value, usual
+        return value, ""
     if not isinstance(value, list | tuple) and getattr(value, "dtype", np.dtype(float)).kind not in "OU":
-        return _one(value, usual)
-    items = np.asarray(value, dtype=object)
-    numbers, bases = map(np.asarray, np.frompyfunc(lambda item: _one(item, usual), 1, 2)(items))
-    return numbers, str(bases.flat[0]) if len(set(bases.flat)) == 1 else bases if bases.size else usual
+        return _one(value)
+    numbers, bases = map(np.asarray, np.frompyfunc(_one, 1, 2)(np.asarray(value, dtype=object)))
+    distinct = set(bases.flat)
+    return numbers, bases if len(distinct) > 1 else next(iter(distinct), "")

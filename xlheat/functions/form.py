@@ -181,7 +181,7 @@ def meaning(rating: Rating, argument: Argument, value: Value) -> dict[str, float
     if name not in BASES:
         return {name: read_argument(argument, value)}
     try:
-        flow, basis = in_si(value, "")
+        flow, basis = in_si(value)
     except InputError as error:
         raise type(error)(f"{name}: " + error.text) from None
     return {name: read_argument(argument, flow), **({BASES[name]: basis} if basis else {})}

@@ -139,7 +139,7 @@ def _with_bases(inputs: dict[str, Any]) -> dict[str, Any]:
         if name in inputs:
             stated = inputs.get(basis)
             try:
-                inputs[name], found = flows.in_si(inputs[name], "")
+                inputs[name], found = flows.in_si(inputs[name])
             except InputError as error:
                 raise type(error)(f"{name}: " + error.text) from None
             inputs[basis] = np.where(found == "", stated, found) if np.ndim(found) else found or stated

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from xlheat.errors import NA, NUM, VALUE, InputError, Value
 from xlheat.fluids.stored.answers import REMEDY
+from xlheat.fluids.stored.cells import joined
 from xlheat.fluids.stored.records import Record
 from xlheat.fluids.stored.slots import refilled
 from xlheat.fluids.stored.tables import STREAMS
@@ -177,7 +178,5 @@ class Traced:
             for block, message in [(self._results[name], BLANK_RESULT.format(name=name))]
             if len(block) == len(block[0]) == 1
         ]
-        said = apply(
-            "IF", sheet.count == 0, "", checks.joined(*(part for text in sheet.listed for part in (text, " ")))
-        )
-        return Sym("TRIM", checks.joined(*blanks, said))
+        said = apply("IF", sheet.count == 0, "", joined(*(part for text in sheet.listed for part in (text, " "))))
+        return Sym("TRIM", joined(*blanks, said))

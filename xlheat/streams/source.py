@@ -17,8 +17,9 @@ from xlheat.streams.inputs import PROPERTIES, StreamInputs
 from xlheat.symbolic import Num, aside, branch, expect, flag, given, is_among, never, only, require, step
 from xlheat.text import Text, _
 
-TABLE_SOURCE = len(SOURCE_NAMES) + 1.0
-"""The code of a typed table, after those of `fluids.properties.Source`."""
+SOURCE_WORDS = (_("entered"), *SOURCE_NAMES.values(), _("its table"))
+"""Where a property comes from, by its code. Between the two ends stand those of `fluids.properties.Source`."""
+_TABLE_SOURCE = len(SOURCE_WORDS) - 1.0
 ENTERED_OR_DATA = _("entered, or the fluid's data")
 _PLAUSIBLE = {
     "density": (1.25, 0.002, 15000),
@@ -36,6 +37,11 @@ def own_values(x: StreamInputs) -> dict[str, Num]:
 def need(values: Mapping[str, Num], why: Text) -> None:
     for name, value in values.items():
         require(given(value), _("{name} is blank. ").format(name=name) + why, error=VALUE)
+
+
+def expect_ordinary(name: str, own: Num, least: float, most: float) -> None:
+    message = _("{name} is unlike that of any ordinary fluid. Check it and its unit.")
+    expect((own >= least) & (own <= most), message.format(name=name))
 
 
 def expect_near(name: str, own: Num, data: tuple[Num, Num], factor: float) -> None:
@@ -207,8 +213,7 @@ class Medium:
                     ends = [step(label, symbol, quantity, self._looked_up(name, t)) for t in (start, end)]
                     expect_near(called, own, (ends[0], ends[1]), factor)
             with only(~near & given(own)):
-                message = _("{name} is unlike that of any ordinary fluid. Check it and its unit.")
-                expect((own >= least) & (own <= most), message.format(name=called))
+                expect_ordinary(called, own, least, most)
 
     def expect_plausible_table(self, mean: Mapping[str, Num]) -> None:
         """`mean` are the properties halfway through the stream."""
@@ -227,5 +232,5 @@ class Medium:
         return branch(
             given(self.own[name]),
             lambda: 0.0,
-            lambda: source.either(lambda: TABLE_SOURCE, lambda: source.data.source(name)),
+            lambda: source.either(lambda: _TABLE_SOURCE, lambda: source.data.source(name)),
         )

@@ -13,7 +13,7 @@ from xlheat.fluids.data import Library
 from xlheat.streams.flow import in_moles, mass_of_one
 from xlheat.streams.inputs import COLD, FOULING, HOT, PROPERTIES, StreamInputs, VapourInputs
 from xlheat.streams.saturation import SLACK, Saturation
-from xlheat.streams.source import ENTERED_OR_DATA, Medium, Source, expect_near, need, own_values
+from xlheat.streams.source import ENTERED_OR_DATA, Medium, Source, expect_near, expect_ordinary, need, own_values
 from xlheat.streams.table import OnePhase
 from xlheat.streams.vapour import NO_DATA, Condensing, needed_to_condense
 from xlheat.symbolic import BLANK, Num, branch, expect, fallback, flag, given, only, require, section, step
@@ -72,8 +72,7 @@ class Stream:
         with only(given(x.molar_mass) & given(known)):
             expect_near(prefix + "molar_mass", x.molar_mass, (known, known), 1.05)
         with only(given(x.molar_mass)):
-            message = _("{name} is unlike that of any ordinary fluid. Check it and its unit.")
-            expect((x.molar_mass >= 0.002) & (x.molar_mass <= 2), message.format(name=prefix + "molar_mass"))
+            expect_ordinary(prefix + "molar_mass", x.molar_mass, 0.002, 2)
         with only(given(x.flow) & in_moles(x.flow_basis)):
             message = _(
                 "{name} is a standard volume of gas, but the stream enters as a liquid. Give its mass, or its "

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import attrgetter
 from typing import Any, ClassVar, TypeAlias
 from weakref import WeakValueDictionary
 
@@ -250,7 +251,7 @@ def _logical(op: str, args: list[Num]) -> Num:
     return Sym(op, *flat.values())
 
 
-def walk(roots: Iterable[Num]) -> Iterator[Sym]:
+def walk(roots: Iterable[Num], parts: Callable[[Sym], Sequence[Num]] = attrgetter("args")) -> Iterator[Sym]:
     """Every node under `roots` once, parts before the whole and left to right."""
     seen: set[int] = set()
     stack = [(r, False) for r in reversed(list(roots)) if isinstance(r, Sym)]
@@ -261,4 +262,4 @@ def walk(roots: Iterable[Num]) -> Iterator[Sym]:
         elif id(node) not in seen:
             seen.add(id(node))
             stack.append((node, True))
-            stack.extend((a, False) for a in reversed(node.args) if isinstance(a, Sym))
+            stack.extend((a, False) for a in reversed(parts(node)) if isinstance(a, Sym))

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
 from string import Formatter
 
 from xlheat.errors import NUM, VALUE
+from xlheat.fluids.stored.cells import joined
 from xlheat.sheets.document import Canvas, Document
 from xlheat.sheets.styles import BAD, DOUBTFUL
 from xlheat.symbolic import Num
@@ -36,10 +36,6 @@ class Row:
     input_name: str
     message: Num
     level: Num
-
-
-def joined(*parts: Num) -> Num:
-    return reduce(lambda a, b: Sym("&", a, b), parts)
 
 
 def _worded(finding: Finding, language: str) -> Num:

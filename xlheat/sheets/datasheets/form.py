@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from xlheat import quantities as q
-from xlheat.fluids.properties import SOURCE_NAMES
+from xlheat.fluids.stored.cells import joined
 from xlheat.functions.flows import BASES
 from xlheat.sheets.datasheets import checks
 from xlheat.sheets.datasheets.model import COPIED, Model
 from xlheat.sheets.document import Canvas, Document
 from xlheat.sheets.styles import BAD, DOUBTFUL, GOOD
 from xlheat.streams.inputs import PROPERTIES
+from xlheat.streams.source import SOURCE_WORDS
 from xlheat.symbolic import Num, Number
 from xlheat.symbolic.operand import Sym, apply
 from xlheat.text import Text, _
@@ -159,7 +160,7 @@ class Form(Canvas):
 
     def _sources(self, row: int, column: int, name: str) -> None:
         say, side = self.document.say, name.partition("_")[0]
-        sources = [say(_("entered")), *map(say, SOURCE_NAMES.values()), say(_("its table"))]
+        sources = [say(word) for word in SOURCE_WORDS]
         parts: list[Num] = []
         for key, (_label, symbol, *__) in PROPERTIES.items():
             code = self.model.formula(self.model.results[f"{side}_{key}_source"])
@@ -168,7 +169,7 @@ class Form(Canvas):
         self.write(
             row,
             column + 1,
-            Sym("IFERROR", apply("IF", checks.VALID, checks.joined(*parts), ""), ""),
+            Sym("IFERROR", apply("IF", checks.VALID, joined(*parts), ""), ""),
             "note",
             3,
             text_wrap=False,
@@ -203,7 +204,7 @@ class Form(Canvas):
     def messages(self) -> None:
         say, sheet = self.document.say, self.model.checks
         self._next(5)
-        title = checks.joined(
+        title = joined(
             say(_("Warnings and errors: ")),
             sheet.count,
             apply(

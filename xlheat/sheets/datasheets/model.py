@@ -9,6 +9,7 @@ from typing import Any
 from xlheat import quantities as q
 from xlheat.errors import NA
 from xlheat.fluids.names import CUSTOM, TABLE
+from xlheat.fluids.stored.cells import joined
 from xlheat.functions.flows import BASES
 from xlheat.functions.numbers import read_quantity
 from xlheat.functions.units import conversion
@@ -167,7 +168,7 @@ class Model:
         column = len(sheet.widths) + 1
         same: Num = Sym("TRUE")
         if cells := self._entered.get(sheet):
-            entered = Sym("IFERROR", checks.joined(*(part for cell in cells for part in (cell, "|"))), "?")
+            entered = Sym("IFERROR", joined(*(part for cell in cells for part in (cell, "|"))), "?")
             label = _("The inputs of the sheet {name}, to tell it from a copy")
             same = entered == self.checks.keep(label.format(name=sheet.name), entered)
         sheet.write(2, column, same, "hidden")

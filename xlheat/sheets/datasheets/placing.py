@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from xlheat.sheets.document import Canvas
 from xlheat.symbolic import Num
-from xlheat.symbolic.operand import Sym, is_row
+from xlheat.symbolic.operand import Sym, is_row, walk
 from xlheat.symbolic.steps import Entry, Trace
 
 _LONGEST_INLINED = 450
@@ -34,20 +34,6 @@ def _parts(node: Sym) -> Sequence[Num]:
     return node.args
 
 
-def _ordered(roots: Sequence[Sym]) -> Iterator[Sym]:
-    """Every node that the roots need, parts before the whole."""
-    seen: set[int] = set()
-    stack = [(root, False) for root in roots]
-    while stack:
-        node, ready = stack.pop()
-        if ready:
-            yield node
-        elif id(node) not in seen:
-            seen.add(id(node))
-            stack.append((node, True))
-            stack.extend((part, False) for part in _parts(node) if type(part) is Sym)
-
-
 def _conjuncts(condition: Num) -> Iterable[Sym]:
     return condition.args if condition.op == "AND" else (condition,)
 
@@ -59,7 +45,7 @@ class Placing:
         """`look_up` makes the formula for a table of typical values, from the table, a column and the word."""
         self._look_up = look_up
         tops = [root for root in roots if isinstance(root, Sym)]
-        self._nodes = list(_ordered(tops))  # an identity is a key only while its node lives
+        self._nodes = list(walk(tops, _parts))  # an identity is a key only while its node lives
         self._inlined = self._worth_inlining(trace, tops)
         cells: dict[int, dict[int, Sym]] = {}
         for node in self._nodes:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import reduce
 
 from xlheat import quantities as q
+from xlheat.fluids.stored.cells import joined
 from xlheat.functions.sizes import BWG, FRACTIONS
-from xlheat.sheets.datasheets.checks import joined
 from xlheat.symbolic import Num, aside, step
 from xlheat.symbolic.operand import Sym, apply
 from xlheat.text import _

@@ -13,10 +13,11 @@ from xlheat.fluids.stored.records import DEGREES, GAS, LIQUID, TERMS, UNIT, Reco
 from xlheat.fluids.stored.slots import refilled
 from xlheat.fluids.stored.tables import FLUID_COLUMNS, LOWERED, RAISED, STREAMS, TILE_COLUMNS, dictionaries, laid_out
 from xlheat.sheets.document import Canvas, Document
-from xlheat.sheets.fluids.places import DATA, FLUIDS, FORMAT, KEYS, SERIES, TILES, TOP, constants
+from xlheat.sheets.fluids.places import FLUIDS, FORMAT, KEYS, SERIES, TILES, TOP, constants
 from xlheat.symbolic import Num
 from xlheat.symbolic.operand import Sym, apply
 from xlheat.text import Text, _, in_context
+from xlheat.workbook.datasheet import FLUID_DATA
 
 _TERM_ROWS = {"i": DEGREES[0], "j": DEGREES[1], "raised": RAISED, "lowered": LOWERED}
 
@@ -42,7 +43,7 @@ class SheetLibrary:
         sheet.write_row(TOP - 2, 0, ["name", *FLUID_COLUMNS, *TILE_COLUMNS])
         for (row, column), value in constants(tables):
             (sheet.write_string if isinstance(value, str) else sheet.write_number)(row - 1, column - 1, value)
-        document.define(DATA, canvas.area(1, 1, TOP - 1 + len(tables.series), SERIES - 1 + len(TERMS)))
+        document.define(FLUID_DATA, canvas.area(1, 1, TOP - 1 + len(tables.series), SERIES - 1 + len(TERMS)))
         self.dictionaries = self._cells(2, 1), self._cells(3, 1)
         self._terms = {name: self._cells(row, SERIES, 1, len(TERMS)) for row, name in enumerate(_TERM_ROWS, 4)}
 

@@ -7,8 +7,6 @@ from collections.abc import Iterator, Sequence
 from xlheat.fluids.stored.tables import FLUID_COLUMNS, TILE_COLUMNS, Tables
 from xlheat.workbook.nodes import Position
 
-DATA = "xlheat_fluid_data"
-"""The defined name of all the cells."""
 FORMAT = 2.0
 """In the first cell. It changes when the columns or the terms do."""
 TOP = 9

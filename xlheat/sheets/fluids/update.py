@@ -16,8 +16,9 @@ from xlheat.fluids.stored.records import LINE_SERIES, RECORD_FIELDS, TERMS, TILE
 from xlheat.fluids.stored.slots import refilled
 from xlheat.fluids.stored.tables import FLUID_COLUMNS, SLOT_TILES, STREAMS, TILE_COLUMNS, Numbers, laid_out
 from xlheat.functions.units import conversion
-from xlheat.sheets.fluids.places import DATA, FLUIDS, FORMAT, KEYS, SERIES, TILES, TOP, constants
+from xlheat.sheets.fluids.places import FLUIDS, FORMAT, KEYS, SERIES, TILES, TOP, constants
 from xlheat.workbook.book import Book, Cell
+from xlheat.workbook.datasheet import FLUID_DATA
 from xlheat.workbook.named import Reader, cells_of, shown_unit
 
 _INPUTS = {
@@ -28,7 +29,7 @@ _INPUTS = {
 
 
 def _sheet(book: Book, read: Reader) -> str:
-    area = book.area_of(book.find_name(DATA))
+    area = book.area_of(book.find_name(FLUID_DATA))
     if area is None or (area.top, area.left) != (1, 1) or read((area.sheet or "", (1, 1))) != FORMAT:
         raise FileError(
             "The sheet of fluid data has been altered, or is from a later xlheat. Move the inputs into a new "
@@ -95,7 +96,7 @@ def updates(book: Book, read: Reader, inputs: Mapping[str, object] | None = None
 
     `inputs` are the datasheet's in SI, for a caller that has them already.
     """
-    if book.find_name(DATA) is None:
+    if book.find_name(FLUID_DATA) is None:
         return {}
     present = slots(book, read)
     wanted = refilled(_inputs(book, read) if inputs is None else inputs, present)
